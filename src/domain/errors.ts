@@ -1,0 +1,66 @@
+/** Stable names for what can go wrong. Clients see them as `extensions.code` or `RunError.code`. */
+export type ErrorCode =
+  /** A file cannot be read. */
+  | 'INVALID_FILE'
+  /** An option, parameter, objective or id is wrong. */
+  | 'BAD_USER_INPUT'
+  | 'INVALID_EXPRESSION'
+  | 'LIMIT_EXCEEDED'
+  /** No legal solution can exist. */
+  | 'INFEASIBLE'
+  /** The algorithm cannot optimise the objective, or the circuit lacks what the problem needs. */
+  | 'UNSUPPORTED'
+  | 'NOT_FOUND'
+  | 'CONFLICT'
+  | 'INVALID_PLUGIN'
+  | 'PLUGIN_FAILED'
+  | 'PLUGIN_UNRESPONSIVE'
+  | 'COST_MODEL_FAILED'
+  /** What an algorithm returned is not a solution at all. */
+  | 'MALFORMED_SOLUTION'
+  /** The solution breaks a constraint. */
+  | 'ILLEGAL_SOLUTION'
+  | 'INTERRUPTED'
+  | 'INTERNAL_SERVER_ERROR';
+
+/** A place in a user's file or expression. Lines and columns count from 1. */
+export interface SourceLocation {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** An error as plain data, which can cross threads and be stored. */
+export interface Failure extends SourceLocation {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+/** An error that a user can act on. Its message starts with the location, if there is one. */
+export class NetkilnError extends Error {
+  override readonly name = 'NetkilnError';
+
+  constructor(
+    readonly code: ErrorCode,
+    reason: string,
+    readonly location: SourceLocation = {},
+  ) {
+    const { file, line, column } = location;
+    const place = [file, line, column].filter((part) => part !== undefined).join(':');
+    super(file === undefined ? reason : `${place}: ${reason}`);
+  }
+
+  static from({ code, message, ...location }: Failure): NetkilnError {
+    return Object.assign(new NetkilnError(code, message, location), { message });
+  }
+
+  toFailure(): Failure {
+    return { code: this.code, message: this.message, ...this.location };
+  }
+}
+
+/** The message of anything that can be thrown. */
+export function messageOf(thrown: unknown): string {
+  const hasMessage = typeof thrown === 'object' && thrown !== null && 'message' in thrown;
+  return String(hasMessage ? thrown.message : thrown);
+}

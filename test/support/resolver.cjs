@@ -1,0 +1,16 @@
+// Tests name the source but run the build, which is also what worker threads load.
+const path = require('node:path');
+
+const root = path.resolve(__dirname, '../..');
+const tests = path.join(root, 'test');
+
+module.exports = (request, options) => {
+  if (!options.basedir.startsWith(tests) || !/^\..*\.js$/.test(request)) {
+    return options.defaultResolver(request, options);
+  }
+  const target = path.resolve(options.basedir, request);
+  const file = target.startsWith(tests)
+    ? target.replace(/\.js$/, '.ts')
+    : path.join(root, 'dist', path.relative(root, target));
+  return options.defaultResolver(file, options);
+};
