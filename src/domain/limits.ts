@@ -1,3 +1,5 @@
+import { NetkilnError, type SourceLocation } from './errors.js';
+
 /** How large an input may be. Readers check declared counts against these before they allocate. */
 export interface InputLimits {
   /** Bytes of all the files of one circuit, as sent. */
@@ -20,3 +22,32 @@ export const DEFAULT_LIMITS: InputLimits = {
   nets: 10_000_000,
   pins: 50_000_000,
 };
+
+const COUNTED: Record<keyof InputLimits, string> = {
+  uploadBytes: 'bytes',
+  textBytes: 'bytes after decompression',
+  files: 'files',
+  vertices: 'vertices',
+  nets: 'nets',
+  pins: 'pins',
+};
+
+export function limitExceeded(
+  limits: InputLimits,
+  limit: keyof InputLimits,
+  location?: SourceLocation,
+  found?: number,
+): NetkilnError {
+  const amount = `${found ?? 'too many'} ${COUNTED[limit]}`;
+  const reason = `${amount}: the limit "${limit}" is ${limits[limit]}`;
+  return new NetkilnError('LIMIT_EXCEEDED', reason, location);
+}
+
+export function checkLimit(
+  limits: InputLimits,
+  limit: keyof InputLimits,
+  found: number,
+  location?: SourceLocation,
+): void {
+  if (found > limits[limit]) throw limitExceeded(limits, limit, location, found);
+}

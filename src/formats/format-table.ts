@@ -1,0 +1,56 @@
+import type { Circuit } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { Hypergraph } from '../domain/hypergraph.js';
+import type { InputLimits } from '../domain/limits.js';
+import { readHgr } from './hgr.js';
+import { readAreas, readNet } from './net-are.js';
+import { readFixedBlocks } from './partition.js';
+import type { TextFile } from './text/text-file.js';
+
+export interface Format {
+  /** As written in messages; the first is the usual one. */
+  readonly extensions: readonly string[];
+  /** A circuit has exactly one design. Other files serve it. */
+  readonly isDesign?: boolean;
+  /** Whether one circuit may have several files of this format. */
+  readonly repeats?: boolean;
+  /** Matches the opening lines, once they are trimmed and rid of comments and blank lines. */
+  readonly signature: RegExp;
+  /** The views that the files add to those read so far. */
+  read(files: readonly TextFile[], limits: InputLimits, circuit: Circuit): Circuit;
+}
+
+function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
+  if (hypergraph) return hypergraph;
+  const reason = 'this file needs a design that has a hypergraph';
+  throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
+}
+
+/** Every input format, in the order of reading: a format comes after those that it needs. */
+export const FORMATS: readonly Format[] = [
+  {
+    extensions: ['hgr', 'hmetis'],
+    isDesign: true,
+    signature: /^\d+ \d+( \d+)?(\n\d[\d ]*(\n|$)|$)/,
+    read: ([file], limits) => ({ hypergraph: readHgr(file, limits) }),
+  },
+  {
+    extensions: ['netD', 'net'],
+    isDesign: true,
+    signature: /^(-?\d+\n){5}\S+ s\b/i,
+    read: ([file], limits) => ({ hypergraph: readNet(file, limits) }),
+  },
+  {
+    extensions: ['are'],
+    signature: /^[ap]\d+ \d+(\n|$)/i,
+    read: ([file], _, circuit) => ({ hypergraph: readAreas(file, hypergraphFor(file, circuit)) }),
+  },
+  {
+    extensions: ['fix'],
+    // Without a free vertex it could as well be a solution.
+    signature: /^(?=[-\d\n]*$)(\d+\n)*-1(\n|$)/,
+    read: ([file], _, circuit) => ({
+      fixedBlock: readFixedBlocks(file, hypergraphFor(file, circuit).vertexCount),
+    }),
+  },
+];

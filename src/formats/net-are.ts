@@ -1,0 +1,84 @@
+import { vertexName, type Hypergraph } from '../domain/hypergraph.js';
+import type { InputLimits } from '../domain/limits.js';
+import { NetCollector } from '../domain/net-collector.js';
+import { LineScanner } from './text/line-scanner.js';
+import { invalidAt, quote, type TextFile } from './text/text-file.js';
+import { weightReader } from './weights.js';
+
+/** Reads an ACM/SIGDA `.net` or ISPD98 `.netD` file. Cells `a0...` come first, then pads `p1...`. */
+export function readNet(file: TextFile, limits: InputLimits): Hypergraph {
+  const scanner = new LineScanner(file);
+  const headerLine = (read: () => number): number => {
+    scanner.nextRecord();
+    const value = read();
+    scanner.endRecord();
+    return value;
+  };
+  headerLine(() => scanner.integer('the opening 0'));
+  const pinCount = headerLine(() => scanner.count(limits, 'pins', 5));
+  const netCount = headerLine(() => scanner.count(limits, 'nets', 5));
+  const netCountPlace = scanner.place();
+  // Every module gets a name, so a tiny file must not declare millions.
+  const vertexCount = headerLine(() => scanner.count(limits, 'vertices', 1));
+  if (vertexCount === 0) throw scanner.error('a netlist needs at least one module');
+  const cellCount = 1 + headerLine(() => scanner.integer('the pad offset', -1, vertexCount - 1));
+  const padCount = vertexCount - cellCount;
+
+  const readModule = (): number => {
+    const name = scanner.word('a module');
+    const index = /^[ap]\d+$/i.test(name) ? Number(name.slice(1)) : NaN;
+    const isCell = name[0] === 'a' || name[0] === 'A';
+    if (isCell && index < cellCount) return index;
+    if (!isCell && index >= 1 && index <= padCount) return cellCount + index - 1;
+    const pads = padCount > 0 ? ` or a pad p1 to p${padCount}` : '';
+    throw scanner.unexpected(`a cell a0 to a${cellCount - 1}${pads}`);
+  };
+
+  const nets = new NetCollector(vertexCount);
+  for (let pin = 0; pin < pinCount; pin++) {
+    scanner.requireRecord('pins', pin, pinCount);
+    const vertex = readModule();
+    const mark = scanner.word('"s" or "l"').toLowerCase();
+    if (mark === 's') nets.openNet();
+    else if (pin === 0) throw scanner.unexpected('"s" to open the first net');
+    else if (mark !== 'l') throw scanner.unexpected('"s" or "l"');
+    nets.addPin(vertex);
+    while (scanner.hasField()) {
+      if (!/^([iob]|\d+)$/i.test(scanner.word('a direction'))) {
+        throw scanner.unexpected('the direction I, O or B');
+      }
+    }
+  }
+  scanner.endFile(`the ${pinCount} pins that the header declares`);
+  if (nets.netCount !== netCount) {
+    throw invalidAt(netCountPlace, `${netCount} nets are declared but ${nets.netCount} are listed`);
+  }
+  const vertexNames = Array.from({ length: vertexCount }, (_, vertex) =>
+    vertex < cellCount ? `a${vertex}` : `p${vertex - cellCount + 1}`,
+  );
+  return { ...nets.finish(), vertexNames };
+}
+
+/** Reads an `.are` file, which gives every named vertex its weight. */
+export function readAreas(file: TextFile, graph: Hypergraph): Hypergraph {
+  const scanner = new LineScanner(file);
+  if (!graph.vertexNames) {
+    throw scanner.error('areas need a design that names its modules, such as a .net or .netD file');
+  }
+  const vertexOf = new Map(graph.vertexNames.map((name, vertex) => [name, vertex]));
+  const vertexWeight = new Float64Array(graph.vertexCount).fill(NaN);
+  const readArea = weightReader(scanner, 'an area');
+  while (scanner.nextRecord()) {
+    const name = scanner.word('a module');
+    const vertex = vertexOf.get(name) ?? vertexOf.get(name.toLowerCase());
+    if (vertex === undefined) throw scanner.error(`the design has no module ${quote(name)}`);
+    if (!Number.isNaN(vertexWeight[vertex])) throw scanner.error(`${quote(name)} is listed twice`);
+    vertexWeight[vertex] = readArea();
+    scanner.endRecord();
+  }
+  const missing = vertexWeight.findIndex(Number.isNaN);
+  if (missing >= 0) {
+    throw scanner.error(`the file ends with no area for ${quote(vertexName(graph, missing))}`);
+  }
+  return { ...graph, vertexWeight };
+}

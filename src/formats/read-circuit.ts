@@ -1,0 +1,73 @@
+import type { Circuit, SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import { DEFAULT_LIMITS, type InputLimits } from '../domain/limits.js';
+import { FORMATS, type Format } from './format-table.js';
+import { decodeFiles } from './text/decode.js';
+import { extensionOf, quote, type TextFile } from './text/text-file.js';
+
+/** How much of a file may tell its format: enough to get past a licence. */
+const OPENING_LENGTH = 32_768;
+
+/** Reads the files of one design, given in any order. */
+export function readCircuit(
+  files: readonly SourceFile[],
+  limits: InputLimits = DEFAULT_LIMITS,
+): Circuit {
+  if (files.length === 0) throw new NetkilnError('BAD_USER_INPUT', 'a circuit needs a file');
+  const inputs = decodeFiles(files, limits).map((file) => ({ file, format: formatOf(file) }));
+
+  const design = inputs.find(({ format }) => format.isDesign);
+  if (!design) {
+    const designs = listed(FORMATS.filter((format) => format.isDesign));
+    const { file, format } = inputs[0];
+    throw refusal(file, `this ${listed([format])} file needs its design as well (${designs})`);
+  }
+  for (const { file, format } of inputs) {
+    if (format.isDesign && file !== design.file && !(format === design.format && format.repeats)) {
+      throw refusal(file, `a circuit has one design, and ${quote(design.file.name)} is another`);
+    }
+  }
+
+  let circuit: Circuit = {};
+  for (const format of FORMATS) {
+    const own = inputs.filter((input) => input.format === format).map(({ file }) => file);
+    if (own.length > 1 && !format.repeats) {
+      const other = quote(own[0].name);
+      throw refusal(own[1], `a circuit has one ${listed([format])} file, and ${other} is another`);
+    }
+    if (own.length > 0) circuit = { ...circuit, ...format.read(own, limits, circuit) };
+  }
+  return circuit;
+}
+
+/** The name decides, unless the content fits one other format and not the named one. */
+function formatOf(file: TextFile): Format {
+  const extension = extensionOf(file.name);
+  const named = FORMATS.find(({ extensions }) =>
+    extensions.some((known) => known.toLowerCase() === extension),
+  );
+  const opening = openingOf(file);
+  const fitting = FORMATS.filter(({ signature }) => signature.test(opening));
+  if (fitting.length === 1) return fitting[0];
+  if (named) return named;
+  const start = quote(opening.split('\n', 1)[0]);
+  throw refusal(file, `unknown format, starting ${start}; expected one of ${listed(FORMATS)}`);
+}
+
+function openingOf({ text }: TextFile): string {
+  return text
+    .slice(0, OPENING_LENGTH)
+    .replace(/\/\*[^]*?(\*\/|$)|(\/\/|[#%]).*/g, '')
+    .split('\n')
+    .map((line) => line.trim().replace(/\s+/g, ' '))
+    .filter((line) => line !== '')
+    .join('\n');
+}
+
+function listed(formats: readonly Format[]): string {
+  return formats.map(({ extensions }) => `.${extensions[0]}`).join(', ');
+}
+
+function refusal(file: TextFile, reason: string): NetkilnError {
+  return new NetkilnError('INVALID_FILE', reason, { file: file.name });
+}

@@ -1,0 +1,51 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { NetkilnError, type SourceLocation } from '../../domain/errors.js';
+
+/** A decoded file, as `decodeFiles` gives it. */
+export interface TextFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A position in a file. Its line and column are worked out only when an error needs them. */
+export interface Place {
+  readonly file: TextFile;
+  readonly offset: number;
+}
+
+const QUOTE_LENGTH = 40;
+
+export function locate({ file, offset }: Place): Required<SourceLocation> {
+  let line = 1;
+  let lineStart = 0;
+  for (;;) {
+    const end = file.text.indexOf('\n', lineStart);
+    if (end < 0 || end >= offset) return { file: file.name, line, column: offset - lineStart + 1 };
+    line++;
+    lineStart = end + 1;
+  }
+}
+
+export function invalidAt(place: Place, reason: string): NetkilnError {
+  return new NetkilnError('INVALID_FILE', reason, locate(place));
+}
+
+/** A user's text for an error message: in quotes, on one line, and clipped. */
+export function quote(text: string): string {
+  const clipped = text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}…` : text;
+  return `"${clipped.replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+/** A hint to append to a message about an unknown name, if a known name is close to it. */
+export function suggestion(name: string, known: Iterable<string>): string {
+  const candidates = [...known].filter((other) => other.length <= QUOTE_LENGTH);
+  if (candidates.length === 0 || name.length > QUOTE_LENGTH) return '';
+  const nearest = closest(name, candidates);
+  return distance(name, nearest) <= name.length / 3 ? `; did you mean ${quote(nearest)}?` : '';
+}
+
+/** The extension in lower case, without its dot and ignoring a final `.gz` or `.txt`. */
+export function extensionOf(name: string): string {
+  const bare = name.toLowerCase().replace(/(\.txt)?(\.gz)?$/, '');
+  return /\.([a-z0-9]+)$/.exec(bare)?.[1] ?? '';
+}
