@@ -1,0 +1,62 @@
+import type { z } from 'zod';
+import type { Control, Effort } from '../algorithms/control.js';
+import type { Objective, ProblemTypes } from '../algorithms/search/objective.js';
+import type { Declaration, Dependent, Injected, Injections, Parameters } from './declaration.js';
+import type { ProblemId, Problems } from './problems.js';
+
+/** Everything that an algorithm is given besides the instance and its services. */
+export interface Run<
+  Types extends ProblemTypes = ProblemTypes,
+  Values = Record<string, unknown>,
+> extends Control {
+  /** The declared parameters, validated and with defaults filled in. */
+  readonly parameters: Values;
+  readonly objective: Objective<Types>;
+  /** A solution to improve, if the user gave one. It is well-formed, but may not be legal. */
+  readonly start: Types['solution'] | undefined;
+}
+
+/** An objective as a user states it. */
+export interface ObjectiveRequest {
+  readonly terms: readonly {
+    /** A cost model's id, or an expression. */
+    readonly costModel: string;
+    readonly weight?: number;
+    readonly goal?: number;
+    readonly limit?: number;
+  }[];
+  readonly aggregator?: string;
+  readonly parameters?: unknown;
+}
+
+export interface Algorithm<
+  Types extends ProblemTypes = ProblemTypes,
+  Schema extends z.ZodObject = z.ZodObject,
+  Inject extends Injections = Injections,
+>
+  extends Declaration, Dependent<Inject> {
+  readonly problem: string;
+  readonly parameters?: Parameters<Schema>;
+  /** What each effort means in parameters. A parameter that the user sets wins. */
+  readonly presets?: Partial<Record<Effort, Partial<z.input<Schema>>>>;
+  /**
+   * For an algorithm that cannot follow `run.objective` in general: the cost models that it can
+   * minimise, one at a time. Any other objective is refused.
+   */
+  readonly optimises?: readonly string[];
+  /** The objective when the user states none, if it is not the problem's. */
+  readonly defaultObjective?: ObjectiveRequest;
+  solve(
+    instance: Types['instance'],
+    run: Run<Types, z.output<Schema>>,
+    services: Injected<Inject>,
+  ): Types['solution'] | Promise<Types['solution']>;
+}
+
+export function defineAlgorithm<
+  Id extends ProblemId,
+  Schema extends z.ZodObject,
+  Inject extends Injections,
+>(algorithm: Algorithm<Problems[Id], Schema, Inject> & { readonly problem: Id }): Algorithm {
+  return algorithm;
+}

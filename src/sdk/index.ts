@@ -1,0 +1,21 @@
+export { z } from 'zod';
+
+export { defineAggregator, type Aggregator } from './aggregator.js';
+export { defineAlgorithm, type Algorithm, type ObjectiveRequest, type Run } from './algorithm.js';
+export { defineCostModel, type CostModel, type Evaluator } from './cost-model.js';
+export { definePlugin, type Plugin } from './plugin.js';
+export type { ProblemId, Problems } from './problems.js';
+
+export type { Control, Effort, Progress } from '../algorithms/control.js';
+export type { Random } from '../algorithms/random.js';
+export type { CostTracker, Objective, Term } from '../algorithms/search/objective.js';
+
+export { incidenceOf, type Hypergraph } from '../domain/hypergraph.js';
+export {
+  blockWeights,
+  FREE,
+  netConnectivity,
+  type Partition,
+  type PartitionInstance,
+} from '../domain/partition/instance.js';
+export type { PartitionNet, Relocation } from '../domain/partition/net.js';
