@@ -4,8 +4,12 @@ import type { Watch } from './watch.js';
 /** A delta below this share of the cost is rounding error. */
 const ROUNDING = 1e-12;
 const STEP_SAMPLES = 200;
-/** A step this many times the lower quartile is a penalty step, not part of the landscape. */
+/**
+ * A step is a penalty if it is this many times both the small steps and the whole cost. The second
+ * test tells it from the steps of a leading term where the small ones only break ties.
+ */
 const PENALTY_RATIO = 20;
+const SMALL_STEP_QUANTILE = 0.1;
 
 /** The largest change of `cost` that counts as no change. */
 export function tolerance(cost: number): number {
@@ -38,20 +42,18 @@ export function typicalStep(space: SearchSpace, watch: Watch): number {
   }
   if (steps.length === 0) return 0;
   steps.sort((a, b) => a - b);
-  const ordinary = steps.filter((step) => step <= PENALTY_RATIO * steps[steps.length >> 2]);
+  const small = steps[Math.floor(SMALL_STEP_QUANTILE * steps.length)];
+  const largest = PENALTY_RATIO * Math.max(small, Math.abs(space.cost()));
+  const ordinary = steps.filter((step) => step <= largest);
   return ordinary.reduce((sum, step) => sum + step, 0) / ordinary.length;
 }
 
-/** Tries `moves` random moves and keeps those that do no harm. Says whether the cost fell. */
+/** Tries `moves` random moves and keeps those that do no harm. Says whether that helped. */
 export function climb(space: SearchSpace, moves: number, watch: Watch): boolean {
-  const noise = tolerance(space.cost());
-  let improved = false;
-  for (let move = 0; move < moves && !watch.stopped(); move++) {
-    const delta = space.propose();
-    settle(space, delta <= 0);
-    improved ||= delta < -noise;
-  }
-  return improved;
+  const cost = space.cost();
+  const violation = space.violation();
+  for (let move = 0; move < moves && !watch.stopped(); move++) settle(space, space.propose() <= 0);
+  return space.violation() < violation || space.cost() < cost - tolerance(cost);
 }
 
 /** Climbs until `patience` moves in a row have brought nothing. */

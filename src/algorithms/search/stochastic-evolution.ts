@@ -59,7 +59,7 @@ export function stochasticEvolution(
       p = Math.abs(cost - before) <= tolerance(cost) ? p + thresholdStep : threshold;
       if (cost < least - tolerance(least)) {
         // Steps shrink by orders of magnitude once the search gets inside a limit.
-        if (least - cost > unit * space.size) unit = typicalStep(space, watch);
+        unit = typicalStep(space, watch);
         least = cost;
         credit += reward;
         statistics.rewards++;

@@ -56,6 +56,7 @@ const ones = (bits) => bits.reduce((sum, bit) => sum + bit, 0);
 const landscapes = [
   ['a spin glass', glass],
   ['tiny costs', (bits) => 1e-15 * glass(bits)],
+  ['a cost with a tie-break', (bits) => Math.floor(glass(bits) / 16) + 1e-9 * ones(bits)],
   ['a hard limit', (bits) => glass(bits) + (ones(bits) > 5 ? 1e9 + 1e6 * ones(bits) : 0)],
 ].map(([name, costOf]) => [name, costOf, bruteForce(SIZE, costOf)]);
 
@@ -105,8 +106,10 @@ describe.each([...engines, ...baselines])('%s', (_, engine, parameters) => {
 });
 
 test('annealing starts where a typical rise has the stated chance, whatever the penalties', () => {
-  const costOf = (bits) => 3 * ones(bits) + 1e9 * (bits[0] + bits[1]);
-  const { startTemperature } = search(anneal, annealing, costOf).statistics;
+  const control = toyControl();
+  const space = new BitSpace(SIZE, (bits) => 3 * ones(bits) + 1e9 * bits[0], control.random);
+  space.load(new Int32Array(SIZE));
+  const { startTemperature } = anneal(space, annealing, control);
   expect(Math.exp(-3 / startTemperature)).toBeCloseTo(annealing.startAcceptance);
 });
 
