@@ -1,0 +1,97 @@
+import {
+  netConnectivity,
+  type Partition,
+  type PartitionInstance,
+} from '../../../domain/partition/instance.js';
+import type { Metric } from '../indexed-instance.js';
+import type { PartitionObjective } from './state.js';
+
+/**
+ * For a cost that is not a sum over nets: how much each net's being cut matters to it near a
+ * partition, in any unit.
+ */
+export type Guide = (partition: Partition) => Float64Array;
+
+/** The finite difference that measures the objective's slope, as a share of a term's range. */
+const STEP = 0.05;
+/** The mean of the integer weights: enough to tell prices apart to about a percent. */
+const MEAN_WEIGHT = 100;
+
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Whole weights in proportion to prices. A negative price becomes 0, a positive one at least 1. */
+export function integerWeights(prices: Float64Array): Float64Array {
+  const positive = prices.map((price) => Math.max(0, price));
+  const scale = (MEAN_WEIGHT * prices.length) / sumOf(positive);
+  return positive.map((price) => (price > 0 ? Math.max(1, Math.round(price * scale)) : 0));
+}
+
+/** A linear model of any objective: what it costs to cut each net. */
+export class NetPrices {
+  /** `km1` if a third block on a net costs at least half as much as the second, over all nets. */
+  readonly metric: Metric;
+  /** For each term that is a sum over nets, what it charges for a net's second block. */
+  private readonly charges: (Float64Array | undefined)[];
+
+  /** A term that is no sum over nets and has no guide is taken to follow the cut. */
+  constructor(
+    private readonly instance: PartitionInstance,
+    private readonly objective: PartitionObjective,
+    private readonly guides: ReadonlyMap<string, Guide> = new Map(),
+  ) {
+    this.charges = objective.terms.map((_, term) => this.chargeFor(term, 2));
+    const leanings = this.charges.map((second, term) => {
+      const third = this.chargeFor(term, 3);
+      if (!second || !third) return 0;
+      const total = sumOf(second.filter((_, net) => this.reaches(net, 3)));
+      return total > 0 ? sumOf(third) / total - 0.5 : 0;
+    });
+    this.metric = sumOf(Float64Array.from(leanings)) > 0 ? 'km1' : 'cut';
+  }
+
+  /** The prices near a partition. They are not negative, and sum to 1 unless they are all 0. */
+  around(partition: Partition, values = this.objective.values(partition)): Float64Array {
+    const { objective } = this;
+    const prices = new Float64Array(this.instance.hypergraph.netCount);
+    const cost = objective.combine(values);
+    for (const [index, term] of objective.terms.entries()) {
+      const step = STEP * term.range;
+      const slope = (objective.combine(values.with(index, values[index] + step)) - cost) / step;
+      const charge =
+        this.charges[index] ?? this.estimate(term.id, partition, values[index] - term.lowerBound);
+      for (let net = 0; net < prices.length; net++) prices[net] += slope * charge[net];
+    }
+    const positive = prices.map((price) => Math.max(0, price));
+    const total = sumOf(positive);
+    return total > 0 ? positive.map((price) => price / total) : positive;
+  }
+
+  private reaches(net: number, blocks: number): boolean {
+    const { parts, hypergraph } = this.instance;
+    return blocks <= Math.min(parts, hypergraph.netStart[net + 1] - hypergraph.netStart[net]);
+  }
+
+  /** What a term charges each net for going from `blocks - 1` to `blocks`, where it can. */
+  private chargeFor(termIndex: number, blocks: number): Float64Array | undefined {
+    const { net, terms } = this.objective;
+    const perNet = terms[termIndex].perNet?.bind(terms[termIndex]);
+    if (!perNet) return undefined;
+    return this.instance.hypergraph.netWeight.map((_, index) => {
+      if (!this.reaches(index, blocks)) return 0;
+      net.index = index;
+      net.blocks = blocks - 1;
+      const before = perNet(net);
+      net.blocks = blocks;
+      return perNet(net) - before;
+    });
+  }
+
+  /** A guide's figures, scaled so that the cut nets account for the term's `excess`. */
+  private estimate(id: string, partition: Partition, excess: number): Float64Array {
+    const shares = this.guides.get(id)?.(partition) ?? this.instance.hypergraph.netWeight;
+    const blocks = netConnectivity(this.instance, partition);
+    const cutTotal = sumOf(shares.filter((_, net) => blocks[net] > 1));
+    const scale = cutTotal > 0 ? Math.max(0, excess) / cutTotal : 0;
+    return shares.map((share) => share * scale);
+  }
+}
