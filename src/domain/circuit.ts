@@ -1,4 +1,7 @@
 import type { Hypergraph } from './hypergraph.js';
+import type { IdleProfile } from './idle-profile.js';
+import type { Library } from './netlist/library.js';
+import type { Netlist } from './netlist/netlist.js';
 
 /** A file as the user gave it, perhaps gzipped. Its name is a label, never a path to open. */
 export interface SourceFile {
@@ -11,4 +14,10 @@ export interface Circuit {
   readonly hypergraph?: Hypergraph;
   /** For each vertex of the hypergraph, the block that it must lie in, or -1 if it is free. */
   readonly fixedBlock?: Int32Array;
+  /** A netlist also gives the hypergraph, numbered as `hypergraphOf` describes. */
+  readonly netlist?: Netlist;
+  /** The cells of the Liberty files, if any were given. `netlist.library` adds the built-in ones. */
+  readonly library?: Library;
+  /** For each vertex of the hypergraph, when it is idle. */
+  readonly idleProfile?: IdleProfile;
 }

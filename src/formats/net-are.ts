@@ -54,7 +54,7 @@ export function readNet(file: TextFile, limits: InputLimits): Hypergraph {
     throw invalidAt(netCountPlace, `${netCount} nets are declared but ${nets.netCount} are listed`);
   }
   const vertexNames = Array.from({ length: vertexCount }, (_, vertex) =>
-    vertex < cellCount ? `a${vertex}` : `p${vertex - cellCount + 1}`,
+    moduleName(vertex, cellCount),
   );
   return { ...nets.finish(), vertexNames };
 }
@@ -81,4 +81,29 @@ export function readAreas(file: TextFile, graph: Hypergraph): Hypergraph {
     throw scanner.error(`the file ends with no area for ${quote(vertexName(graph, missing))}`);
   }
   return { ...graph, vertexWeight };
+}
+
+/** Writes a `.netD` file and its `.are` file. The first pin of each net is taken as its driver. */
+export function writeNetAndAreas(
+  graph: Hypergraph,
+  cellCount: number,
+): { net: string; areas: string } {
+  const { netCount, vertexCount, netStart, pinVertex } = graph;
+  const lines: (string | number)[] = [0, pinVertex.length, netCount, vertexCount, cellCount - 1];
+  for (let net = 0; net < netCount; net++) {
+    for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+      lines.push(
+        `${moduleName(pinVertex[pin], cellCount)} ${pin === netStart[net] ? 's O' : 'l I'}`,
+      );
+    }
+  }
+  const areas = Array.from(
+    graph.vertexWeight,
+    (area, v) => `${moduleName(v, cellCount)} ${area}\n`,
+  );
+  return { net: `${lines.join('\n')}\n`, areas: areas.join('') };
+}
+
+function moduleName(vertex: number, cellCount: number): string {
+  return vertex < cellCount ? `a${vertex}` : `p${vertex - cellCount + 1}`;
 }

@@ -124,7 +124,7 @@ function cutMatrix({ pairCut, rows, blocksPerRow }: PartitionSummary): Markup[] 
   ];
   for (let a = 0; a < rows; a++) {
     const middle = (a + 0.5) * pitch;
-    if (a % Math.ceil(rows / 10) === 0) {
+    if (a % Math.ceil(rows / MAX_FIGURES) === 0) {
       const style = { ...CENTRED, fill: MUTED };
       marks.push(
         label(left + middle, -5, nameOf(a), style),

@@ -1,0 +1,26 @@
+// Writes the circuits in examples/. After a build: node dist/scripts/write-examples.js [FOLDER]
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
+import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
+import { FREE } from '../src/domain/partition/instance.js';
+import { writeNetAndAreas } from '../src/formats/net-are.js';
+import { writeHgr, writePartition } from '../src/formats/partition.js';
+
+const folder = process.argv[2] ?? 'examples';
+const write = (name: string, text: string): void => writeFileSync(path.join(folder, name), text);
+
+const soc = generateCircuit({ name: 'soc', size: 3000 });
+const socGraph = hypergraphOf(soc);
+write('soc.hgr', writeHgr(socGraph));
+
+// The first half of the input pads lies on one die and the second half on the other.
+const fixedBlock = new Int32Array(socGraph.vertexCount).fill(FREE);
+fixedBlock.fill(0, soc.cellCount).fill(1, soc.cellCount + (soc.inputs.nets.length >> 1));
+write('soc.fix', writePartition(fixedBlock));
+
+const controller = generateCircuit({ name: 'controller', size: 200, seed: 2 });
+const weighted = { ...hypergraphOf(controller), vertexWeight: areaWeights(controller) };
+const { net, areas } = writeNetAndAreas(weighted, controller.cellCount);
+write('controller.netD', net);
+write('controller.are', areas);
