@@ -5,6 +5,7 @@ export { defineAlgorithm, type Algorithm, type ObjectiveRequest, type Run } from
 export { defineCostModel, type CostModel, type Evaluator } from './cost-model.js';
 export { definePlugin, type Plugin } from './plugin.js';
 export type { ProblemId, Problems } from './problems.js';
+export { CircuitSource } from './services/circuit-source.js';
 
 export type { Control, Effort, Progress } from '../algorithms/control.js';
 export type { Random } from '../algorithms/random.js';

@@ -21,6 +21,8 @@ export interface Term<Types extends ProblemTypes = ProblemTypes> {
   /** Membership is 1 at `lowerBound` and falls linearly to 0 at `goal`. */
   readonly lowerBound: number;
   readonly goal: number;
+  /** The default goal, above `lowerBound`: about what a solution costs that nobody optimised. */
+  readonly ceiling: number;
   /** A positive measure of how far the term's values lie apart, normally `goal - lowerBound`. */
   readonly range: number;
   /** Present if the term is a sum over nets: the share of one net. */

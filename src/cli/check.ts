@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { DEFAULT_LIMITS } from '../domain/limits.js';
+import { supervise } from '../engine/execution/supervisor.js';
+import { planScoring } from '../engine/plan.js';
+import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
+import { readCircuitFiles, readSource } from './files.js';
+import { hangTimeoutOption } from './flags.js';
+import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
+import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
+import { addProblemCommands, type Invocation } from './problem-commands.js';
+import { reportJson, reportText } from './report.js';
+import { print } from './text.js';
+
+interface CheckFlags extends ObjectiveFlags {
+  readonly solution: string;
+  readonly plugin?: string[];
+  readonly hangTimeout: number;
+  readonly json?: boolean;
+}
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description("Check and score a solution, ours or another tool's.")
+    .requiredOption('--solution <file>', 'the solution to check');
+  addObjectiveFlags(command)
+    .addOption(pluginOption())
+    .addOption(hangTimeoutOption())
+    .option('--json', 'print the verdict as one JSON object')
+    .addHelpText(
+      'after',
+      '\nExample:\n  netkiln check partition ibm01.hgr --solution ibm01.part --parts 4',
+    );
+  addProblemCommands(command, (invocation) => check(invocation, command.opts<CheckFlags>()));
+}
+
+async function check({ problem, files, options }: Invocation, flags: CheckFlags): Promise<void> {
+  const plugins = await locatePlugins(flags.plugin);
+  const catalog = await loadCatalog(plugins);
+  const objective = objectiveFrom(flags, catalog);
+  const { solutions } = await supervise(
+    {
+      kind: 'score',
+      plugins,
+      spec: planScoring(catalog, { problem: problem.id, options, objective }),
+      circuit: readCircuitFiles(files),
+      solution: { file: readSource(flags.solution) },
+      limits: DEFAULT_LIMITS,
+    },
+    { hangSeconds: flags.hangTimeout },
+  );
+  const { report } = solutions[0];
+  print(
+    flags.json
+      ? JSON.stringify({ problem: problem.id, ...reportJson(report) })
+      : `${flags.solution}: ${report.legal ? 'legal' : 'NOT LEGAL'}\n${reportText(report)}`,
+  );
+  if (!report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+}

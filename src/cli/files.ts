@@ -1,0 +1,53 @@
+import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import type { SourceFile } from '../domain/circuit.js';
+import { messageOf, NetkilnError } from '../domain/errors.js';
+import { DEFAULT_LIMITS } from '../domain/limits.js';
+
+/** Runs a file operation, and words its failure without the system call's name. */
+function onFile<Result>(file: string, verb: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (thrown) {
+    if (thrown instanceof NetkilnError) throw thrown;
+    const cause = getSystemErrorMap().get((thrown as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    throw new NetkilnError('INVALID_FILE', `cannot ${verb}: ${cause ?? messageOf(thrown)}`, {
+      file,
+    });
+  }
+}
+
+export function readSource(file: string): SourceFile {
+  return onFile(file, 'read', () => {
+    const { size } = statSync(file);
+    const limit = DEFAULT_LIMITS.textBytes;
+    if (size <= limit) return { name: file, bytes: readFileSync(file) };
+    throw new NetkilnError('LIMIT_EXCEEDED', `${size} bytes, above the limit of ${limit}`, {
+      file,
+    });
+  });
+}
+
+/** A circuit is named after its first file. */
+export function readCircuitFiles(files: readonly string[]): { name: string; files: SourceFile[] } {
+  return { name: path.basename(files[0]), files: files.map(readSource) };
+}
+
+/** Refuses, before any work is done, an output that cannot be written or would replace an input. */
+export function checkWritable(file: string, inputs: readonly string[]): void {
+  onFile(file, 'write', () => {
+    if (!existsSync(file)) return accessSync(path.dirname(file), constants.W_OK);
+    const target = statSync(file);
+    if (target.isDirectory()) throw new Error('it is a folder');
+    const same = inputs
+      .map((input) => statSync(input))
+      .some((s) => s.ino === target.ino && s.dev === target.dev);
+    if (same && target.isFile()) throw new Error("it is one of the circuit's files");
+    accessSync(file, constants.W_OK);
+  });
+}
+
+export function writeOutput(file: string, text: string): void {
+  onFile(file, 'write', () => writeFileSync(file, text));
+}

@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import type { Values } from '../engine/parameters.js';
+import { PROBLEMS } from '../problems/index.js';
+import type { Problem } from '../problems/problem.js';
+import { addSchemaFlags } from './flags.js';
+
+export interface Invocation {
+  readonly problem: Problem;
+  readonly files: readonly string[];
+  readonly options: Values;
+}
+
+/** Gives `parent` a subcommand for each problem, with that problem's options as flags. */
+export function addProblemCommands(
+  parent: Command,
+  action: (invocation: Invocation) => Promise<void>,
+): void {
+  parent.usage('PROBLEM FILE... [options]').commandsGroup('Problems:').helpCommand(false);
+  for (const problem of PROBLEMS) {
+    const command = parent
+      .command(problem.id)
+      .description(problem.summary)
+      .argument('<file...>', "the circuit's files, in any order, gzipped or not")
+      .configureHelp({ showGlobalOptions: true });
+    const options = addSchemaFlags(command, problem.options);
+    command.action((files: string[]) => action({ problem, files, options: options() }));
+  }
+}

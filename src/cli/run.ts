@@ -1,0 +1,151 @@
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { EFFORTS, type Effort } from '../algorithms/control.js';
+import { DEFAULT_LIMITS } from '../domain/limits.js';
+import type { RunJob } from '../engine/execution/job.js';
+import { supervise } from '../engine/execution/supervisor.js';
+import type { Outcome } from '../engine/outcome.js';
+import { describeParameters } from '../engine/parameters.js';
+import { planRun } from '../engine/plan.js';
+import type { RunSpec } from '../engine/spec.js';
+import type { Problem } from '../problems/problem.js';
+import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
+import { checkWritable, readCircuitFiles, readSource, writeOutput } from './files.js';
+import { hangTimeoutOption, keyValues, number, repeated } from './flags.js';
+import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
+import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
+import { addProblemCommands, type Invocation } from './problem-commands.js';
+import { ProgressDisplay } from './progress.js';
+import { frontText, reportJson, reportText } from './report.js';
+import { print } from './text.js';
+
+interface RunFlags extends ObjectiveFlags {
+  readonly algorithm?: string;
+  readonly param?: string[];
+  readonly effort?: Effort;
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  readonly paranoid?: boolean;
+  readonly startFrom?: string;
+  readonly plugin?: string[];
+  readonly hangTimeout: number;
+  readonly out?: string;
+  readonly svg?: string;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  netkiln run partition ibm01.hgr.gz --parts 4 --out ibm01.part
+  netkiln run partition ibm10.hgr --effort best --time-limit 30 --threads 2
+  netkiln run partition s5378.bench --minimize cut --minimize power --aggregate owa
+  netkiln run partition ibm01.hgr --minimize 'blocks > 1 ? pins : 0'
+
+"netkiln run PROBLEM --help" adds the problem's own options. Ctrl-C keeps the best so far.`;
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('Solve a problem for a circuit, with no server.')
+    .option('--algorithm <id>', 'see "netkiln list" (default: the problem\'s own)')
+    .option('--param <key=value>', 'a parameter of the algorithm (repeatable)', repeated);
+  addObjectiveFlags(command)
+    .addOption(
+      new Option('--effort <level>', 'how much time to trade for quality').choices(EFFORTS),
+    )
+    .option('--time-limit <seconds>', 'then keep the best so far; best effort uses it all', number)
+    .option('--seed <n>', 'the same seed gives the same solution (default: 1)', number)
+    .option('--threads <n>', 'changes the time, not the solution (default: 1)', number)
+    .option('--start-from <file>', 'a solution to improve')
+    .option('--paranoid', 'check incremental costs against full ones at every step')
+    .addOption(pluginOption())
+    .addOption(hangTimeoutOption())
+    .option('--out <file>', 'write the solution')
+    .option('--svg <file>', 'write a picture of the solution')
+    .option('--json', 'print the result as one JSON object')
+    .addHelpText('after', EXAMPLES);
+  addProblemCommands(command, (invocation) => run(invocation, command.opts<RunFlags>()));
+}
+
+async function run({ problem, files, options }: Invocation, flags: RunFlags): Promise<void> {
+  const plugins = await locatePlugins(flags.plugin);
+  const catalog = await loadCatalog(plugins);
+  const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
+  const spec = planRun(catalog, {
+    ...flags,
+    problem: problem.id,
+    options,
+    parameters: keyValues(flags.param ?? [], describeParameters(algorithm.parameters)),
+    objective: objectiveFrom(flags, catalog),
+    timeLimitSeconds: flags.timeLimit,
+  });
+
+  const circuit = readCircuitFiles(files);
+  const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
+  const outputs = outputsOf(problem, flags);
+  for (const { target } of outputs) checkWritable(target, files);
+
+  const write = outputs.map(({ name }) => name);
+  const job: RunJob = { kind: 'run', plugins, circuit, limits: DEFAULT_LIMITS, spec, start, write };
+  const outcome = await superviseOnTerminal(job, flags.hangTimeout);
+
+  for (const [member, solution] of outcome.solutions.entries()) {
+    for (const { name, target } of outputs)
+      writeOutput(numbered(target, member), solution.files[name]);
+  }
+  print(flags.json ? JSON.stringify(outcomeJson(spec, outcome)) : outcomeText(spec, outcome));
+  if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+}
+
+/** Shows progress, and turns the first Ctrl-C into a cancel. A second one ends the process. */
+async function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Outcome> {
+  const display = new ProgressDisplay(process.stderr);
+  const cancel = new AbortController();
+  const onSignal = (): void => cancel.abort();
+  process.once('SIGINT', onSignal).once('SIGTERM', onSignal);
+  try {
+    return await supervise(job, {
+      hangSeconds,
+      cancel: cancel.signal,
+      onProgress: (progress) => display.show(progress),
+    });
+  } finally {
+    display.clear();
+  }
+}
+
+/** Which of the problem's files goes where. */
+function outputsOf({ files }: Problem, { out, svg }: RunFlags): { name: string; target: string }[] {
+  const withExtension = (extension: string): string =>
+    (files.find(({ name }) => path.extname(name) === extension.toLowerCase()) ?? files[0]).name;
+  return [
+    ...(out === undefined ? [] : [{ name: withExtension(path.extname(out)), target: out }]),
+    ...(svg === undefined ? [] : [{ name: withExtension('.svg'), target: svg }]),
+  ];
+}
+
+/** The further members of a front go beside the first: `a.part`, `a.1.part`, `a.2.part`. */
+function numbered(file: string, member: number): string {
+  const { dir, name, ext } = path.parse(file);
+  return member === 0 ? file : path.join(dir, `${name}.${member}${ext}`);
+}
+
+function outcomeJson({ problem, algorithm, seed }: RunSpec, outcome: Outcome): object {
+  const { solutions, hypervolume, stoppedBy, seconds } = outcome;
+  const reports = solutions.map(({ report }) => reportJson(report));
+  const front = hypervolume === undefined ? undefined : reports;
+  return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume };
+}
+
+function outcomeText({ problem, algorithm, seed }: RunSpec, outcome: Outcome): string {
+  const { solutions, hypervolume, stoppedBy, seconds } = outcome;
+  const reports = solutions.map(({ report }) => report);
+  const verdict = reports[0].legal ? 'legal' : 'NOT LEGAL';
+  const ending = stoppedBy === 'finished' ? 'in' : `stopped by ${stoppedBy} after`;
+  return [
+    `${problem} by ${algorithm}, seed ${seed}: ${verdict}, ${ending} ${seconds.toFixed(2)} s`,
+    reportText(reports[0]),
+    ...(hypervolume === undefined ? [] : [frontText(reports, hypervolume)]),
+  ].join('\n');
+}

@@ -1,0 +1,79 @@
+import 'reflect-metadata';
+import { inject, injectAll, Lifecycle, scoped, type DependencyContainer } from 'tsyringe';
+import { NetkilnError } from '../domain/errors.js';
+import { suggestion } from '../domain/suggestion.js';
+import type { Aggregator } from '../sdk/aggregator.js';
+import type { Algorithm } from '../sdk/algorithm.js';
+import type { CostModel } from '../sdk/cost-model.js';
+
+/** Where a declaration comes from. */
+export interface Origin {
+  /** Absent for an expression that a user gave. */
+  readonly plugin?: string;
+  readonly version?: string;
+}
+
+export type Entry<Declared> = Declared & Origin;
+
+/** A cost model that is only data, so that it can be stored and sent to another thread. */
+export interface ExpressionModel {
+  readonly id: string;
+  readonly problem: string;
+  readonly summary: string;
+  readonly perNet?: string;
+  readonly total?: string;
+  readonly version?: string;
+}
+
+export const ALGORITHM = Symbol('algorithm');
+export const COST_MODEL = Symbol('cost model');
+export const AGGREGATOR = Symbol('aggregator');
+/** A token of its own, because entries in a child container would hide all the parent's. */
+const OWN_COST_MODELS = Symbol('own cost models');
+
+/** What one request or run can use: every plugin's entries, and the caller's own cost models. */
+@scoped(Lifecycle.ContainerScoped)
+export class Catalog {
+  constructor(
+    @injectAll(ALGORITHM, { isOptional: true }) private readonly allAlgorithms: Entry<Algorithm>[],
+    @injectAll(COST_MODEL, { isOptional: true }) private readonly installed: Entry<CostModel>[],
+    @injectAll(AGGREGATOR, { isOptional: true }) readonly aggregators: Entry<Aggregator>[],
+    @inject(OWN_COST_MODELS) private readonly own: readonly ExpressionModel[],
+  ) {}
+
+  static of(scope: DependencyContainer, own: readonly ExpressionModel[] = []): Catalog {
+    return scope.createChildContainer().registerInstance(OWN_COST_MODELS, own).resolve(Catalog);
+  }
+
+  algorithms(problem?: string): Entry<Algorithm>[] {
+    return this.allAlgorithms.filter((entry) => entry.problem === (problem ?? entry.problem));
+  }
+
+  /** An own model hides a plugin's of the same id, so a new plugin cannot change its meaning. */
+  costModels(problem?: string): Entry<CostModel>[] {
+    const hidden = ({ id, problem }: CostModel): boolean =>
+      this.own.some((own) => own.id === id && own.problem === problem);
+    return [...this.installed.filter((entry) => !hidden(entry)), ...this.own].filter(
+      (entry) => entry.problem === (problem ?? entry.problem),
+    );
+  }
+
+  algorithm(problem: string, id: string): Entry<Algorithm> {
+    return pick(this.algorithms(problem), id, `${problem} algorithm`);
+  }
+
+  aggregator(id: string): Entry<Aggregator> {
+    return pick(this.aggregators, id, 'aggregator');
+  }
+}
+
+function pick<Found extends { readonly id: string }>(
+  entries: readonly Found[],
+  id: string,
+  kind: string,
+): Found {
+  const found = entries.find((entry) => entry.id === id);
+  if (found) return found;
+  const known = entries.map((entry) => entry.id);
+  throw new NetkilnError('BAD_USER_INPUT', `unknown ${kind} "${id}". ${suggestion(id, known)}`);
+}

@@ -1,0 +1,60 @@
+import { readCircuit } from '../../formats/read-circuit.js';
+import type { CheckedSolution, Outcome } from '../outcome.js';
+import { importPlugins } from '../import-plugins.js';
+import { registerPlugins } from '../registry.js';
+import { Workbench } from '../workbench.js';
+import { readGiven } from './given-solution.js';
+import type { GivenSolution, Job } from './job.js';
+import { Monitor, type Link } from './monitor.js';
+import { solve, type Attempt } from './solve.js';
+import { sweep } from './sweep.js';
+
+/** Where a job is. Plugin code may run from `solving` on; the algorithm has returned by `checking`. */
+export type Stage = 'reading' | 'solving' | 'checking';
+
+/** Does a job in this thread: circuit, instance, algorithm, checker, metrics, files. */
+export async function execute(
+  job: Job,
+  link: Link & { enter(stage: Stage): void },
+): Promise<Outcome> {
+  const monitor = new Monitor(link, job.kind === 'run' ? job.spec.timeLimitSeconds : undefined);
+  const circuit = readCircuit(job.circuit.files, job.limits);
+  link.enter('solving');
+  const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
+  const { problem, instance } = bench;
+  const read = (given: GivenSolution): unknown => readGiven(problem, instance, given, job.limits);
+
+  const { solutions, hypervolume } =
+    job.kind === 'run'
+      ? await search({ bench, spec: job.spec, monitor, start: job.start && read(job.start) })
+      : { solutions: [read(job.solution)], hypervolume: undefined };
+
+  const files = problem.files.filter(({ name }) => job.write?.includes(name));
+  const checked = solutions.map((data): CheckedSolution => {
+    link.enter('checking');
+    return {
+      data,
+      report: bench.report(data),
+      detail: problem.detail(instance, data),
+      files: Object.fromEntries(
+        files.map((file) => [file.name, file.write(instance, data, job.circuit.name)]),
+      ),
+    };
+  });
+  return {
+    solutions: checked,
+    hypervolume,
+    stoppedBy: monitor.stoppedBy,
+    seconds: monitor.seconds,
+  };
+}
+
+/** Runs the algorithm: once, or in a sweep if the aggregator asks for a front. */
+export async function search(
+  attempt: Attempt,
+): Promise<{ solutions: readonly unknown[]; hypervolume?: number }> {
+  const { objective } = attempt.bench;
+  const front = objective.parts.aggregator.front?.(objective.parts.parameters);
+  if (front) return sweep(attempt, front.size, front.directions);
+  return { solutions: [await solve(attempt, { index: 0, count: 1, objective })] };
+}

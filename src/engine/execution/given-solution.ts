@@ -1,0 +1,22 @@
+import { messageOf, NetkilnError } from '../../domain/errors.js';
+import type { InputLimits } from '../../domain/limits.js';
+import type { Problem } from '../../problems/problem.js';
+import type { GivenSolution } from './job.js';
+
+/** Reads a solution from outside the job, refusing one that is not a solution of this instance. */
+export function readGiven(
+  problem: Problem,
+  instance: unknown,
+  given: GivenSolution,
+  limits: InputLimits,
+): unknown {
+  const data = 'file' in given ? problem.readSolution(instance, given.file, limits) : given.data;
+  try {
+    return problem.accept(instance, data);
+  } catch (thrown) {
+    const reason = `the solution does not fit this circuit and these options: ${messageOf(thrown)}`;
+    throw 'file' in given
+      ? new NetkilnError('INVALID_FILE', reason, { file: given.file.name })
+      : new NetkilnError('BAD_USER_INPUT', reason);
+  }
+}

@@ -1,0 +1,36 @@
+import { setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf, NetkilnError } from '../../domain/errors.js';
+import { execute } from './execute.js';
+import type { Job } from './job.js';
+import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
+
+const BACKGROUND_NICENESS = 19;
+
+const { signals, background } = workerData as ThreadData;
+const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
+
+// Only Linux gives each thread a priority of its own.
+if (background && process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
+
+async function work(job: Job): Promise<void> {
+  try {
+    const outcome = await execute(job, {
+      cancelled() {
+        Atomics.add(signals, PULSE, 1);
+        return Atomics.load(signals, CANCELLED) === 1;
+      },
+      publish: (progress) => send({ type: 'progress', progress }),
+      enter: (stage) => send({ type: 'stage', stage }),
+    });
+    send({ type: 'done', outcome });
+  } catch (thrown) {
+    const known = thrown instanceof NetkilnError;
+    const error = known ? thrown : new NetkilnError('PLUGIN_FAILED', messageOf(thrown));
+    const origin = known ? thrown.cause : thrown;
+    const stack = origin instanceof Error ? origin.stack : undefined;
+    send({ type: 'failed', failure: error.toFailure(), stack });
+  }
+}
+
+parentPort?.once('message', (job: Job) => void work(job));

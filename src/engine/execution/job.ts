@@ -1,0 +1,30 @@
+import type { SourceFile } from '../../domain/circuit.js';
+import type { InputLimits } from '../../domain/limits.js';
+import type { RunSpec, ScoringSpec } from '../spec.js';
+
+/** A solution from outside the job: a user's file, or the data of an earlier run. */
+export type GivenSolution = { readonly file: SourceFile } | { readonly data: unknown };
+
+interface JobBase {
+  /** The URLs of the plugin modules. */
+  readonly plugins: readonly string[];
+  readonly circuit: { readonly name: string; readonly files: readonly SourceFile[] };
+  readonly limits: InputLimits;
+  /** The names of the solution files to write straight away. */
+  readonly write?: readonly string[];
+}
+
+export interface RunJob extends JobBase {
+  readonly kind: 'run';
+  readonly spec: RunSpec;
+  readonly start?: GivenSolution;
+}
+
+export interface ScoringJob extends JobBase {
+  readonly kind: 'score';
+  readonly spec: ScoringSpec;
+  readonly solution: GivenSolution;
+}
+
+/** Work that calls plugin code, as plain data. Each job gets a thread of its own. */
+export type Job = RunJob | ScoringJob;

@@ -1,0 +1,69 @@
+import type { Progress } from '../../algorithms/control.js';
+import type { Metric, ProgressReport, StoppedBy } from '../outcome.js';
+
+/** Reports are at least this far apart, and further as a run ages, so its history stays short. */
+const MIN_INTERVAL_SECONDS = 0.05;
+const INTERVAL_SHARE_OF_AGE = 0.01;
+const MAX_INTERVAL_SECONDS = 5;
+const MAX_PHASE_LENGTH = 80;
+const MAX_METRICS = 32;
+
+/** How a running job is tied to whoever waits for it. */
+export interface Link {
+  /** Gives a sign of life, and tells whether the user has cancelled. */
+  cancelled(): boolean;
+  publish(progress: ProgressReport): void;
+}
+
+/** A run's clock. It answers `shouldStop`, and thins and tidies what algorithms report. */
+export class Monitor {
+  stoppedBy: StoppedBy = 'finished';
+  private readonly startedAt = performance.now();
+  private publishedAt = -Infinity;
+  private pending: Progress | undefined;
+  private fraction = 0;
+  private metrics: Progress['metrics'];
+
+  constructor(
+    private readonly link: Link,
+    readonly timeLimit = Infinity,
+  ) {}
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  /** `deadline` is in seconds since the start; a part of a run may have an earlier one. */
+  shouldStop(deadline = this.timeLimit): boolean {
+    const now = this.seconds;
+    if (this.pending) this.publishIfDue(this.pending, now);
+    if (this.link.cancelled()) this.stoppedBy = 'cancel';
+    else if (now >= deadline) this.stoppedBy = 'time-limit';
+    else return false;
+    return true;
+  }
+
+  report(progress: Progress): void {
+    this.link.cancelled();
+    this.metrics = progress.metrics ?? this.metrics;
+    if ((progress.fraction ?? 0) > this.fraction) this.fraction = Number(progress.fraction);
+    this.pending = progress;
+    this.publishIfDue(progress, this.seconds);
+  }
+
+  private publishIfDue({ phase }: { phase: unknown }, now: number): void {
+    const interval = Math.min(MAX_INTERVAL_SECONDS, now * INTERVAL_SHARE_OF_AGE);
+    if (now - this.publishedAt < Math.max(MIN_INTERVAL_SECONDS, interval)) return;
+    this.publishedAt = now;
+    this.pending = undefined;
+    this.link.publish({
+      phase: typeof phase === 'string' ? phase.slice(0, MAX_PHASE_LENGTH) : 'solving',
+      fraction: Math.min(1, Math.max(this.fraction, now / this.timeLimit)),
+      elapsedSeconds: now,
+      metrics: Object.entries(this.metrics ?? {})
+        .filter(([, value]) => Number.isFinite(value))
+        .slice(0, MAX_METRICS)
+        .map(([id, value]): Metric => ({ id, value })),
+    });
+  }
+}

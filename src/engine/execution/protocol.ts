@@ -1,0 +1,19 @@
+import type { Failure } from '../../domain/errors.js';
+import type { Outcome, ProgressReport } from '../outcome.js';
+import type { Stage } from './execute.js';
+
+/** Slots of the shared array, through which a busy thread is reached without its event loop. */
+export const CANCELLED = 0;
+export const PULSE = 1;
+
+export interface ThreadData {
+  readonly signals: Int32Array;
+  /** Run at a lower priority than the rest of the process. */
+  readonly background: boolean;
+}
+
+export type ThreadMessage =
+  | { readonly type: 'stage'; readonly stage: Stage }
+  | { readonly type: 'progress'; readonly progress: ProgressReport }
+  | { readonly type: 'done'; readonly outcome: Outcome }
+  | { readonly type: 'failed'; readonly failure: Failure; readonly stack?: string };

@@ -1,0 +1,70 @@
+import type { Progress } from '../../algorithms/control.js';
+import { Random } from '../../algorithms/random.js';
+import type { Objective } from '../../algorithms/search/objective.js';
+import { messageOf, NetkilnError } from '../../domain/errors.js';
+import type { Run } from '../../sdk/algorithm.js';
+import type { RunSpec } from '../spec.js';
+import type { Workbench } from '../workbench.js';
+import type { Monitor } from './monitor.js';
+
+/** A run that is ready to go. */
+export interface Attempt {
+  readonly bench: Workbench;
+  readonly spec: RunSpec;
+  readonly monitor: Monitor;
+  readonly start: unknown;
+}
+
+/** One call of the algorithm. A plain run has one, a Pareto run one for each direction. */
+export interface Pass {
+  readonly index: number;
+  readonly count: number;
+  readonly objective: Objective;
+}
+
+/** Calls the algorithm, and returns a well-formed solution or an error that names the algorithm. */
+export async function solve(
+  { bench, spec, monitor, start }: Attempt,
+  pass: Pass,
+): Promise<unknown> {
+  const { problem, catalog, injector } = bench;
+  const algorithm = catalog.algorithm(problem.id, spec.algorithm);
+  const now = monitor.seconds;
+  const deadline = now + (monitor.timeLimit - now) / (pass.count - pass.index);
+  const run: Run = {
+    random: new Random(spec.seed, pass.index),
+    threads: spec.threads,
+    effort: spec.effort,
+    usesAllTime: spec.effort === 'best' && spec.timeLimitSeconds !== undefined,
+    parameters: spec.parameters,
+    objective: pass.objective,
+    start: structuredClone(start),
+    shouldStop: () => monitor.shouldStop(deadline),
+    report: (progress: Progress) =>
+      monitor.report({
+        ...progress,
+        fraction: (pass.index + (progress.fraction ?? 0)) / pass.count,
+      }),
+  };
+
+  let result: unknown;
+  try {
+    // The algorithm gets a copy, so nothing that it does to its instance can sway the checker.
+    const instance = structuredClone(bench.instance);
+    result = await algorithm.solve(instance, run, injector.inject(algorithm.inject));
+  } catch (thrown) {
+    if (thrown instanceof NetkilnError) throw thrown;
+    const message = `algorithm "${algorithm.id}" failed: ${messageOf(thrown)}`;
+    throw Object.assign(new NetkilnError('PLUGIN_FAILED', message), { cause: thrown });
+  }
+  return acceptFrom(bench, algorithm.id, result);
+}
+
+export function acceptFrom(bench: Workbench, algorithm: string, value: unknown): unknown {
+  try {
+    return bench.problem.accept(bench.instance, value);
+  } catch (thrown) {
+    const message = `algorithm "${algorithm}" returned no usable solution: ${messageOf(thrown)}`;
+    throw new NetkilnError('MALFORMED_SOLUTION', message);
+  }
+}

@@ -1,0 +1,27 @@
+import module from 'node:module';
+import { messageOf, NetkilnError } from '../domain/errors.js';
+import type { Plugin } from '../sdk/plugin.js';
+import { checkPluginShape } from './plugin-schema.js';
+
+/** Imports plugin modules, given by URL so that every thread finds the same ones. */
+export function importPlugins(urls: readonly string[]): Promise<Plugin[]> {
+  if (!urls.every(findsThisSdk)) module.register('./sdk-hook.js', import.meta.url);
+  return Promise.all(urls.map(importPlugin));
+}
+
+async function importPlugin(url: string): Promise<Plugin> {
+  const exports = (await import(url).catch((thrown: unknown) => {
+    throw new NetkilnError('INVALID_PLUGIN', `plugin ${url} did not load: ${messageOf(thrown)}`);
+  })) as { default?: unknown };
+  return checkPluginShape(exports.default, url);
+}
+
+/** The hook costs a thread, so it is only for a module that would find another SDK or none. */
+function findsThisSdk(url: string): boolean {
+  const sdkFrom = (from: string): string => module.createRequire(from).resolve('netkiln/sdk');
+  try {
+    return sdkFrom(url) === sdkFrom(import.meta.url);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Circuit } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { View } from '../sdk/declaration.js';
+
+export function viewsOf(circuit: Circuit): View[] {
+  return (Object.keys(circuit) as View[]).filter((view) => circuit[view] !== undefined);
+}
+
+export function satisfies(views: readonly View[], needs: readonly View[] | undefined): boolean {
+  return needs?.some((view) => views.includes(view)) ?? true;
+}
+
+/** `subject` names what has the need, as in `cost model "power"`. */
+export function requireViews(
+  views: readonly View[],
+  needs: readonly View[] | undefined,
+  subject: string,
+): void {
+  if (!needs || satisfies(views, needs)) return;
+  const words = needs.map((view) => view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
+  throw new NetkilnError(
+    'UNSUPPORTED',
+    `${subject} needs a circuit with a ${words.join(' or ')}, and this one's files give none`,
+  );
+}

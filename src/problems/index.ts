@@ -1,0 +1,13 @@
+import { NetkilnError } from '../domain/errors.js';
+import { suggestion } from '../domain/suggestion.js';
+import { partitionProblem } from './partition/problem.js';
+import type { Problem } from './problem.js';
+
+export const PROBLEMS: readonly Problem[] = [partitionProblem];
+
+export function problemById(id: string): Problem {
+  const problem = PROBLEMS.find((candidate) => candidate.id === id);
+  if (problem) return problem;
+  const known = PROBLEMS.map((candidate) => candidate.id);
+  throw new NetkilnError('BAD_USER_INPUT', `unknown problem "${id}". ${suggestion(id, known)}`);
+}

@@ -1,0 +1,40 @@
+import type { Circuit } from '../../domain/circuit.js';
+import { NetkilnError } from '../../domain/errors.js';
+import { totalVertexWeight, vertexName } from '../../domain/hypergraph.js';
+import { blockLimits } from '../../domain/partition/block-limits.js';
+import { whyInfeasible } from '../../domain/partition/feasibility.js';
+import { FREE, type PartitionInstance } from '../../domain/partition/instance.js';
+import type { PartitionOptions } from './options.js';
+
+const DEFAULT_PARTS = 2;
+
+export function partitionInstance(circuit: Circuit, options: PartitionOptions): PartitionInstance {
+  const { hypergraph } = circuit;
+  if (!hypergraph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no hypergraph');
+
+  const parts = options.parts ?? options.targets?.length ?? DEFAULT_PARTS;
+  const shares = options.targets ?? new Array<number>(parts).fill(1);
+  if (shares.length !== parts) {
+    throw new NetkilnError('BAD_USER_INPUT', `${shares.length} targets for ${parts} parts`);
+  }
+
+  const fixedBlock = circuit.fixedBlock ?? new Int32Array(hypergraph.vertexCount).fill(FREE);
+  const highest = fixedBlock.reduce((a, b) => Math.max(a, b), FREE);
+  if (highest >= parts) {
+    const name = vertexName(hypergraph, fixedBlock.indexOf(highest));
+    throw new NetkilnError(
+      'BAD_USER_INPUT',
+      `vertex ${name} is fixed in block ${highest}, so parts must be at least ${highest + 1}, not ${parts}`,
+    );
+  }
+
+  const { imbalance, minBlockWeight, maxBlockWeight } = options;
+  const limits = blockLimits(totalVertexWeight(hypergraph), { shares, imbalance });
+  if (minBlockWeight !== undefined) limits.minWeight.fill(Math.ceil(minBlockWeight));
+  if (maxBlockWeight !== undefined) limits.maxWeight.fill(Math.floor(maxBlockWeight));
+
+  const instance = { hypergraph, parts, fixedBlock, ...limits };
+  const reason = whyInfeasible(instance);
+  if (reason === undefined) return instance;
+  throw new NetkilnError('INFEASIBLE', `no legal partition exists: ${reason}`);
+}

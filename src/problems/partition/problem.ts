@@ -1,0 +1,44 @@
+import { Random } from '../../algorithms/random.js';
+import { partitionViolations } from '../../domain/partition/check.js';
+import { readPartition, writePartition } from '../../formats/partition.js';
+import { renderPartition } from '../../render/partition.js';
+import type { Problems } from '../../sdk/problems.js';
+import type { Problem } from '../problem.js';
+import { acceptPartition } from './accept.js';
+import { partitionDetail } from './detail.js';
+import { partitionInstance } from './instance.js';
+import { netVariables, partitionNets } from './nets.js';
+import { partitionOptions } from './options.js';
+
+export const partitionProblem: Problem<Problems['partition'], typeof partitionOptions> = {
+  id: 'partition',
+  summary: 'Divide a circuit into blocks of bounded weight, with few nets between them.',
+  needs: ['hypergraph'],
+  options: partitionOptions,
+  defaultAlgorithm: 'multilevel',
+  metrics: ['cut', 'km1', 'imbalance'],
+  netVariables,
+  files: [
+    {
+      name: 'partition.txt',
+      mediaType: 'text/plain',
+      write: (_, partition) => writePartition(partition),
+    },
+    { name: 'partition.svg', mediaType: 'image/svg+xml', write: renderPartition },
+  ],
+
+  defaultObjective: () => ({ terms: [{ costModel: 'cut' }] }),
+  instance: partitionInstance,
+  nets: partitionNets,
+  landmarks({ hypergraph: { vertexCount }, parts }) {
+    const undivided = new Int32Array(vertexCount);
+    const scattered = new Random(0).permutation(vertexCount).map((rank) => rank % parts);
+    return [undivided, scattered];
+  },
+
+  accept: acceptPartition,
+  readSolution: ({ hypergraph }, file, limits) =>
+    readPartition(file, hypergraph.vertexCount, limits),
+  violations: partitionViolations,
+  detail: partitionDetail,
+};

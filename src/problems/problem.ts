@@ -1,0 +1,74 @@
+import type { z } from 'zod';
+import type { ProblemTypes } from '../algorithms/search/objective.js';
+import type { Circuit, SourceFile } from '../domain/circuit.js';
+import type { InputLimits } from '../domain/limits.js';
+import type { ObjectiveRequest } from '../sdk/algorithm.js';
+import type { View } from '../sdk/declaration.js';
+
+/** Builds an injectable service in the run's container, the first time that it is asked for. */
+export type Resolve = <Service>(token: new (...services: never[]) => Service) => Service;
+
+/** A name that a `perNet` expression may use. */
+export interface NetVariable<Types extends ProblemTypes = ProblemTypes> {
+  readonly name: string;
+  readonly summary: string;
+  readonly needs?: readonly View[];
+  read(this: void, net: Types['net']): number;
+}
+
+/** The nets of one instance, for per-net costs. */
+export interface Nets<Types extends ProblemTypes = ProblemTypes> {
+  readonly count: number;
+  name(index: number): string;
+  /** A new scratch net. */
+  cursor(): Types['net'];
+  visit(solution: Types['solution'], visitor: (net: Types['net']) => void): void;
+  /** A value that the sum of `perNet` cannot fall below. */
+  lowerBound(perNet: (net: Types['net']) => number): number;
+}
+
+/** One way to write a solution down. */
+export interface SolutionFile<Types extends ProblemTypes = ProblemTypes> {
+  readonly name: string;
+  readonly mediaType: string;
+  write(instance: Types['instance'], solution: Types['solution'], title: string): string;
+}
+
+/** All that the engine knows about a problem. */
+export interface Problem<
+  Types extends ProblemTypes = ProblemTypes,
+  Options extends z.ZodObject = z.ZodObject,
+> {
+  readonly id: string;
+  readonly summary: string;
+  /** A circuit supports the problem if it has at least one of these views. */
+  readonly needs: readonly View[];
+  readonly options: Options;
+  readonly defaultAlgorithm: string;
+  /** The cost models reported for every solution whose circuit has what they need. */
+  readonly metrics: readonly string[];
+  readonly netVariables: readonly NetVariable<Types>[];
+  /** The field's own format first, and a picture among the rest. */
+  readonly files: readonly SolutionFile<Types>[];
+
+  defaultObjective(options: z.output<Options>): ObjectiveRequest;
+  /** Refuses, with the arithmetic, an instance that plainly has no legal solution. */
+  instance(circuit: Circuit, options: z.output<Options>): Types['instance'];
+  nets(instance: Types['instance'], resolve: Resolve): Nets<Types>;
+  /**
+   * A few extreme solutions, legal or not, that do not depend on the run's seed. A cost's least and
+   * greatest values on them are its default lower bound and goal.
+   */
+  landmarks(instance: Types['instance']): Types['solution'][];
+
+  /** Copies an untrusted value into a well-formed solution, or throws `MALFORMED_SOLUTION`. */
+  accept(instance: Types['instance'], value: unknown): Types['solution'];
+  readSolution(
+    instance: Types['instance'],
+    file: SourceFile,
+    limits: InputLimits,
+  ): Types['solution'];
+  violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
+  /** Plain data, stored with a solution, from which the API serves its typed fields. */
+  detail(instance: Types['instance'], solution: Types['solution']): unknown;
+}
