@@ -1,11 +1,17 @@
 // Writes the circuits in examples/. After a build: node dist/scripts/write-examples.js [FOLDER]
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { simulateIdleProfile } from '../src/algorithms/activity/simulate-idle-profile.js';
+import { adder, generateArithmetic, multiplier } from '../src/algorithms/generate/arithmetic.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
+import { writeIdleProfile } from '../src/formats/idle-csv.js';
 import { writeNetAndAreas } from '../src/formats/net-are.js';
+import { writeBench } from '../src/formats/netlist/write-bench.js';
+import { writeBlif } from '../src/formats/netlist/write-blif.js';
 import { writeHgr, writePartition } from '../src/formats/partition.js';
+import { writeVerilog } from '../src/formats/verilog/write-verilog.js';
 
 const folder = process.argv[2] ?? 'examples';
 const write = (name: string, text: string): void => writeFileSync(path.join(folder, name), text);
@@ -24,3 +30,11 @@ const weighted = { ...hypergraphOf(controller), vertexWeight: areaWeights(contro
 const { net, areas } = writeNetAndAreas(weighted, controller.cellCount);
 write('controller.netD', net);
 write('controller.are', areas);
+
+const smallSoc = generateCircuit({ name: 'soc', size: 560, seed: 3 });
+const profile = simulateIdleProfile(smallSoc, { cycles: 32, spellCycles: 8 });
+write('soc.bench', writeBench(smallSoc));
+write('soc.idle.csv', writeIdleProfile(profile, hypergraphOf(smallSoc)));
+
+write('multiplier4.v', writeVerilog(generateArithmetic(multiplier, 4)));
+write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));

@@ -2,10 +2,18 @@ import type { Circuit } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { Hypergraph } from '../domain/hypergraph.js';
 import type { InputLimits } from '../domain/limits.js';
+import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
+import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
+import type { Netlist } from '../domain/netlist/netlist.js';
 import { readHgr } from './hgr.js';
+import { readIdleProfile } from './idle-csv.js';
+import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
+import { readBench } from './netlist/read-bench.js';
+import { readBlif } from './netlist/read-blif.js';
 import { readFixedBlocks } from './partition.js';
 import type { TextFile } from './text/text-file.js';
+import { readVerilog } from './verilog/read-verilog.js';
 
 export interface Format {
   /** As written in messages; the first is the usual one. */
@@ -16,6 +24,8 @@ export interface Format {
   readonly repeats?: boolean;
   /** Matches the opening lines, once they are trimmed and rid of comments and blank lines. */
   readonly signature: RegExp;
+  /** Set if a valid file can look like another format, so that content never overrules the name. */
+  readonly trustsName?: boolean;
   /** The views that the files add to those read so far. */
   read(files: readonly TextFile[], limits: InputLimits, circuit: Circuit): Circuit;
 }
@@ -26,8 +36,40 @@ function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
   throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
 }
 
+function netlistViews(netlist: Netlist): Circuit {
+  return { netlist, hypergraph: hypergraphOf(netlist) };
+}
+
 /** Every input format, in the order of reading: a format comes after those that it needs. */
 export const FORMATS: readonly Format[] = [
+  {
+    extensions: ['lib', 'liberty'],
+    repeats: true,
+    signature: /^library\s?\(/i,
+    read: (files) => ({ library: readLiberty(files) }),
+  },
+  {
+    extensions: ['bench'],
+    isDesign: true,
+    signature: /^((in|out)put ?\(|[^\s=]+ ?= ?\w+ ?\()/i,
+    read: ([file], limits, { library }) =>
+      netlistViews(readBench(file, new CellCatalogue(library), limits)),
+  },
+  {
+    extensions: ['blif', 'eblif'],
+    isDesign: true,
+    signature: /^\.(model|inputs|outputs|names)\b/i,
+    read: ([file], limits, { library }) =>
+      netlistViews(readBlif(file, new CellCatalogue(library), limits)),
+  },
+  {
+    extensions: ['v', 'vg', 'sv', 'verilog'],
+    isDesign: true,
+    repeats: true,
+    signature: /^(`.*\n|\(\*.*\n)*(\(\*.*\*\) ?)?module\s[^;]*[(;]/,
+    read: (files, limits, { library }) =>
+      netlistViews(readVerilog(files, new CellCatalogue(library), limits)),
+  },
   {
     extensions: ['hgr', 'hmetis'],
     isDesign: true,
@@ -51,6 +93,15 @@ export const FORMATS: readonly Format[] = [
     signature: /^(?=[-\d\n]*$)(\d+\n)*-1(\n|$)/,
     read: ([file], _, circuit) => ({
       fixedBlock: readFixedBlocks(file, hypergraphFor(file, circuit).vertexCount),
+    }),
+  },
+  {
+    extensions: ['csv', 'tsv'],
+    trustsName: true,
+    signature:
+      /^([^\n(){]*\n){0,5}[^\n,;(]+([,;]) ?"?\d[\d.,]*"? ?\2 ?"?\d|^(.*\n){0,5}"?\w+"?[,; ]+"?start"?[,; ]+"?end\b/i,
+    read: ([file], _, circuit) => ({
+      idleProfile: readIdleProfile(file, hypergraphFor(file, circuit)),
     }),
   },
 ];

@@ -48,7 +48,7 @@ function formatOf(file: TextFile): Format {
   );
   const opening = openingOf(file);
   const fitting = FORMATS.filter(({ signature }) => signature.test(opening));
-  if (fitting.length === 1) return fitting[0];
+  if (fitting.length === 1 && !named?.trustsName) return fitting[0];
   if (named) return named;
   const start = quote(opening.split('\n', 1)[0]);
   throw refusal(file, `unknown format, starting ${start}; expected one of ${listed(FORMATS)}`);

@@ -49,3 +49,9 @@ export function extensionOf(name: string): string {
   const bare = name.toLowerCase().replace(/(\.txt)?(\.gz)?$/, '');
   return /\.([a-z0-9]+)$/.exec(bare)?.[1] ?? '';
 }
+
+/** A file's name without its folder and extensions, to name a design that does not name itself. */
+export function stemOf(name: string): string {
+  const base = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  return base.replace(/(\.[a-z]+)?(\.gz)?$/i, '') || 'top';
+}

@@ -1,0 +1,95 @@
+import { IntList } from '../../domain/int-list.js';
+import { foldLogic, type Connective, type Logic } from '../../domain/netlist/logic.js';
+import { inputNets, outputNets, typeOf, type Netlist } from '../../domain/netlist/netlist.js';
+import type { Random } from '../random.js';
+
+/** Each word holds one signal in this many independent runs of the circuit. */
+export const LANES = 32;
+
+const OPCODES: Record<Connective, number> = { and: 0, or: 1, xor: 2 };
+/** An instruction is an opcode, two operand words and a result word. */
+const INSTRUCTION_LENGTH = 4;
+
+/** Zero-delay, cycle-by-cycle simulation of a netlist, compiled to two-input word operations. */
+export class Simulator {
+  /** The word of each net, followed by the simulator's own. Set the inputs' words before `step`. */
+  readonly words: Int32Array;
+  private readonly program: Int32Array;
+  /** For each storage cell, the word of its state and the word that becomes its next state. */
+  private readonly stateWords: Int32Array;
+  private readonly nextWords: Int32Array;
+  private readonly nextState: Int32Array;
+  /** Signals whose function the library does not give, which are drawn at random. */
+  private readonly unknownWords: Int32Array;
+
+  constructor(
+    netlist: Netlist,
+    private readonly random: Random,
+  ) {
+    const program = new IntList();
+    const [zero, ones] = [netlist.netCount, netlist.netCount + 1];
+    let wordCount = netlist.netCount + 2;
+    const emit = (op: Connective, a: number, b: number, result = wordCount++): number => {
+      program.push(OPCODES[op]);
+      program.push(a);
+      program.push(b);
+      program.push(result);
+      return result;
+    };
+    const unknown: number[] = [];
+    const compile = (logic: Logic | undefined, inputs: Int32Array, state: number): number => {
+      if (!logic) return unknown[unknown.push(wordCount++) - 1];
+      return foldLogic<number>(logic, {
+        variable: (index) => (index < inputs.length ? inputs[index] : state),
+        not: (word) => emit('xor', word, ones),
+        combine: (op, operands) => {
+          if (operands.length === 0) return op === 'and' ? ones : zero;
+          return operands.reduce((a, b) => emit(op, a, b));
+        },
+      });
+    };
+
+    const stateOf = new Map<number, number>();
+    for (const cell of netlist.order) {
+      const { storage, outputs } = typeOf(netlist, cell);
+      if (storage) stateOf.set(cell, wordCount++);
+      for (const [at, net] of outputNets(netlist, cell).entries()) {
+        const before = program.length;
+        const word = compile(
+          outputs[at].logic,
+          inputNets(netlist, cell),
+          stateOf.get(cell) ?? zero,
+        );
+        // The last operation of a function can write the net itself.
+        if (program.length > before) program.items[program.length - 1] = net;
+        else emit('or', word, zero, net);
+      }
+    }
+    this.stateWords = Int32Array.from(stateOf.values());
+    this.nextWords = Int32Array.from(stateOf, ([cell, state]) =>
+      compile(typeOf(netlist, cell).storage?.next, inputNets(netlist, cell), state),
+    );
+    this.nextState = Int32Array.from(stateOf.keys(), (cell) =>
+      netlist.initialState[cell] === 1 ? -1 : 0,
+    );
+    this.unknownWords = Int32Array.from(unknown);
+    this.program = program.toArray();
+    this.words = new Int32Array(wordCount);
+    this.words[ones] = -1;
+  }
+
+  /** One clock cycle: storage cells take their next state, and every net settles. */
+  step(): void {
+    const { words, program, stateWords, nextWords, nextState } = this;
+    for (let at = 0; at < stateWords.length; at++) words[stateWords[at]] = nextState[at];
+    for (const word of this.unknownWords) words[word] = this.random.bits();
+    for (let at = 0; at < program.length; at += INSTRUCTION_LENGTH) {
+      const opcode = program[at];
+      const a = words[program[at + 1]];
+      const b = words[program[at + 2]];
+      words[program[at + 3]] =
+        opcode === OPCODES.and ? a & b : opcode === OPCODES.or ? a | b : a ^ b;
+    }
+    for (let at = 0; at < nextWords.length; at++) nextState[at] = words[nextWords[at]];
+  }
+}

@@ -1,0 +1,206 @@
+import { NetkilnError } from '../../domain/errors.js';
+import { FALL, RISE } from '../../domain/netlist/library.js';
+import { NO_PIN, type Netlist } from '../../domain/netlist/netlist.js';
+import { IncrementalTimer } from './incremental-timer.js';
+import { lookUp } from './look-up.js';
+import { timingGraphOf } from './timing-graph.js';
+import { CLOCK, transitionsOf, type Transition } from './transitions.js';
+
+export interface TimingOptions {
+  /** The slew of every input, in ns. The default is 0. */
+  readonly inputSlew?: number;
+  /** The load on every output, in pF. The default is 0. */
+  readonly outputLoad?: number;
+  /** In ns. The default is the shortest period that the circuit meets. */
+  readonly clockPeriod?: number;
+}
+
+// The columns of a net's row. Each of the first three has a rise and a fall.
+const ARRIVAL = 0;
+const SLEW = 2;
+const PIN_LOAD = 4;
+const WIRE_CAPACITANCE = 6;
+const WIRE_DELAY = 7;
+const ROW = 8;
+
+const NO_TRANSITIONS: readonly Transition[] = [];
+
+/**
+ * Arrival times and slews from the library's tables, kept up to date as wires and cells change.
+ * Each edge of a net takes the latest arrival and, separately, the worst slew of its arcs.
+ * A net that never changes, such as a constant, arrives at minus infinity.
+ */
+export class TableTimer extends IncrementalTimer {
+  /** The current type of each cell. */
+  readonly cellType: Int32Array;
+  private readonly committedType: Int32Array;
+  private readonly swappedCells: Int32Array;
+  private readonly isSwapped: Uint8Array;
+  private swappedCount = 0;
+  private readonly transitions: readonly (readonly (readonly Transition[])[])[];
+  private readonly portLoad: Float64Array;
+  private readonly isInput: Uint8Array;
+
+  constructor(
+    readonly netlist: Netlist,
+    { inputSlew = 0, outputLoad = 0 }: TimingOptions = {},
+  ) {
+    super(timingGraphOf(netlist), ROW);
+    this.cellType = netlist.cellType.slice();
+    this.committedType = netlist.cellType.slice();
+    this.swappedCells = new Int32Array(netlist.cellCount);
+    this.isSwapped = new Uint8Array(netlist.cellCount);
+    this.transitions = netlist.library.cells.map(transitionsOf);
+    this.portLoad = new Float64Array(netlist.netCount);
+    this.isInput = new Uint8Array(netlist.netCount);
+    for (const net of netlist.outputs.nets) this.portLoad[net] += outputLoad;
+    for (const net of netlist.inputs.nets) {
+      this.isInput[net] = 1;
+      this.rows.fill(inputSlew, net * ROW + SLEW, net * ROW + SLEW + 2);
+    }
+    for (let net = 0; net < netlist.netCount; net++) {
+      this.rows[net * ROW + PIN_LOAD + RISE] = this.sumPinLoads(net, RISE);
+      this.rows[net * ROW + PIN_LOAD + FALL] = this.sumPinLoads(net, FALL);
+    }
+    this.computeAll();
+  }
+
+  /** Capacitance in pF that the net's driver sees beside its pins. Inputs are ideal drivers. */
+  setWireCapacitance(net: number, capacitance: number): void {
+    this.change(net, WIRE_CAPACITANCE, capacitance);
+  }
+
+  /** Time in ns from the net's driver to each of its loads. */
+  setWireDelay(net: number, delay: number): void {
+    this.change(net, WIRE_DELAY, delay);
+  }
+
+  /** Gives a cell another implementation, whose pins must correspond one to one. */
+  setCellType(cell: number, type: number): void {
+    const { library, cellStart, pinNet } = this.netlist;
+    const from = library.cells[this.cellType[cell]];
+    const to = library.cells[type];
+    const fits =
+      to.inputs.length === from.inputs.length && to.outputs.length === from.outputs.length;
+    if (!fits || to.storage?.kind !== from.storage?.kind) {
+      throw new NetkilnError('BAD_USER_INPUT', `${to.name} cannot take the place of ${from.name}`);
+    }
+    if (this.isSwapped[cell] === 0) this.swappedCells[this.swappedCount++] = cell;
+    this.isSwapped[cell] = 1;
+    this.cellType[cell] = type;
+    for (let pin = cellStart[cell]; pin < cellStart[cell + 1]; pin++) {
+      const net = pinNet[pin];
+      if (pin >= cellStart[cell] + to.inputs.length) this.invalidate(net);
+      else
+        for (let edge = RISE; edge <= FALL; edge++)
+          this.change(net, PIN_LOAD + edge, this.sumPinLoads(net, edge));
+    }
+  }
+
+  override commit(): void {
+    super.commit();
+    this.settleSwaps(this.cellType, this.committedType);
+  }
+
+  override undo(): void {
+    super.undo();
+    this.settleSwaps(this.committedType, this.cellType);
+  }
+
+  arrival(net: number): number {
+    return Math.max(this.edgeArrival(net, RISE), this.edgeArrival(net, FALL));
+  }
+
+  edgeArrival(net: number, edge: number): number {
+    return this.rows[net * ROW + ARRIVAL + edge];
+  }
+
+  slew(net: number, edge: number): number {
+    return this.rows[net * ROW + SLEW + edge];
+  }
+
+  /** Pins, output ports and wire together, in pF. */
+  load(net: number, edge: number): number {
+    return this.rows[net * ROW + PIN_LOAD + edge] + this.rows[net * ROW + WIRE_CAPACITANCE];
+  }
+
+  /** The ways in which the driver of a net can make it change. */
+  transitionsTo(net: number): readonly Transition[] {
+    const { netDriver, pinCell, cellStart } = this.netlist;
+    const pin = netDriver[net];
+    if (pin === NO_PIN) return NO_TRANSITIONS;
+    return this.transitions[this.cellType[pinCell[pin]]][pin - cellStart[pinCell[pin]]];
+  }
+
+  /** The net that a transition to `net` starts from, or `CLOCK`. */
+  sourceOf(net: number, { input }: Transition): number {
+    const { netDriver, pinCell, cellStart, pinNet } = this.netlist;
+    return input === CLOCK ? CLOCK : pinNet[cellStart[pinCell[netDriver[net]]] + input];
+  }
+
+  /** The time that a transition to `net` takes, wire included, with `extraLoad` pF more to drive. */
+  delayOf(net: number, transition: Transition, extraLoad = 0): number {
+    const source = this.sourceOf(net, transition);
+    const slew = source === CLOCK ? 0 : this.slew(source, transition.inputEdge);
+    const load = this.load(net, transition.outputEdge) + extraLoad;
+    return lookUp(transition.delay, slew, load) + this.rows[net * ROW + WIRE_DELAY];
+  }
+
+  protected recompute(net: number): boolean {
+    const { rows } = this;
+    const row = net * ROW;
+    const isInput = this.isInput[net] === 1;
+    let rise = isInput ? 0 : -Infinity;
+    let fall = rise;
+    let riseSlew = isInput ? rows[row + SLEW] : 0;
+    let fallSlew = riseSlew;
+    const transitions = this.transitionsTo(net);
+    for (let at = 0; at < transitions.length; at++) {
+      const transition = transitions[at];
+      const source = this.sourceOf(net, transition);
+      const start = source === CLOCK ? 0 : rows[source * ROW + ARRIVAL + transition.inputEdge];
+      if (start === -Infinity) continue;
+      const inputSlew = source === CLOCK ? 0 : rows[source * ROW + SLEW + transition.inputEdge];
+      const load = this.load(net, transition.outputEdge);
+      const arrival = start + lookUp(transition.delay, inputSlew, load);
+      const slew = lookUp(transition.slew, inputSlew, load);
+      if (transition.outputEdge === RISE) {
+        if (arrival > rise) rise = arrival;
+        if (slew > riseSlew) riseSlew = slew;
+      } else {
+        if (arrival > fall) fall = arrival;
+        if (slew > fallSlew) fallSlew = slew;
+      }
+    }
+    rise += rows[row + WIRE_DELAY];
+    fall += rows[row + WIRE_DELAY];
+    const sameArrival = rise === rows[row + ARRIVAL + RISE] && fall === rows[row + ARRIVAL + FALL];
+    const sameSlew = riseSlew === rows[row + SLEW + RISE] && fallSlew === rows[row + SLEW + FALL];
+    if (sameArrival && sameSlew) return false;
+    this.save(net);
+    rows[row + ARRIVAL + RISE] = rise;
+    rows[row + ARRIVAL + FALL] = fall;
+    rows[row + SLEW + RISE] = riseSlew;
+    rows[row + SLEW + FALL] = fallSlew;
+    return true;
+  }
+
+  private sumPinLoads(net: number, edge: number): number {
+    const { library, loadStart, loadPin, pinCell, cellStart } = this.netlist;
+    let load = this.portLoad[net];
+    for (let at = loadStart[net]; at < loadStart[net + 1]; at++) {
+      const cell = pinCell[loadPin[at]];
+      load +=
+        library.cells[this.cellType[cell]].inputs[loadPin[at] - cellStart[cell]].capacitance[edge];
+    }
+    return load;
+  }
+
+  private settleSwaps(from: Int32Array, to: Int32Array): void {
+    while (this.swappedCount > 0) {
+      const cell = this.swappedCells[--this.swappedCount];
+      this.isSwapped[cell] = 0;
+      to[cell] = from[cell];
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { combine, not, type Logic } from '../../domain/netlist/logic.js';
+import { invalidAt, quote } from '../text/text-file.js';
+import type { Statement } from './parse-groups.js';
+
+const MAX_NESTING = 100;
+
+/**
+ * A Liberty formula. Tightest first: `!` and a trailing `'`, `^`, then `&` `*` or a blank, then `|`
+ * `+`. Gives nothing if the formula names something outside `signals`, such as an internal node.
+ */
+export function parseFunction(
+  attribute: Statement,
+  signals: ReadonlyMap<string, Logic>,
+): Logic | undefined {
+  const text = attribute.values.join(' ');
+  const tokens = text.match(/[\w[\].$]+|[^\s\\]/g) ?? [];
+  const unknown: string[] = [];
+  let at = 0;
+  const accept = (symbols: string): boolean =>
+    at < tokens.length && symbols.includes(tokens[at]) && ++at > 0;
+  const malformed = (): Error =>
+    invalidAt(attribute.place, `cannot read the formula ${quote(text)}`);
+  const chain = (
+    op: 'and' | 'or' | 'xor',
+    operand: () => Logic,
+    continues: () => boolean,
+  ): Logic => {
+    const operands = [operand()];
+    while (continues()) operands.push(operand());
+    return combine(op, operands);
+  };
+
+  const sum = (depth: number): Logic =>
+    chain(
+      'or',
+      () => product(depth),
+      () => accept('|+'),
+    );
+  const product = (depth: number): Logic =>
+    chain(
+      'and',
+      () => parity(depth),
+      () => accept('&*') || /^[\w(!]/.test(tokens.at(at) ?? ''),
+    );
+  const parity = (depth: number): Logic =>
+    chain(
+      'xor',
+      () => factor(depth),
+      () => accept('^'),
+    );
+  const factor = (depth: number): Logic => {
+    if (depth > MAX_NESTING) throw malformed();
+    if (accept('!')) return not(factor(depth + 1));
+    let logic: Logic;
+    if (accept('(')) {
+      logic = sum(depth + 1);
+      if (!accept(')')) throw malformed();
+    } else {
+      const name = tokens.at(at++) ?? '';
+      if (!/^\w/.test(name)) throw malformed();
+      if (!signals.has(name) && name !== '0' && name !== '1') unknown.push(name);
+      logic = signals.get(name) ?? combine(name === '1' ? 'and' : 'or', []);
+    }
+    while (accept("'")) logic = not(logic);
+    return logic;
+  };
+
+  const logic = sum(0);
+  if (at < tokens.length) throw malformed();
+  return unknown.length === 0 ? logic : undefined;
+}
