@@ -5,7 +5,7 @@ import type { TableTimer } from './table-timer.js';
 import { CLOCK } from './transitions.js';
 
 /** One net of a path. Times are in ns and the load in pF. */
-export interface PathStep {
+interface PathStep {
   readonly net: string;
   /** The cell that drives the net, and its type; absent at an input. */
   readonly cell?: string;

@@ -32,7 +32,7 @@ export interface InputPin {
   readonly setup?: ByEdge<Table | undefined>;
 }
 
-export interface OutputPin {
+interface OutputPin {
   readonly name: string;
   /** Variable i is input i, and variable `inputs.length` is the stored bit. Absent if unknown. */
   readonly logic?: Logic;

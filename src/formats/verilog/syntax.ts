@@ -41,7 +41,7 @@ export interface Assignment {
   readonly value: Expression;
 }
 
-export interface Register extends Assignment {
+interface Register extends Assignment {
   readonly trigger: Trigger;
   readonly clock: Expression;
 }

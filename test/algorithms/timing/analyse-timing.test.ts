@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { generateArithmetic, multiplier } from '../../../src/algorithms/generate/arithmetic.js';
 import { generateCircuit } from '../../../src/algorithms/generate/generate-circuit.js';
 import { Random } from '../../../src/algorithms/random.js';
-import { analyseTiming } from '../../../src/algorithms/timing/analyse-timing.js';
+import { analyseTiming, reportTiming } from '../../../src/algorithms/timing/analyse-timing.js';
 import { PathTimer } from '../../../src/algorithms/timing/path-timer.js';
 import { TableTimer } from '../../../src/algorithms/timing/table-timer.js';
 import { readCircuit } from '../../../src/formats/read-circuit.js';
@@ -23,6 +23,16 @@ test('tables are scaled, transposed and extrapolated', () => {
   expect(report.worstSlack).toBeCloseTo(-0.03, 9);
   expect(report.required[0]).toBeCloseTo(-0.03, 9);
   expect(report.driveResistance[1]).toBeCloseTo(2, 9);
+});
+
+test('a report follows the wires that a search has set', () => {
+  const timer = new TableTimer(tiny('not (y, a);'));
+  timer.setWireCapacitance(1, 0.02);
+  timer.setWireDelay(0, 1);
+  expect(reportTiming(timer).paths[0].steps.map(({ delay }) => delay)).toEqual([
+    expect.closeTo(1, 9),
+    expect.closeTo(0.05, 9),
+  ]);
 });
 
 test('a path runs from clock to set-up, edge by edge', () => {
