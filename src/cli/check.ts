@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { DEFAULT_LIMITS } from '../domain/limits.js';
 import { supervise } from '../engine/execution/supervisor.js';
 import { planScoring } from '../engine/plan.js';
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
@@ -45,7 +44,6 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
       spec: planScoring(catalog, { problem: problem.id, options, objective }),
       circuit: readCircuitFiles(files),
       solution: { file: readSource(flags.solution) },
-      limits: DEFAULT_LIMITS,
     },
     { hangSeconds: flags.hangTimeout },
   );

@@ -4,6 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
+import type { CircuitInput } from '../engine/execution/job.js';
 
 /** Runs a file operation, and words its failure without the system call's name. */
 function onFile<Result>(file: string, verb: string, operation: () => Result): Result {
@@ -30,21 +31,21 @@ export function readSource(file: string): SourceFile {
 }
 
 /** A circuit is named after its first file. */
-export function readCircuitFiles(files: readonly string[]): { name: string; files: SourceFile[] } {
-  return { name: path.basename(files[0]), files: files.map(readSource) };
+export function readCircuitFiles(files: readonly string[]): CircuitInput {
+  return { name: path.basename(files[0]), files: files.map(readSource), limits: DEFAULT_LIMITS };
 }
 
 /** Refuses, before any work is done, an output that cannot be written or would replace an input. */
 export function checkWritable(file: string, inputs: readonly string[]): void {
   onFile(file, 'write', () => {
-    if (!existsSync(file)) return accessSync(path.dirname(file), constants.W_OK);
+    accessSync(existsSync(file) ? file : path.dirname(file), constants.W_OK);
+    if (!existsSync(file)) return;
     const target = statSync(file);
     if (target.isDirectory()) throw new Error('it is a folder');
     const same = inputs
       .map((input) => statSync(input))
       .some((s) => s.ino === target.ino && s.dev === target.dev);
     if (same && target.isFile()) throw new Error("it is one of the circuit's files");
-    accessSync(file, constants.W_OK);
   });
 }
 

@@ -5,12 +5,14 @@ import { addCheckCommand } from './check.js';
 import { explain } from './exit.js';
 import { addListCommand } from './list.js';
 import { addRunCommand } from './run.js';
+import { addServeCommand } from './serve.js';
 
 const program = new Command('netkiln')
   .description('Optimise chip designs, from the command line or as a GraphQL service.')
   .version(VERSION)
   .exitOverride()
   .addHelpText('after', '\nExit status: 0 legal, 1 no legal solution, 2 bad input or usage.');
+addServeCommand(program);
 addRunCommand(program);
 addCheckCommand(program);
 addListCommand(program);

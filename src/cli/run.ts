@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
-import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { RunJob } from '../engine/execution/job.js';
 import { supervise } from '../engine/execution/supervisor.js';
 import type { Outcome } from '../engine/outcome.js';
@@ -87,7 +86,7 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   for (const { target } of outputs) checkWritable(target, files);
 
   const write = outputs.map(({ name }) => name);
-  const job: RunJob = { kind: 'run', plugins, circuit, limits: DEFAULT_LIMITS, spec, start, write };
+  const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write };
   const outcome = await superviseOnTerminal(job, flags.hangTimeout);
 
   for (const [member, solution] of outcome.solutions.entries()) {

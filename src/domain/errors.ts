@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'INFEASIBLE'
   /** The algorithm cannot optimise the objective, or the circuit lacks what the problem needs. */
   | 'UNSUPPORTED'
+  | 'FORBIDDEN'
   | 'NOT_FOUND'
   | 'CONFLICT'
   | 'INVALID_PLUGIN'

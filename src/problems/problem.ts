@@ -13,7 +13,7 @@ export interface NetVariable<Types extends ProblemTypes = ProblemTypes> {
   readonly name: string;
   readonly summary: string;
   readonly needs?: readonly View[];
-  read(this: void, net: Types['net']): number;
+  read(net: Types['net']): number;
 }
 
 /** The nets of one instance, for per-net costs. */

@@ -18,11 +18,12 @@ export async function execute(
   link: Link & { enter(stage: Stage): void },
 ): Promise<Outcome> {
   const monitor = new Monitor(link, job.kind === 'run' ? job.spec.timeLimitSeconds : undefined);
-  const circuit = readCircuit(job.circuit.files, job.limits);
+  const circuit = readCircuit(job.circuit.files, job.circuit.limits);
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
   const { problem, instance } = bench;
-  const read = (given: GivenSolution): unknown => readGiven(problem, instance, given, job.limits);
+  const read = (given: GivenSolution): unknown =>
+    readGiven(problem, instance, given, job.circuit.limits);
 
   const { solutions, hypervolume } =
     job.kind === 'run'

@@ -2,14 +2,20 @@ import type { SourceFile } from '../../domain/circuit.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { RunSpec, ScoringSpec } from '../spec.js';
 
+/** A circuit as a thread is given it. */
+export interface CircuitInput {
+  readonly name: string;
+  readonly files: readonly SourceFile[];
+  readonly limits: InputLimits;
+}
+
 /** A solution from outside the job: a user's file, or the data of an earlier run. */
 export type GivenSolution = { readonly file: SourceFile } | { readonly data: unknown };
 
 interface JobBase {
   /** The URLs of the plugin modules. */
   readonly plugins: readonly string[];
-  readonly circuit: { readonly name: string; readonly files: readonly SourceFile[] };
-  readonly limits: InputLimits;
+  readonly circuit: CircuitInput;
   /** The names of the solution files to write straight away. */
   readonly write?: readonly string[];
 }

@@ -68,6 +68,6 @@ export const FUNCTIONS = new Map<string, Builtin>([
   ['pow', { least: 2, most: 2, operation: power }],
   ...ONE_ARGUMENT.map((name): [string, Builtin] => [
     name,
-    { least: 1, most: 1, operation: unary(Math[name]) },
+    { least: 1, most: 1, operation: unary(Math[name].bind(Math)) },
   ]),
 ]);

@@ -12,7 +12,10 @@ import { ID_PATTERN } from '../plugin-schema.js';
 export const variableName = (id: string): string => id.replaceAll('-', '_');
 
 export function compilePerNet(problem: Problem, source: string): Expression<ProblemTypes['net']> {
-  return compileExpression(source, new Map(problem.netVariables.map((v) => [v.name, v.read])));
+  return compileExpression(
+    source,
+    new Map(problem.netVariables.map((v) => [v.name, v.read.bind(v)])),
+  );
 }
 
 /** The result reads the value of `models[i]` from entry `i` of its scope. */

@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+
+export const NETKILN = [process.execPath, path.join(root, 'dist/src/cli/main.js')];
+
+/** A path in the folder of benchmarks and judges that lies beside the repository. */
+export function shared(...parts: string[]): string {
+  const place = path.join(root, '../shared', ...parts);
+  if (existsSync(place)) return place;
+  throw new Error(`This benchmark needs ${place}`);
+}
+
+/** A folder that is removed when the benchmark ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(path.join(tmpdir(), 'netkiln-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export interface Usage {
+  readonly status: number;
+  readonly output: string;
+  /** User and system time of the whole process, all threads included. */
+  readonly cpuSeconds: number;
+  readonly wallSeconds: number;
+  readonly peakMegabytes: number;
+}
+
+/** Node cannot see a child's resource usage. The judges need Python anyway, and it can. */
+const METER = `
+import json, resource, subprocess, sys, time
+start = time.perf_counter()
+child = subprocess.run(sys.argv[1:], capture_output=True, text=True, errors="replace")
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(json.dumps({
+    "status": child.returncode,
+    "output": child.stdout or child.stderr,
+    "cpuSeconds": usage.ru_utime + usage.ru_stime,
+    "wallSeconds": time.perf_counter() - start,
+    "peakMegabytes": usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
+}))`;
+
+function python(args: readonly string[]): unknown {
+  const { stdout, stderr } = spawnSync('python3', args, { encoding: 'utf8', maxBuffer: Infinity });
+  if (!stdout) throw new Error(`python3 gave no result: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+export function measure(command: readonly string[]): Usage {
+  return python(['-c', METER, ...command]) as Usage;
+}
+
+/** The verdict of one of the judges, which share no code with netkiln. */
+export function judge(name: string, args: readonly string[]): { readonly legal: boolean } {
+  return python([shared('judge', `${name}.py`), ...args]) as { legal: boolean };
+}
+
+export function machine(): string {
+  return `${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}`;
+}

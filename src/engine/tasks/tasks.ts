@@ -1,0 +1,56 @@
+import { gzipSync } from 'node:zlib';
+import type { SourceFile } from '../../domain/circuit.js';
+import { NetkilnError, type Failure } from '../../domain/errors.js';
+import { readCircuit } from '../../formats/read-circuit.js';
+import { problemById } from '../../problems/index.js';
+import { readGiven } from '../execution/given-solution.js';
+import type { CircuitInput, GivenSolution } from '../execution/job.js';
+import type { ScoringSpec } from '../spec.js';
+import { instanceOf } from '../workbench.js';
+import { summarise, type CircuitSummary } from './summary.js';
+
+/** A file ready to be stored. `packed` says that we gzipped it, not the user. */
+export interface PackedFile extends SourceFile {
+  readonly packed: boolean;
+}
+
+function pack({ name, bytes }: SourceFile): PackedFile {
+  const packed = !(bytes[0] === 0x1f && bytes[1] === 0x8b);
+  return { name, packed, bytes: packed ? gzipSync(bytes, { level: 1 }) : bytes };
+}
+
+/** Work too heavy for the event loop that runs no plugin code, and so can share warm threads. */
+const tasks = {
+  import({ files, limits }: CircuitInput): { summary: CircuitSummary; files: PackedFile[] } {
+    return { summary: summarise(readCircuit(files, limits)), files: files.map(pack) };
+  },
+
+  /** Throws what the run would throw before its algorithm starts. Returns the start, read. */
+  admit(input: CircuitInput & { spec: ScoringSpec; start?: GivenSolution }): unknown {
+    const { files, limits, spec, start } = input;
+    const instance = instanceOf(readCircuit(files, limits), spec);
+    return start && readGiven(problemById(spec.problem), instance, start, limits);
+  },
+
+  write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {
+    const { files, limits, spec, data, file, name: title } = input;
+    const writer = problemById(spec.problem).files.find(({ name }) => name === file);
+    if (!writer) throw new NetkilnError('NOT_FOUND', `there is no file "${file}"`);
+    const instance = instanceOf(readCircuit(files, limits), spec);
+    return new TextEncoder().encode(writer.write(instance, data, title));
+  },
+};
+
+export type Tasks = typeof tasks;
+
+export type TaskResult = { readonly value: unknown } | { readonly failure: Failure };
+
+/** The entry point of the pool's threads. An error's class would not survive the way back. */
+export default function perform({ name, input }: { name: keyof Tasks; input: never }): TaskResult {
+  try {
+    return { value: tasks[name](input) };
+  } catch (thrown) {
+    if (thrown instanceof NetkilnError) return { failure: thrown.toFailure() };
+    throw thrown;
+  }
+}

@@ -1,0 +1,51 @@
+import 'reflect-metadata';
+import type { GraphQLSchema } from 'graphql';
+import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
+import { PartitionSolution } from '../schema/partition-solution.js';
+import {
+  AggregatorResolver,
+  AlgorithmResolver,
+  CostModelResolver,
+  ProblemResolver,
+} from './catalog-resolvers.js';
+import { CircuitResolver } from './circuit-resolver.js';
+import type { Context } from './context.js';
+import { PartitionResolver } from './partition-resolver.js';
+import { ProgressResolver } from './progress-resolver.js';
+import { RunResolver } from './run-resolver.js';
+import { RunSpecResolver } from './run-spec-resolver.js';
+import { SolutionResolver } from './solution-resolver.js';
+
+export function buildSchema(): GraphQLSchema {
+  const schema = buildSchemaSync({
+    resolvers: [
+      CircuitResolver,
+      ProblemResolver,
+      AlgorithmResolver,
+      CostModelResolver,
+      AggregatorResolver,
+      RunResolver,
+      RunSpecResolver,
+      ProgressResolver,
+      SolutionResolver,
+      PartitionResolver,
+    ],
+    orphanedTypes: [PartitionSolution],
+    container: ({ context }: ResolverData<Context>) => ({
+      get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),
+    }),
+    // type-graphql insists on one, but every subscription here has its own `subscribe`.
+    pubSub: {} as PubSub,
+    validate: false,
+  });
+  const roots = [
+    [schema.getQueryType(), 'What can be read.'],
+    [
+      schema.getMutationType(),
+      'What can be changed. A change is stored before it is acknowledged.',
+    ],
+    [schema.getSubscriptionType(), 'What can be followed live, over graphql-ws or SSE.'],
+  ] as const;
+  for (const [type, description] of roots) if (type) type.description = description;
+  return schema;
+}

@@ -1,0 +1,55 @@
+import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { connectionOf } from './connection.js';
+import { FileInput } from './file.js';
+
+@ObjectType({ description: 'A circuit as vertices joined by nets.', simpleResolvers: true })
+class Hypergraph {
+  @Field(() => Int, { description: 'The number of vertices.' })
+  vertices!: number;
+
+  @Field(() => Int, { description: 'The number of nets.' })
+  nets!: number;
+
+  @Field(() => Int, {
+    description: 'The number of pins. A vertex counts once on each of its nets.',
+  })
+  pins!: number;
+
+  @Field(() => Int, { description: 'The pins of the largest net.' })
+  largestNet!: number;
+
+  @Field(() => Float, { description: 'The sum of the vertex weights.' })
+  totalWeight!: number;
+
+  @Field(() => Int, { description: 'How many vertices are fixed in a block.' })
+  fixedVertices!: number;
+}
+
+@ObjectType({ description: 'An imported design, with whichever views its files give.' })
+export class Circuit {
+  @Field(() => ID, { description: 'Its id.' })
+  id!: string;
+
+  @Field({ description: 'The name given at import, or that of its first file.' })
+  name!: string;
+
+  @Field(() => Date, { description: 'When it was imported.' })
+  createdAt!: Date;
+
+  @Field(() => Hypergraph, {
+    nullable: true,
+    description: 'Its size as a hypergraph, if it is one.',
+  })
+  hypergraph?: Hypergraph;
+}
+
+export const CircuitConnection = connectionOf(Circuit, 'Circuit');
+
+@InputType({ description: 'A design to import.' })
+export class ImportCircuitInput {
+  @Field({ nullable: true, description: 'A name for it: that of its first file by default.' })
+  name?: string;
+
+  @Field(() => [FileInput], { description: 'Its files, in any order.' })
+  files!: FileInput[];
+}

@@ -1,0 +1,60 @@
+import { unwrapResolverError } from '@apollo/server/errors';
+import type { ErrorRequestHandler } from 'express';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import type { Logger } from 'pino';
+import { NetkilnError, type ErrorCode, type Failure } from '../domain/errors.js';
+
+/** The failure that a client may see. What is not a user's mistake goes to the log alone. */
+function publicFailure(thrown: unknown, log: Logger): Failure {
+  if (thrown instanceof NetkilnError) return thrown.toFailure();
+  log.error({ err: thrown }, 'request failed');
+  return { code: 'INTERNAL_SERVER_ERROR', message: "an internal error: see the server's log" };
+}
+
+/** Gives an error its code and location, alike on all three transports. */
+export function formatError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+  log: Logger,
+): GraphQLFormattedError {
+  const cause = unwrapResolverError(error);
+  if (cause instanceof GraphQLError) {
+    return { ...formatted, extensions: { code: 'BAD_USER_INPUT', ...formatted.extensions } };
+  }
+  const { message, ...extensions } = publicFailure(cause, log);
+  return { ...formatted, message, extensions };
+}
+
+const STATUS: Partial<Record<ErrorCode, number>> = {
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  CONFLICT: 409,
+  LIMIT_EXCEEDED: 413,
+  INTERNAL_SERVER_ERROR: 500,
+};
+
+/** What Express and its body parser throw for a request that they cannot read. */
+function requestFault(thrown: unknown): NetkilnError | undefined {
+  const {
+    status = 500,
+    limit,
+    message = '',
+  } = thrown as { status?: number; limit?: number; message?: string };
+  if (status >= 500) return undefined;
+  return limit === undefined
+    ? new NetkilnError('BAD_USER_INPUT', `the request cannot be read: ${message}`)
+    : new NetkilnError(
+        'LIMIT_EXCEEDED',
+        `a JSON request may have ${limit} bytes; send large files to POST /circuits`,
+      );
+}
+
+/** Errors of plain HTTP routes have the same shape as GraphQL's. */
+export function errorHandler(log: Logger): ErrorRequestHandler {
+  return (thrown: unknown, _request, response, _next) => {
+    const { message, ...extensions } = publicFailure(requestFault(thrown) ?? thrown, log);
+    if (response.headersSent) response.destroy();
+    else
+      response.status(STATUS[extensions.code] ?? 400).json({ errors: [{ message, extensions }] });
+  };
+}

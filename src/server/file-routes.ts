@@ -1,0 +1,55 @@
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { Router, type Response } from 'express';
+import type { DependencyContainer } from 'tsyringe';
+import { NetkilnError } from '../domain/errors.js';
+import { CircuitService } from '../services/circuit-service.js';
+import { RunService } from '../services/run-service.js';
+import { SETTINGS, type Settings } from '../services/settings.js';
+import { SolutionService } from '../services/solution-service.js';
+import { requestScope } from './container.js';
+import { readUpload } from './upload.js';
+
+function indexOf(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new NetkilnError('NOT_FOUND', `"${text}" is not a number from 0`);
+}
+
+/** Files hold users' text, so a browser may show them but never run them. */
+function send(response: Response, mediaType: string, bytes: Uint8Array): void {
+  response
+    .type(mediaType)
+    .set('Content-Security-Policy', "default-src 'none'; style-src 'unsafe-inline'; sandbox")
+    .set('X-Content-Type-Options', 'nosniff')
+    .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+}
+
+/** Large data, which goes over plain HTTP. */
+export function fileRoutes(root: DependencyContainer): Router {
+  const { limits } = root.resolve<Settings>(SETTINGS);
+  return Router()
+    .post('/circuits', async (request, response) => {
+      const { name: given, files } = await readUpload(request, limits);
+      const circuit = await requestScope(root).resolve(CircuitService).import(given, files);
+      const { id, name, createdAt, hypergraph } = circuit;
+      response.status(201).json({ id, name, createdAt, hypergraph });
+    })
+    .get('/circuits/:id/files/:position', async ({ params }, response) => {
+      const circuits = requestScope(root).resolve(CircuitService);
+      const { name, packed, bytes } = await circuits.file(params.id, indexOf(params.position));
+      const original = packed ? await promisify(gunzip)(bytes) : bytes;
+      send(response.attachment(name), 'application/octet-stream', original);
+    })
+    .get('/runs/:id/solutions/:member/:name', async ({ params }, response) => {
+      const scope = requestScope(root);
+      const run = await scope.resolve(RunService).get(params.id);
+      const { mediaType, bytes } = await scope
+        .resolve(SolutionService)
+        .file(run, indexOf(params.member), params.name);
+      send(
+        mediaType.startsWith('image/') ? response : response.attachment(params.name),
+        mediaType,
+        bytes,
+      );
+    });
+}

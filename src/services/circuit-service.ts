@@ -1,0 +1,84 @@
+import DataLoader from 'dataloader';
+import { inject, Lifecycle, scoped } from 'tsyringe';
+import { v7 as uuid } from 'uuid';
+import type { SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { CircuitInput } from '../engine/execution/job.js';
+import { TaskThreads } from '../engine/tasks/task-threads.js';
+import type { PackedFile } from '../engine/tasks/tasks.js';
+import { CircuitStore, type CircuitRecord } from '../storage/circuit-store.js';
+import type { Page, PageRequest } from '../storage/page.js';
+import { found } from './not-found.js';
+import { SETTINGS, type Settings } from './settings.js';
+
+const MAX_NAME_LENGTH = 255;
+
+@scoped(Lifecycle.ContainerScoped)
+export class CircuitService {
+  // It batches but does not cache, since a request may delete what it has just read.
+  private readonly loader = new DataLoader<string, CircuitRecord | undefined>(
+    async (ids) => {
+      const records = await this.store.byIds([...new Set(ids)]);
+      return ids.map((id) => records.find((record) => record.id === id));
+    },
+    { cache: false },
+  );
+
+  constructor(
+    private readonly store: CircuitStore,
+    private readonly threads: TaskThreads,
+    @inject(SETTINGS) private readonly settings: Settings,
+  ) {}
+
+  /** Reads the files and stores them, or stores nothing. The name defaults to the first file's. */
+  async import(given: string | undefined, files: readonly SourceFile[]): Promise<CircuitRecord> {
+    const name = given?.trim() || (files.at(0)?.name ?? '');
+    if ([name, ...files.map((file) => file.name)].some((text) => text.length > MAX_NAME_LENGTH)) {
+      throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
+    }
+    const read = await this.threads.perform('import', {
+      name,
+      files,
+      limits: this.settings.limits,
+    });
+    const record = { ...read.summary, id: uuid(), name, createdAt: new Date() };
+    await this.store.insert(record, read.files);
+    return record;
+  }
+
+  find(id: string): Promise<CircuitRecord | undefined> {
+    return this.loader.load(id);
+  }
+
+  async get(id: string): Promise<CircuitRecord> {
+    return found(await this.find(id), `circuit "${id}"`);
+  }
+
+  page(request: PageRequest): Promise<Page<CircuitRecord>> {
+    return this.store.page(request);
+  }
+
+  fileNames(id: string): Promise<string[]> {
+    return this.store.fileNames(id);
+  }
+
+  async file(id: string, position: number): Promise<PackedFile> {
+    const files = await this.store.files(id);
+    return found<PackedFile>(files[position], `file ${position} of circuit "${id}"`);
+  }
+
+  /** A circuit's name and files, as a thread reads them. */
+  async input(id: string): Promise<CircuitInput> {
+    const { name } = await this.get(id);
+    return { name, files: await this.store.files(id), limits: this.settings.limits };
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.get(id);
+    if (await this.store.delete(id)) return;
+    throw new NetkilnError(
+      'CONFLICT',
+      `circuit "${id}" has runs: pass withRuns to delete them too`,
+    );
+  }
+}

@@ -1,0 +1,73 @@
+import { Lifecycle, scoped } from 'tsyringe';
+import type { SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { GivenSolution } from '../engine/execution/job.js';
+import { planScoring, type ScoringRequest } from '../engine/plan.js';
+import type { ScoringSpec } from '../engine/spec.js';
+import { CatalogService } from './catalog-service.js';
+import { CircuitService } from './circuit-service.js';
+import { JobThreads } from './job-threads.js';
+import { RunService } from './run-service.js';
+import { SolutionService, type SolutionView } from './solution-service.js';
+
+export interface EvaluationRequest extends Partial<ScoringRequest> {
+  readonly runId?: string;
+  readonly member?: number;
+  readonly circuitId?: string;
+  readonly file?: SourceFile;
+}
+
+interface Subject {
+  readonly circuitId: string;
+  readonly spec: ScoringSpec;
+  readonly solution: GivenSolution;
+}
+
+/** Scores a stored or uploaded solution under any objective, and stores nothing. */
+@scoped(Lifecycle.ContainerScoped)
+export class EvaluationService {
+  constructor(
+    private readonly catalogs: CatalogService,
+    private readonly circuits: CircuitService,
+    private readonly runs: RunService,
+    private readonly solutions: SolutionService,
+    private readonly threads: JobThreads,
+  ) {}
+
+  async evaluate(request: EvaluationRequest): Promise<SolutionView> {
+    const { circuitId, spec, solution } = await this.subjectOf(request);
+    const circuit = await this.circuits.input(circuitId);
+    const { solutions } = await this.threads.score({ circuit, spec, solution });
+    const [{ report, detail }] = solutions;
+    return { ...report, problem: spec.problem, detail: () => Promise.resolve(detail) };
+  }
+
+  private async subjectOf(request: EvaluationRequest): Promise<Subject> {
+    const { runId, member = 0, circuitId, problem, options, objective, file } = request;
+    const catalog = await this.catalogs.catalog();
+    if (runId !== undefined && !file) {
+      const run = await this.runs.get(runId);
+      const planned = planScoring(catalog, {
+        problem: problem ?? run.spec.problem,
+        options: options ?? run.spec.options,
+        objective: objective && {
+          ...objective,
+          terms: objective.terms ?? run.spec.objective.terms,
+        },
+      });
+      return {
+        circuitId: circuitId ?? run.circuitId,
+        spec: objective ? planned : { ...planned, objective: run.spec.objective },
+        solution: { data: await this.solutions.data({ runId, member }) },
+      };
+    }
+    if (runId === undefined && file && circuitId !== undefined && problem !== undefined) {
+      return {
+        circuitId,
+        spec: planScoring(catalog, { problem, options, objective }),
+        solution: { file },
+      };
+    }
+    throw new NetkilnError('BAD_USER_INPUT', 'give either runId, or circuitId, problem and file');
+  }
+}

@@ -1,0 +1,33 @@
+import pLimit, { type LimitFunction } from 'p-limit';
+import { inject, injectable } from 'tsyringe';
+import type { RunJob, ScoringJob } from '../engine/execution/job.js';
+import { supervise, type Supervision } from '../engine/execution/supervisor.js';
+import type { Outcome } from '../engine/outcome.js';
+import { SETTINGS, type Settings } from './settings.js';
+
+const CONCURRENT_SCORINGS = 2;
+
+/** Starts the threads in which plugin code runs, with the operator's plugins and settings. */
+@injectable()
+export class JobThreads {
+  /** Runs have their queue; scorings answer a request, and so do not wait behind them. */
+  private readonly scorings: LimitFunction = pLimit(CONCURRENT_SCORINGS);
+
+  constructor(@inject(SETTINGS) private readonly settings: Settings) {}
+
+  run(
+    job: Omit<RunJob, 'kind' | 'plugins'>,
+    supervision: Omit<Supervision, 'hangSeconds'>,
+  ): Promise<Outcome> {
+    const { plugins, hangSeconds } = this.settings;
+    return supervise(
+      { ...job, kind: 'run', plugins },
+      { ...supervision, hangSeconds, background: true },
+    );
+  }
+
+  score(job: Omit<ScoringJob, 'kind' | 'plugins'>): Promise<Outcome> {
+    const { plugins, hangSeconds } = this.settings;
+    return this.scorings(() => supervise({ ...job, kind: 'score', plugins }, { hangSeconds }));
+  }
+}

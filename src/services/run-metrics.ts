@@ -1,0 +1,44 @@
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { injectable } from 'tsyringe';
+import { RunQueue } from '../queue/run-queue.js';
+import type { RunRecord } from '../storage/run-record.js';
+import type { RunStatus } from '../storage/tables.js';
+
+/** What Prometheus learns about runs. */
+@injectable()
+export class RunMetrics {
+  private readonly total: Counter;
+  private readonly seconds: Histogram;
+
+  constructor(registry: Registry, queue: RunQueue) {
+    const registers = [registry];
+    this.total = new Counter({
+      name: 'netkiln_runs_total',
+      help: 'Runs that a worker has ended.',
+      labelNames: ['problem', 'algorithm', 'status'],
+      registers,
+    });
+    this.seconds = new Histogram({
+      name: 'netkiln_run_seconds',
+      help: 'Wall time of runs.',
+      labelNames: ['problem'],
+      buckets: [0.1, 1, 10, 60, 600, 3600],
+      registers,
+    });
+    new Gauge({
+      name: 'netkiln_runs_in_progress',
+      help: 'Runs that wait for a worker, and runs that have one.',
+      labelNames: ['status'],
+      registers,
+      collect() {
+        this.set({ status: 'QUEUED' }, queue.counts.waiting);
+        this.set({ status: 'RUNNING' }, queue.counts.active);
+      },
+    });
+  }
+
+  ended({ spec: { problem, algorithm } }: RunRecord, status: RunStatus, seconds: number): void {
+    this.total.inc({ problem, algorithm, status });
+    this.seconds.observe({ problem }, seconds);
+  }
+}

@@ -1,0 +1,158 @@
+import { createHash } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { Lifecycle, scoped } from 'tsyringe';
+import { v7 as uuid } from 'uuid';
+import type { SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { GivenSolution } from '../engine/execution/job.js';
+import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
+import { TaskThreads } from '../engine/tasks/task-threads.js';
+import { EventBus } from '../queue/event-bus.js';
+import { RunQueue } from '../queue/run-queue.js';
+import type { Page, PageRequest } from '../storage/page.js';
+import { hasEnded, type RunRecord } from '../storage/run-record.js';
+import { RunStore, type RunFilter } from '../storage/run-store.js';
+import { CatalogService } from './catalog-service.js';
+import { CircuitService } from './circuit-service.js';
+import { found } from './not-found.js';
+import { plainReport, ProgressService } from './progress-service.js';
+import { SolutionService } from './solution-service.js';
+
+const MAX_KEY_LENGTH = 255;
+const DELETION_BATCH = 100;
+
+export interface StartRequest extends RunRequest {
+  readonly circuitId: string;
+  readonly startFromRunId?: string;
+  readonly startFromMember?: number;
+  readonly startFromFile?: SourceFile;
+  readonly idempotencyKey?: string;
+}
+
+/** The same for equal requests, whatever the order of their keys. */
+function hashOf(request: StartRequest): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  const { startFromFile, ...rest } = request;
+  const hash = createHash('sha256').update(JSON.stringify(rest, sorted));
+  return hash.update(startFromFile?.bytes ?? '').digest('hex');
+}
+
+@scoped(Lifecycle.ContainerScoped)
+export class RunService {
+  constructor(
+    private readonly store: RunStore,
+    private readonly queue: RunQueue,
+    private readonly bus: EventBus,
+    private readonly threads: TaskThreads,
+    private readonly catalogs: CatalogService,
+    private readonly circuits: CircuitService,
+    private readonly solutions: SolutionService,
+    private readonly progress: ProgressService,
+  ) {}
+
+  /** Refuses all that can be known to fail, then stores the run and queues it. */
+  async start(request: StartRequest): Promise<RunRecord> {
+    const { circuitId, startFromRunId, idempotencyKey } = request;
+    const requestHash = hashOf(request);
+    const earlier = await this.repeated(idempotencyKey, requestHash);
+    if (earlier) return earlier;
+
+    const catalog = await this.catalogs.catalog();
+    const planned = planRun(catalog, request);
+    const spec = { ...planned, threads: Math.min(planned.threads, availableParallelism()) };
+    checkNeeds(catalog, spec, (await this.circuits.get(circuitId)).views);
+    const given = await this.givenStart(request);
+    const circuit = await this.circuits.input(circuitId);
+    const start = await this.threads.perform('admit', { ...circuit, spec, start: given });
+
+    // The circuit may have been deleted while the thread worked.
+    await this.circuits.get(circuitId);
+    const id = uuid();
+    const run = { id, circuitId, spec, start, startFromRunId, idempotencyKey, requestHash };
+    if (!(await this.store.insert(run, plainReport('queued')))) return this.start(request);
+    const stored = await this.get(id);
+    this.queue.enqueue(id);
+    return stored;
+  }
+
+  find(id: string): Promise<RunRecord | undefined> {
+    return this.store.find('id', id);
+  }
+
+  findByKey(idempotencyKey: string): Promise<RunRecord | undefined> {
+    return this.store.find('idempotency_key', idempotencyKey);
+  }
+
+  async get(id: string): Promise<RunRecord> {
+    return found(await this.find(id), `run "${id}"`);
+  }
+
+  page(filter: RunFilter, request: PageRequest): Promise<Page<RunRecord>> {
+    return this.store.page(filter, request);
+  }
+
+  /** Returns once the run has ended, with its best solution so far if it had begun. */
+  async cancel(id: string): Promise<RunRecord> {
+    const run = await this.get(id);
+    if (hasEnded(run)) return run;
+    await this.store.requestCancel(id);
+    this.queue.remove(id);
+    const report = plainReport('cancelled');
+    await this.progress.advance(id, {
+      from: 'QUEUED',
+      to: 'CANCELLED',
+      report,
+      ending: { stoppedBy: 'cancel' },
+    });
+    this.bus.publish(id, { type: 'cancel' });
+    await this.progress.ended(run);
+    return this.get(id);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.cancel(id);
+    await this.store.delete(id);
+  }
+
+  async deleteAllOf(circuitId: string): Promise<void> {
+    while (true) {
+      const { nodes } = await this.page({ circuitId }, { first: DELETION_BATCH });
+      if (nodes.length === 0) return;
+      for (const { id } of nodes) await this.delete(id);
+    }
+  }
+
+  private async repeated(key: string | undefined, hash: string): Promise<RunRecord | undefined> {
+    if (key === undefined) return undefined;
+    if (key.length > MAX_KEY_LENGTH) {
+      throw new NetkilnError(
+        'LIMIT_EXCEEDED',
+        `an idempotencyKey may have ${MAX_KEY_LENGTH} characters`,
+      );
+    }
+    const run = await this.findByKey(key);
+    if (!run || run.requestHash === hash) return run;
+    throw new NetkilnError(
+      'CONFLICT',
+      `idempotencyKey "${key}" was used for a different run, ${run.id}`,
+    );
+  }
+
+  private async givenStart(request: StartRequest): Promise<GivenSolution | undefined> {
+    const { startFromRunId: runId, startFromMember: member, startFromFile: file } = request;
+    const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
+    if (runId === undefined) {
+      if (member !== undefined) throw refusal('startFromMember needs startFromRunId');
+      return file && { file };
+    }
+    if (file) throw refusal('give startFromRunId or startFromFile, not both');
+    const source = await this.get(runId);
+    if (source.spec.problem !== request.problem) {
+      throw refusal(`run "${runId}" solves ${source.spec.problem}, not ${request.problem}`);
+    }
+    return { data: await this.solutions.data({ runId, member: member ?? 0 }) };
+  }
+}

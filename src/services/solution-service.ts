@@ -1,0 +1,88 @@
+import DataLoader from 'dataloader';
+import { LRUCache } from 'lru-cache';
+import { Lifecycle, scoped } from 'tsyringe';
+import type { Report } from '../engine/outcome.js';
+import { TaskThreads } from '../engine/tasks/task-threads.js';
+import { problemById } from '../problems/index.js';
+import type { RunRecord } from '../storage/run-record.js';
+import { SolutionStore, type SolutionKey } from '../storage/solution-store.js';
+import { CircuitService } from './circuit-service.js';
+import { found } from './not-found.js';
+
+const CACHE_BYTES = 128 * 2 ** 20;
+
+/** A checked solution, whose large part is loaded only if a field asks for it. */
+export interface SolutionView<Detail = unknown> extends Report, Partial<SolutionKey> {
+  readonly problem: string;
+  detail(): Promise<Detail>;
+}
+
+/** The details that are being paged through. A stored solution never changes. */
+export class DetailCache extends LRUCache<string, { value: unknown; size: number }> {
+  constructor() {
+    super({ maxSize: CACHE_BYTES, sizeCalculation: ({ size }) => size });
+  }
+}
+
+@scoped(Lifecycle.ContainerScoped)
+export class SolutionService {
+  private readonly reports = new DataLoader<string, (SolutionKey & { report: Report })[]>(
+    async (runIds) => {
+      const all = await this.store.reports([...new Set(runIds)]);
+      return runIds.map((runId) => all.filter((solution) => solution.runId === runId));
+    },
+    { cache: false },
+  );
+
+  constructor(
+    private readonly store: SolutionStore,
+    private readonly cache: DetailCache,
+    private readonly circuits: CircuitService,
+    private readonly threads: TaskThreads,
+  ) {}
+
+  /** None until the run has ended; then its solution, and after it the rest of its front. */
+  async of(run: RunRecord): Promise<SolutionView[]> {
+    if (!run.finishedAt) return [];
+    return (await this.reports.load(run.id)).map(({ report, ...key }) => ({
+      ...report,
+      ...key,
+      problem: run.spec.problem,
+      detail: () => this.detail(key),
+    }));
+  }
+
+  async data(key: SolutionKey): Promise<unknown> {
+    return (await this.load(key, 'data')).value;
+  }
+
+  /** Writes one of a stored solution's files. */
+  async file(
+    run: RunRecord,
+    member: number,
+    file: string,
+  ): Promise<{ mediaType: string; bytes: Uint8Array }> {
+    const { spec } = run;
+    const format = problemById(spec.problem).files.find(({ name }) => name === file);
+    const { mediaType } = found(format, `file "${file}" for ${spec.problem}`);
+    const data = await this.data({ runId: run.id, member });
+    const circuit = await this.circuits.input(run.circuitId);
+    const bytes = await this.threads.perform('write', { ...circuit, spec, data, file });
+    return { mediaType, bytes };
+  }
+
+  private async detail(key: SolutionKey): Promise<unknown> {
+    const name = `${key.runId}/${key.member}`;
+    const detail = this.cache.get(name) ?? (await this.load(key, 'detail'));
+    this.cache.set(name, detail);
+    return detail.value;
+  }
+
+  private async load(
+    key: SolutionKey,
+    part: 'data' | 'detail',
+  ): Promise<{ value: unknown; size: number }> {
+    const which = key.member === 0 ? 'solution' : `member ${key.member} in the front`;
+    return found(await this.store.load(key, part), `${which} of run "${key.runId}"`);
+  }
+}

@@ -1,0 +1,112 @@
+import type { Selectable } from 'kysely';
+import { injectable } from 'tsyringe';
+import type { CircuitSummary } from '../engine/tasks/summary.js';
+import type { PackedFile } from '../engine/tasks/tasks.js';
+import { Database } from './database.js';
+import { pageOf, type Page, type PageRequest } from './page.js';
+import type { Tables } from './tables.js';
+
+export interface CircuitRecord extends CircuitSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly createdAt: Date;
+}
+
+function recordOf({
+  id,
+  name,
+  summary_json,
+  created_at,
+}: Selectable<Tables['circuits']>): CircuitRecord {
+  return {
+    ...(JSON.parse(summary_json) as CircuitSummary),
+    id,
+    name,
+    createdAt: new Date(created_at),
+  };
+}
+
+/** Circuits are kept as the files that users gave, so no later version can lose part of one. */
+@injectable()
+export class CircuitStore {
+  constructor(private readonly db: Database) {}
+
+  async insert(
+    { id, name, createdAt, ...summary }: CircuitRecord,
+    files: readonly PackedFile[],
+  ): Promise<void> {
+    await this.db.transaction().execute(async (tx) => {
+      await tx
+        .insertInto('circuits')
+        .values({
+          id,
+          name,
+          summary_json: JSON.stringify(summary),
+          created_at: createdAt.getTime(),
+        })
+        .execute();
+      await tx
+        .insertInto('circuit_files')
+        .values(
+          files.map((file, position) => ({
+            ...file,
+            circuit_id: id,
+            position,
+            packed: +file.packed,
+          })),
+        )
+        .execute();
+    });
+  }
+
+  async byIds(ids: readonly string[]): Promise<CircuitRecord[]> {
+    const rows = await this.db.selectFrom('circuits').selectAll().where('id', 'in', ids).execute();
+    return rows.map(recordOf);
+  }
+
+  async page(request: PageRequest): Promise<Page<CircuitRecord>> {
+    const all = this.db.selectFrom('circuits');
+    const rest = request.after === undefined ? all : all.where('id', '<', request.after);
+    const rows = await rest
+      .selectAll()
+      .orderBy('id', 'desc')
+      .limit(request.first + 1)
+      .execute();
+    const { count } = await all
+      .select(({ fn }) => fn.countAll().as('count'))
+      .executeTakeFirstOrThrow();
+    return pageOf(rows.map(recordOf), request, Number(count));
+  }
+
+  async fileNames(id: string): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('circuit_files')
+      .select('name')
+      .where('circuit_id', '=', id)
+      .orderBy('position')
+      .execute();
+    return rows.map(({ name }) => name);
+  }
+
+  async files(id: string): Promise<PackedFile[]> {
+    const rows = await this.db
+      .selectFrom('circuit_files')
+      .select(['name', 'packed', 'bytes'])
+      .where('circuit_id', '=', id)
+      .orderBy('position')
+      .execute();
+    return rows.map((row) => ({ ...row, packed: row.packed === 1 }));
+  }
+
+  /** Deletes a circuit unless it has runs. */
+  async delete(id: string): Promise<boolean> {
+    const { numDeletedRows } = await this.db
+      .deleteFrom('circuits')
+      .where('id', '=', id)
+      .where((eb) =>
+        eb.not(eb.exists(eb.selectFrom('runs').select('runs.id').where('circuit_id', '=', id))),
+      )
+      .executeTakeFirstOrThrow();
+    return numDeletedRows > 0;
+  }
+}

@@ -1,0 +1,20 @@
+import { Migrator, type Kysely, type Migration } from 'kysely';
+import { messageOf, NetkilnError } from '../../domain/errors.js';
+import type { Tables } from '../tables.js';
+import * as initial from './001-initial.js';
+
+/** A released migration never changes: a new format is a new entry. */
+const MIGRATIONS: Record<string, Migration> = { '001-initial': initial };
+
+export async function migrate(db: Kysely<Tables>): Promise<void> {
+  const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
+  const { error } = await new Migrator({ db, provider }).migrateToLatest();
+  if (error === undefined) return;
+  const unknown = /previously executed migration (\S+) is missing/.exec(messageOf(error));
+  throw new NetkilnError(
+    'CONFLICT',
+    unknown
+      ? `the store was written by a newer netkiln (it has migration ${unknown[1]})`
+      : `the store could not be migrated: ${messageOf(error)}`,
+  );
+}

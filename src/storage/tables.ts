@@ -1,0 +1,63 @@
+export type RunStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
+
+/** Times are milliseconds since 1970, flags are 0 or 1, and `_json` columns hold JSON text. */
+export interface Tables {
+  circuits: {
+    id: string;
+    name: string;
+    summary_json: string;
+    created_at: number;
+  };
+  circuit_files: {
+    circuit_id: string;
+    position: number;
+    name: string;
+    packed: number;
+    bytes: Uint8Array;
+  };
+  cost_models: {
+    problem: string;
+    id: string;
+    version: number;
+    summary: string;
+    per_net: string | null;
+    total: string | null;
+    created_at: number;
+  };
+  runs: {
+    id: string;
+    circuit_id: string;
+    problem: string;
+    algorithm: string;
+    spec_json: string;
+    start_run_id: string | null;
+    idempotency_key: string | null;
+    request_hash: string;
+    status: RunStatus;
+    /** Of the latest progress event. */
+    sequence: number;
+    attempts: number;
+    cancel_requested: number;
+    ending_json: string | null;
+    created_at: number;
+    started_at: number | null;
+    finished_at: number | null;
+  };
+  run_starts: {
+    run_id: string;
+    data_cbor: Uint8Array;
+  };
+  run_progress: {
+    run_id: string;
+    sequence: number;
+    status: RunStatus;
+    report_json: string;
+  };
+  solutions: {
+    run_id: string;
+    member: number;
+    report_json: string;
+    data_cbor: Uint8Array;
+    detail_cbor: Uint8Array;
+  };
+}
