@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
+  lstatSync,
   readdirSync,
   readFileSync,
   rmSync,
@@ -58,6 +59,8 @@ function unlessCurrent(stamp, inputs, work) {
 
 /** Whether every package that the lock file requires is there, in its version. */
 function isInstalled() {
+  // A linked folder belongs to another checkout, and `npm ci` would empty it.
+  if (lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink()) return true;
   /** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
   const packagesIn = (file) =>
     existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};

@@ -1,4 +1,5 @@
 import type { Random } from './random.js';
+import type { Snapshot } from './snapshot.js';
 
 export const EFFORTS = ['fast', 'default', 'best'] as const;
 
@@ -13,6 +14,8 @@ export interface Progress {
   readonly fraction?: number;
   /** The costs of the best solution so far, keyed by cost-model id. */
   readonly metrics?: Readonly<Record<string, number>>;
+  /** Makes a picture. It is called at once or not at all, and a few times a second at most. */
+  readonly snapshot?: () => Snapshot;
 }
 
 /** An algorithm's line to the run that it serves. */

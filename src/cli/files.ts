@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
-import type { CircuitInput } from '../engine/execution/job.js';
+import type { CircuitInput } from '../engine/load-circuit.js';
 
 /** Runs a file operation, and words its failure without the system call's name. */
 function onFile<Result>(file: string, verb: string, operation: () => Result): Result {

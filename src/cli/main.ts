@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../sdk/version.js';
+import { addAnalyzeCommand } from './analyze.js';
 import { addCheckCommand } from './check.js';
 import { explain } from './exit.js';
 import { addListCommand } from './list.js';
@@ -15,6 +16,7 @@ const program = new Command('netkiln')
 addServeCommand(program);
 addRunCommand(program);
 addCheckCommand(program);
+addAnalyzeCommand(program);
 addListCommand(program);
 
 // A reader that has seen enough, such as `head`, is no error.

@@ -5,10 +5,14 @@ import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { Resolve } from '../problems/problem.js';
 import type { Injections, ServiceToken } from '../sdk/declaration.js';
-import { CircuitSource } from '../sdk/services/circuit-source.js';
+import { ActivityAnalysis, CircuitSource, TimingAnalysis } from '../sdk/index.js';
 
 /** For plugins that import nothing. */
-const NAMED_SERVICES = new Map<string, ServiceToken>([['circuit', CircuitSource]]);
+const NAMED_SERVICES = new Map<string, ServiceToken>([
+  ['circuit', CircuitSource],
+  ['timing', TimingAnalysis],
+  ['activity', ActivityAnalysis],
+]);
 
 type Constructor<Service> = new (...services: unknown[]) => Service;
 

@@ -1,3 +1,4 @@
+import type { Snapshot } from '../algorithms/snapshot.js';
 import type { Failure } from '../domain/errors.js';
 
 export interface Metric {
@@ -54,6 +55,7 @@ export interface ProgressReport {
   readonly fraction: number;
   readonly elapsedSeconds: number;
   readonly metrics: readonly Metric[];
+  readonly snapshot?: Snapshot;
 }
 
 /** Why a run that ended with this solution has failed all the same, if it has. */

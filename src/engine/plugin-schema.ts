@@ -33,9 +33,13 @@ const exactlyOne = (...keys: string[]): z.core.$ZodCheck<Record<string, unknown>
     `expected exactly one of ${keys.join(', ')}`,
   );
 
+const presets = z.record(z.string(), z.looseObject({})).optional();
+
+const heuristic = declaration.extend({ parameters, presets, search: code });
+
 const algorithm = dependent.extend({
   parameters,
-  presets: z.record(z.string(), z.looseObject({})).optional(),
+  presets,
   optimises: z.array(z.string()).min(1).optional(),
   defaultObjective: z.looseObject({ terms: z.array(z.looseObject({})) }).optional(),
   solve: code,
@@ -66,6 +70,7 @@ const plugin = z.strictObject({
   name: z.string().min(1),
   version: z.string().optional(),
   algorithms: z.array(algorithm).optional(),
+  heuristics: z.array(heuristic).optional(),
   costModels: z.array(costModel).optional(),
   aggregators: z.array(aggregator).optional(),
 });

@@ -5,6 +5,7 @@ import { problemById } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import { Catalog } from './catalog.js';
 import { Injector } from './injector.js';
+import { instanceOf } from './load-circuit.js';
 import { CostGraph, type Setting } from './objective/cost-graph.js';
 import { needsOf, withDependencies } from './objective/expressions.js';
 import { planObjective } from './objective/plan.js';
@@ -16,12 +17,6 @@ import type { RunSpec, ScoringSpec } from './spec.js';
 import { satisfies, viewsOf } from './views.js';
 
 const MAX_VIOLATIONS = 20;
-
-/** Options are parsed again, so that a stored spec gets the defaults of options added since. */
-export function instanceOf(circuit: Circuit, spec: Omit<ScoringSpec, 'objective'>): unknown {
-  const problem = problemById(spec.problem);
-  return problem.instance(circuit, problem.options.parse(spec.options));
-}
 
 /** One circuit set up for one spec: its instance, services and objective, and the final check. */
 export class Workbench implements Setting {

@@ -9,30 +9,36 @@ export { writeHgr } from './hgr.js';
 
 const MAX_BLOCK = 2 ** 31 - 1;
 
-function readBlocks(file: TextFile, vertexCount: number, lowest: number): Int32Array {
+function readBlocks(
+  file: TextFile,
+  vertexCount: number,
+  lowest: number,
+  highest: number,
+): Int32Array {
   const scanner = new LineScanner(file);
   const blocks = new Int32Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     scanner.requireRecord('vertices', vertex, vertexCount);
-    blocks[vertex] = scanner.integer('a block', lowest, MAX_BLOCK);
+    blocks[vertex] = scanner.integer('a block', lowest, highest);
     scanner.endRecord();
   }
   scanner.endFile(`a line for each of the ${vertexCount} vertices`);
   return blocks;
 }
 
-/** Reads one block a line. Whether those blocks exist is for the caller to check. */
+/** Reads one block a line, each below `parts`. */
 export function readPartition(
   file: SourceFile,
   vertexCount: number,
   limits: InputLimits = DEFAULT_LIMITS,
+  parts = MAX_BLOCK + 1,
 ): Partition {
-  return readBlocks(decodeFiles([file], limits)[0], vertexCount, 0);
+  return readBlocks(decodeFiles([file], limits)[0], vertexCount, 0, parts - 1);
 }
 
 /** Reads an hMETIS `.fix` file: a partition in which -1 leaves a vertex free. */
 export function readFixedBlocks(file: TextFile, vertexCount: number): Int32Array {
-  return readBlocks(file, vertexCount, FREE);
+  return readBlocks(file, vertexCount, FREE, MAX_BLOCK);
 }
 
 export function writePartition(partition: Partition): string {

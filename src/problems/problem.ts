@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import type { ProblemTypes } from '../algorithms/search/objective.js';
+import type { SearchSpace } from '../algorithms/search/space.js';
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
-import type { ObjectiveRequest } from '../sdk/algorithm.js';
+import type { ObjectiveRequest, Run } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 
 /** Builds an injectable service in the run's container, the first time that it is asked for. */
@@ -60,6 +61,13 @@ export interface Problem<
    * greatest values on them are its default lower bound and goal.
    */
   landmarks(instance: Types['instance']): Types['solution'][];
+  /** Offers the problem to heuristics that know no problem. */
+  space?(instance: Types['instance'], run: Run<Types>): SearchSpace<Types['solution']>;
+  /** The views that a solution adds to its circuit, for a run of another problem to start from. */
+  readonly yields?: {
+    readonly views: readonly View[];
+    make(instance: Types['instance'], solution: Types['solution'], circuit: Circuit): Circuit;
+  };
 
   /** Copies an untrusted value into a well-formed solution, or throws `MALFORMED_SOLUTION`. */
   accept(instance: Types['instance'], value: unknown): Types['solution'];

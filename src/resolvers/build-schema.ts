@@ -8,6 +8,7 @@ import {
   CostModelResolver,
   ProblemResolver,
 } from './catalog-resolvers.js';
+import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
 import type { Context } from './context.js';
 import { PartitionResolver } from './partition-resolver.js';
@@ -20,6 +21,7 @@ export function buildSchema(): GraphQLSchema {
   const schema = buildSchemaSync({
     resolvers: [
       CircuitResolver,
+      AnalysisResolver,
       ProblemResolver,
       AlgorithmResolver,
       CostModelResolver,

@@ -25,6 +25,24 @@ class Hypergraph {
   fixedVertices!: number;
 }
 
+@ObjectType({ description: 'A circuit as gates and storage cells.', simpleResolvers: true })
+class Netlist {
+  @Field(() => Int, { description: 'The number of input bits.' })
+  inputs!: number;
+
+  @Field(() => Int, { description: 'The number of output bits.' })
+  outputs!: number;
+
+  @Field(() => Int, { description: 'The number of combinational cells.' })
+  gates!: number;
+
+  @Field(() => Int, { description: 'The number of flip-flops and latches.' })
+  storageCells!: number;
+
+  @Field(() => Float, { description: "The area of all cells, in the library's unit." })
+  area!: number;
+}
+
 @ObjectType({ description: 'An imported design, with whichever views its files give.' })
 export class Circuit {
   @Field(() => ID, { description: 'Its id.' })
@@ -41,6 +59,9 @@ export class Circuit {
     description: 'Its size as a hypergraph, if it is one.',
   })
   hypergraph?: Hypergraph;
+
+  @Field(() => Netlist, { nullable: true, description: 'Its size as a netlist, if it is one.' })
+  netlist?: Netlist;
 }
 
 export const CircuitConnection = connectionOf(Circuit, 'Circuit');

@@ -2,6 +2,7 @@ import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { RunStatus } from '../storage/tables.js';
 import { connectionOf } from './connection.js';
 import { enumType, RunStatusEnum } from './enums.js';
+import { Snapshot } from './snapshot.js';
 import { Metric } from './solution.js';
 
 const StoppedByEnum = enumType('StoppedBy', 'What ended the search.', {
@@ -70,6 +71,12 @@ export class RunProgress {
       "The best costs so far by the algorithm's word; in the last event, the checked ones.",
   })
   metrics!: Metric[];
+
+  @Field(() => Snapshot, {
+    nullable: true,
+    description: 'A picture of the work so far. Only some events have one.',
+  })
+  snapshot?: Snapshot;
 }
 
 @ObjectType({ description: 'One algorithm at work on one problem for one circuit.' })

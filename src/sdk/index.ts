@@ -3,13 +3,19 @@ export { z } from 'zod';
 export { defineAggregator, type Aggregator } from './aggregator.js';
 export { defineAlgorithm, type Algorithm, type ObjectiveRequest, type Run } from './algorithm.js';
 export { defineCostModel, type CostModel, type Evaluator } from './cost-model.js';
+export { defineHeuristic, type Heuristic } from './heuristic.js';
 export { definePlugin, type Plugin } from './plugin.js';
 export type { ProblemId, Problems } from './problems.js';
+export { ActivityAnalysis } from './services/activity-analysis.js';
+export { TimingAnalysis } from './services/timing-analysis.js';
 export { CircuitSource } from './services/circuit-source.js';
 
 export type { Control, Effort, Progress } from '../algorithms/control.js';
 export type { Random } from '../algorithms/random.js';
 export type { CostTracker, Objective, Term } from '../algorithms/search/objective.js';
+
+export type { SearchSpace } from '../algorithms/search/space.js';
+export type { Snapshot } from '../algorithms/snapshot.js';
 
 export { incidenceOf, type Hypergraph } from '../domain/hypergraph.js';
 export {

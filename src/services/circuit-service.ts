@@ -3,9 +3,11 @@ import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
-import type { CircuitInput } from '../engine/execution/job.js';
+import type { CircuitInput } from '../engine/load-circuit.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
+import { satisfies } from '../engine/views.js';
+import type { Analysis } from '../problems/analysis.js';
 import { CircuitStore, type CircuitRecord } from '../storage/circuit-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
 import { found } from './not-found.js';
@@ -71,6 +73,20 @@ export class CircuitService {
   async input(id: string): Promise<CircuitInput> {
     const { name } = await this.get(id);
     return { name, files: await this.store.files(id), limits: this.settings.limits };
+  }
+
+  /** Nothing if the circuit lacks what the analysis needs. */
+  async analyse(
+    { id, views }: CircuitRecord,
+    analysis: Analysis,
+    options: object,
+  ): Promise<unknown> {
+    if (!satisfies(views, analysis.needs)) return undefined;
+    return this.threads.perform('analyse', {
+      ...(await this.input(id)),
+      analysis: analysis.id,
+      options,
+    });
   }
 
   async delete(id: string): Promise<void> {

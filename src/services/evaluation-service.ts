@@ -2,11 +2,13 @@ import { Lifecycle, scoped } from 'tsyringe';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
+import type { CircuitInput } from '../engine/load-circuit.js';
 import { planScoring, type ScoringRequest } from '../engine/plan.js';
 import type { ScoringSpec } from '../engine/spec.js';
 import { CatalogService } from './catalog-service.js';
 import { CircuitService } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
+import { RunInputs } from './run-inputs.js';
 import { RunService } from './run-service.js';
 import { SolutionService, type SolutionView } from './solution-service.js';
 
@@ -18,7 +20,7 @@ export interface EvaluationRequest extends Partial<ScoringRequest> {
 }
 
 interface Subject {
-  readonly circuitId: string;
+  readonly circuit: CircuitInput;
   readonly spec: ScoringSpec;
   readonly solution: GivenSolution;
 }
@@ -29,14 +31,14 @@ export class EvaluationService {
   constructor(
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
+    private readonly inputs: RunInputs,
     private readonly runs: RunService,
     private readonly solutions: SolutionService,
     private readonly threads: JobThreads,
   ) {}
 
   async evaluate(request: EvaluationRequest): Promise<SolutionView> {
-    const { circuitId, spec, solution } = await this.subjectOf(request);
-    const circuit = await this.circuits.input(circuitId);
+    const { circuit, spec, solution } = await this.subjectOf(request);
     const { solutions } = await this.threads.score({ circuit, spec, solution });
     const [{ report, detail }] = solutions;
     return { ...report, problem: spec.problem, detail: () => Promise.resolve(detail) };
@@ -56,14 +58,17 @@ export class EvaluationService {
         },
       });
       return {
-        circuitId: circuitId ?? run.circuitId,
+        circuit:
+          circuitId === undefined || circuitId === run.circuitId
+            ? (await this.inputs.of(run)).circuit
+            : await this.circuits.input(circuitId),
         spec: objective ? planned : { ...planned, objective: run.spec.objective },
         solution: { data: await this.solutions.data({ runId, member }) },
       };
     }
     if (runId === undefined && file && circuitId !== undefined && problem !== undefined) {
       return {
-        circuitId,
+        circuit: await this.circuits.input(circuitId),
         spec: planScoring(catalog, { problem, options, objective }),
         solution: { file },
       };

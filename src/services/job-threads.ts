@@ -21,7 +21,7 @@ export class JobThreads {
   ): Promise<Outcome> {
     const { plugins, hangSeconds } = this.settings;
     return supervise(
-      { ...job, kind: 'run', plugins },
+      { ...job, kind: 'run', plugins, snapshots: true },
       { ...supervision, hangSeconds, background: true },
     );
   }

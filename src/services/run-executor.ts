@@ -7,9 +7,9 @@ import { EventBus } from '../queue/event-bus.js';
 import { RunQueue } from '../queue/run-queue.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { RunStore, type Step } from '../storage/run-store.js';
-import { CircuitService } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
 import { plainReport, ProgressService } from './progress-service.js';
+import { RunInputs } from './run-inputs.js';
 import { RunMetrics } from './run-metrics.js';
 import { LOGGER } from './settings.js';
 
@@ -25,7 +25,7 @@ export class RunExecutor {
     private readonly queue: RunQueue,
     private readonly bus: EventBus,
     private readonly progress: ProgressService,
-    private readonly circuits: CircuitService,
+    private readonly inputs: RunInputs,
     private readonly threads: JobThreads,
     private readonly metrics: RunMetrics,
     @inject(LOGGER) private readonly log: Logger,
@@ -96,8 +96,7 @@ export class RunExecutor {
     const startedAt = performance.now();
     let recording = Promise.resolve<unknown>(undefined);
     try {
-      const data = await this.store.start(runId);
-      const circuit = await this.circuits.input(run.circuitId);
+      const { circuit, start: data } = await this.inputs.of(run);
       const job = { circuit, spec: run.spec, start: data === undefined ? undefined : { data } };
       const outcome = await this.threads.run(job, {
         cancel,

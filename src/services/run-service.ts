@@ -5,6 +5,7 @@ import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
+import { buildsOn, viewsAfter, type Upstream } from '../engine/load-circuit.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { EventBus } from '../queue/event-bus.js';
@@ -63,15 +64,24 @@ export class RunService {
     const catalog = await this.catalogs.catalog();
     const planned = planRun(catalog, request);
     const spec = { ...planned, threads: Math.min(planned.threads, availableParallelism()) };
-    checkNeeds(catalog, spec, (await this.circuits.get(circuitId)).views);
-    const given = await this.givenStart(request);
+    const { views } = await this.circuits.get(circuitId);
+    const { given, upstream } = await this.origin(request);
+    checkNeeds(catalog, spec, viewsAfter(views, upstream));
     const circuit = await this.circuits.input(circuitId);
-    const start = await this.threads.perform('admit', { ...circuit, spec, start: given });
+    const start = await this.threads.perform('admit', { ...circuit, upstream, spec, start: given });
 
     // The circuit may have been deleted while the thread worked.
     await this.circuits.get(circuitId);
     const id = uuid();
-    const run = { id, circuitId, spec, start, startFromRunId, idempotencyKey, requestHash };
+    const run = {
+      id,
+      circuitId,
+      spec,
+      inheritance: { start, upstream },
+      startFromRunId,
+      idempotencyKey,
+      requestHash,
+    };
     if (!(await this.store.insert(run, plainReport('queued')))) return this.start(request);
     const stored = await this.get(id);
     this.queue.enqueue(id);
@@ -141,18 +151,32 @@ export class RunService {
     );
   }
 
-  private async givenStart(request: StartRequest): Promise<GivenSolution | undefined> {
+  /** A run of the same problem gives a start; a run of another gives a view of the circuit. */
+  private async origin(
+    request: StartRequest,
+  ): Promise<{ given?: GivenSolution; upstream?: readonly Upstream[] }> {
     const { startFromRunId: runId, startFromMember: member, startFromFile: file } = request;
     const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
     if (runId === undefined) {
       if (member !== undefined) throw refusal('startFromMember needs startFromRunId');
-      return file && { file };
+      return { given: file && { file } };
     }
-    if (file) throw refusal('give startFromRunId or startFromFile, not both');
     const source = await this.get(runId);
-    if (source.spec.problem !== request.problem) {
-      throw refusal(`run "${runId}" solves ${source.spec.problem}, not ${request.problem}`);
+    const { problem, options } = source.spec;
+    const data = await this.solutions.data({ runId, member: member ?? 0 });
+    const { upstream } = await this.store.inheritance(runId);
+    if (problem === request.problem) {
+      if (file) throw refusal('give startFromRunId or startFromFile, not both');
+      return {
+        given: { data },
+        upstream: source.circuitId === request.circuitId ? upstream : undefined,
+      };
     }
-    return { data: await this.solutions.data({ runId, member: member ?? 0 }) };
+    if (!buildsOn(request.problem, problem)) {
+      throw refusal(`run "${runId}" solves ${problem}, which gives ${request.problem} no start`);
+    }
+    if (source.circuitId !== request.circuitId)
+      throw refusal(`run "${runId}" is of another circuit`);
+    return { given: file && { file }, upstream: [...(upstream ?? []), { problem, options, data }] };
   }
 }

@@ -6,8 +6,8 @@ import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { problemById } from '../problems/index.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { SolutionStore, type SolutionKey } from '../storage/solution-store.js';
-import { CircuitService } from './circuit-service.js';
 import { found } from './not-found.js';
+import { RunInputs } from './run-inputs.js';
 
 const CACHE_BYTES = 128 * 2 ** 20;
 
@@ -37,7 +37,7 @@ export class SolutionService {
   constructor(
     private readonly store: SolutionStore,
     private readonly cache: DetailCache,
-    private readonly circuits: CircuitService,
+    private readonly inputs: RunInputs,
     private readonly threads: TaskThreads,
   ) {}
 
@@ -66,7 +66,7 @@ export class SolutionService {
     const format = problemById(spec.problem).files.find(({ name }) => name === file);
     const { mediaType } = found(format, `file "${file}" for ${spec.problem}`);
     const data = await this.data({ runId: run.id, member });
-    const circuit = await this.circuits.input(run.circuitId);
+    const { circuit } = await this.inputs.of(run);
     const bytes = await this.threads.perform('write', { ...circuit, spec, data, file });
     return { mediaType, bytes };
   }

@@ -1,5 +1,6 @@
 import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
+import type { Upstream } from '../engine/load-circuit.js';
 import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
 import { fromCbor, toCbor } from './codec.js';
 import { Database } from './database.js';
@@ -14,13 +15,18 @@ import {
 import { insertSolutions } from './solution-store.js';
 import type { RunStatus, Tables } from './tables.js';
 
+/** Copies of the solutions that a run takes over, so that it outlives the runs that found them. */
+export interface Inheritance {
+  readonly start?: unknown;
+  readonly upstream?: readonly Upstream[];
+}
+
 export interface NewRun extends Pick<
   RunRecord,
   'id' | 'circuitId' | 'spec' | 'startFromRunId' | 'requestHash'
 > {
   readonly idempotencyKey?: string;
-  /** A copy of the solution to start from, so that the run outlives the one that found it. */
-  readonly start?: unknown;
+  readonly inheritance: Inheritance;
 }
 
 export interface RunFilter {
@@ -46,7 +52,7 @@ export class RunStore {
 
   /** Stores a run as queued. Does nothing, and says so, if its idempotency key is taken. */
   insert(run: NewRun, report: ProgressReport): Promise<boolean> {
-    const { id, spec, start } = run;
+    const { id, spec, inheritance } = run;
     return this.db.transaction().execute(async (tx) => {
       const inserted = await tx
         .insertInto('runs')
@@ -69,10 +75,10 @@ export class RunStore {
         .returning('id')
         .executeTakeFirst();
       if (!inserted) return false;
-      if (start !== undefined) {
+      if (inheritance.start !== undefined || inheritance.upstream) {
         await tx
-          .insertInto('run_starts')
-          .values({ run_id: id, data_cbor: toCbor(start) })
+          .insertInto('run_inheritance')
+          .values({ run_id: id, data_cbor: toCbor(inheritance) })
           .execute();
       }
       await insertEvent(tx, { ...report, runId: id, sequence: 1, status: 'QUEUED' });
@@ -145,10 +151,10 @@ export class RunStore {
     return pageOf(rows.map(runRecordOf), request, Number(count));
   }
 
-  async start(id: string): Promise<unknown> {
-    const starts = this.db.selectFrom('run_starts').select('data_cbor');
-    const row = await starts.where('run_id', '=', id).executeTakeFirst();
-    return row && fromCbor(row.data_cbor);
+  async inheritance(id: string): Promise<Inheritance> {
+    const rows = this.db.selectFrom('run_inheritance').select('data_cbor');
+    const row = await rows.where('run_id', '=', id).executeTakeFirst();
+    return row ? (fromCbor(row.data_cbor) as Inheritance) : {};
   }
 
   /** The events with a sequence above `after`, or exactly those that are listed, in order. */

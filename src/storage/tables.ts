@@ -43,7 +43,7 @@ export interface Tables {
     started_at: number | null;
     finished_at: number | null;
   };
-  run_starts: {
+  run_inheritance: {
     run_id: string;
     data_cbor: Uint8Array;
   };

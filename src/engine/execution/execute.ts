@@ -1,4 +1,4 @@
-import { readCircuit } from '../../formats/read-circuit.js';
+import { loadCircuit } from '../load-circuit.js';
 import type { CheckedSolution, Outcome } from '../outcome.js';
 import { importPlugins } from '../import-plugins.js';
 import { registerPlugins } from '../registry.js';
@@ -18,7 +18,7 @@ export async function execute(
   link: Link & { enter(stage: Stage): void },
 ): Promise<Outcome> {
   const monitor = new Monitor(link, job.kind === 'run' ? job.spec.timeLimitSeconds : undefined);
-  const circuit = readCircuit(job.circuit.files, job.circuit.limits);
+  const circuit = loadCircuit(job.circuit);
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
   const { problem, instance } = bench;

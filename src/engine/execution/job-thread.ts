@@ -20,6 +20,7 @@ async function work(job: Job): Promise<void> {
         Atomics.add(signals, PULSE, 1);
         return Atomics.load(signals, CANCELLED) === 1;
       },
+      wantsSnapshots: job.kind === 'run' && job.snapshots,
       publish: (progress) => send({ type: 'progress', progress }),
       enter: (stage) => send({ type: 'stage', stage }),
     });

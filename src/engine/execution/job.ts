@@ -1,13 +1,6 @@
 import type { SourceFile } from '../../domain/circuit.js';
-import type { InputLimits } from '../../domain/limits.js';
+import type { CircuitInput } from '../load-circuit.js';
 import type { RunSpec, ScoringSpec } from '../spec.js';
-
-/** A circuit as a thread is given it. */
-export interface CircuitInput {
-  readonly name: string;
-  readonly files: readonly SourceFile[];
-  readonly limits: InputLimits;
-}
 
 /** A solution from outside the job: a user's file, or the data of an earlier run. */
 export type GivenSolution = { readonly file: SourceFile } | { readonly data: unknown };
@@ -24,6 +17,8 @@ export interface RunJob extends JobBase {
   readonly kind: 'run';
   readonly spec: RunSpec;
   readonly start?: GivenSolution;
+  /** Whether progress carries pictures. */
+  readonly snapshots?: boolean;
 }
 
 export interface ScoringJob extends JobBase {

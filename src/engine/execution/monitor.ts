@@ -1,10 +1,15 @@
 import type { Progress } from '../../algorithms/control.js';
+import type { Snapshot } from '../../algorithms/snapshot.js';
 import type { Metric, ProgressReport, StoppedBy } from '../outcome.js';
+import { tidySnapshot } from './tidy-snapshot.js';
 
 /** Reports are at least this far apart, and further as a run ages, so its history stays short. */
 const MIN_INTERVAL_SECONDS = 0.05;
 const INTERVAL_SHARE_OF_AGE = 0.01;
 const MAX_INTERVAL_SECONDS = 5;
+/** Snapshots are large, so they thin out faster. */
+const MIN_SNAPSHOT_SECONDS = 0.2;
+const SNAPSHOT_SHARE_OF_AGE = 0.04;
 const MAX_PHASE_LENGTH = 80;
 const MAX_METRICS = 32;
 
@@ -13,6 +18,8 @@ export interface Link {
   /** Gives a sign of life, and tells whether the user has cancelled. */
   cancelled(): boolean;
   publish(progress: ProgressReport): void;
+  /** False where nobody would look at them. */
+  readonly wantsSnapshots?: boolean;
 }
 
 /** A run's clock. It answers `shouldStop`, and thins and tidies what algorithms report. */
@@ -20,6 +27,8 @@ export class Monitor {
   stoppedBy: StoppedBy = 'finished';
   private readonly startedAt = performance.now();
   private publishedAt = -Infinity;
+  private snapshotAt = -Infinity;
+  private snapshot: Snapshot | undefined;
   private pending: Progress | undefined;
   private fraction = 0;
   private metrics: Progress['metrics'];
@@ -48,7 +57,13 @@ export class Monitor {
     this.metrics = progress.metrics ?? this.metrics;
     if ((progress.fraction ?? 0) > this.fraction) this.fraction = Number(progress.fraction);
     this.pending = progress;
-    this.publishIfDue(progress, this.seconds);
+    const now = this.seconds;
+    const interval = Math.max(MIN_SNAPSHOT_SECONDS, now * SNAPSHOT_SHARE_OF_AGE);
+    if (progress.snapshot && this.link.wantsSnapshots && now - this.snapshotAt >= interval) {
+      this.snapshotAt = now;
+      this.snapshot = tidySnapshot(progress.snapshot());
+    }
+    this.publishIfDue(progress, now);
   }
 
   private publishIfDue({ phase }: { phase: unknown }, now: number): void {
@@ -64,6 +79,8 @@ export class Monitor {
         .filter(([, value]) => Number.isFinite(value))
         .slice(0, MAX_METRICS)
         .map(([id, value]): Metric => ({ id, value })),
+      snapshot: this.snapshot,
     });
+    this.snapshot = undefined;
   }
 }

@@ -20,6 +20,8 @@ export interface Pass {
   readonly index: number;
   readonly count: number;
   readonly objective: Objective;
+  /** Takes the place of the algorithm's own. */
+  readonly snapshot?: Progress['snapshot'];
 }
 
 /** Calls the algorithm, and returns a well-formed solution or an error that names the algorithm. */
@@ -43,6 +45,7 @@ export async function solve(
     report: (progress: Progress) =>
       monitor.report({
         ...progress,
+        snapshot: pass.snapshot ?? progress.snapshot,
         fraction: (pass.index + (progress.fraction ?? 0)) / pass.count,
       }),
   };

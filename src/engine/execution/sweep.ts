@@ -2,6 +2,7 @@ import { spreadDirections } from '../../algorithms/pareto/directions.js';
 import { Front } from '../../algorithms/pareto/front.js';
 import { hypervolume } from '../../algorithms/pareto/hypervolume.js';
 import type { Term } from '../../algorithms/search/objective.js';
+import type { Snapshot } from '../../algorithms/snapshot.js';
 import { RunObjective } from '../objective/run-objective.js';
 import { redirected } from '../objective/terms.js';
 import { acceptFrom, solve, type Attempt } from './solve.js';
@@ -42,12 +43,13 @@ export async function sweep(attempt: Attempt, size: number, directions: number):
     return new RunObjective({ ...parts, terms, front: offered });
   };
 
+  const snapshot = (): Snapshot => ({ front: offered.members.map(({ costs }) => costs) });
   const returned: unknown[] = [];
   const all = spreadDirections(axes.length, Math.max(directions, axes.length));
   for (const [index, weights] of all.entries()) {
     if (index > 0 && monitor.shouldStop()) break;
     const objective = toward(weights, index < axes.length ? undefined : offered);
-    const solution = await solve(attempt, { index, count: all.length, objective });
+    const solution = await solve(attempt, { index, count: all.length, objective, snapshot });
     returned.push(solution);
     if (bench.report(solution).legal) objective.offer(objective.values(solution), () => solution);
   }

@@ -1,5 +1,6 @@
 import type { Circuit } from '../../domain/circuit.js';
 import { totalVertexWeight } from '../../domain/hypergraph.js';
+import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FREE } from '../../domain/partition/instance.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
@@ -13,14 +14,38 @@ export interface HypergraphSummary {
   readonly fixedVertices: number;
 }
 
+export interface NetlistSummary {
+  readonly inputs: number;
+  readonly outputs: number;
+  readonly gates: number;
+  readonly storageCells: number;
+  readonly area: number;
+}
+
 /** What is known of a circuit without reading its files again. Plain JSON. */
 export interface CircuitSummary {
   readonly views: readonly View[];
   readonly hypergraph?: HypergraphSummary;
+  readonly netlist?: NetlistSummary;
 }
 
 export function summarise(circuit: Circuit): CircuitSummary {
-  return { views: viewsOf(circuit), hypergraph: summariseHypergraph(circuit) };
+  return {
+    views: viewsOf(circuit),
+    hypergraph: summariseHypergraph(circuit),
+    netlist: circuit.netlist && summariseNetlist(circuit.netlist),
+  };
+}
+
+function summariseNetlist({ library, cellType, inputs, outputs }: Netlist): NetlistSummary {
+  const storageCells = cellType.filter((type) => library.cells[type].storage).length;
+  return {
+    inputs: inputs.nets.length,
+    outputs: outputs.nets.length,
+    gates: cellType.length - storageCells,
+    storageCells,
+    area: cellType.reduce((area, type) => area + library.cells[type].area, 0),
+  };
 }
 
 function summariseHypergraph({ hypergraph, fixedBlock }: Circuit): HypergraphSummary | undefined {

@@ -1,12 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import type { SourceFile } from '../../domain/circuit.js';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
-import { readCircuit } from '../../formats/read-circuit.js';
 import { problemById } from '../../problems/index.js';
+import { analyse } from '../analyse.js';
 import { readGiven } from '../execution/given-solution.js';
-import type { CircuitInput, GivenSolution } from '../execution/job.js';
+import type { GivenSolution } from '../execution/job.js';
 import type { ScoringSpec } from '../spec.js';
-import { instanceOf } from '../workbench.js';
+import { instanceOf, loadCircuit, type CircuitInput } from '../load-circuit.js';
 import { summarise, type CircuitSummary } from './summary.js';
 
 /** A file ready to be stored. `packed` says that we gzipped it, not the user. */
@@ -21,22 +21,24 @@ function pack({ name, bytes }: SourceFile): PackedFile {
 
 /** Work too heavy for the event loop that runs no plugin code, and so can share warm threads. */
 const tasks = {
-  import({ files, limits }: CircuitInput): { summary: CircuitSummary; files: PackedFile[] } {
-    return { summary: summarise(readCircuit(files, limits)), files: files.map(pack) };
+  analyse,
+
+  import(input: CircuitInput): { summary: CircuitSummary; files: PackedFile[] } {
+    return { summary: summarise(loadCircuit(input)), files: input.files.map(pack) };
   },
 
   /** Throws what the run would throw before its algorithm starts. Returns the start, read. */
   admit(input: CircuitInput & { spec: ScoringSpec; start?: GivenSolution }): unknown {
-    const { files, limits, spec, start } = input;
-    const instance = instanceOf(readCircuit(files, limits), spec);
+    const { limits, spec, start } = input;
+    const instance = instanceOf(loadCircuit(input), spec);
     return start && readGiven(problemById(spec.problem), instance, start, limits);
   },
 
   write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {
-    const { files, limits, spec, data, file, name: title } = input;
+    const { spec, data, file, name: title } = input;
     const writer = problemById(spec.problem).files.find(({ name }) => name === file);
     if (!writer) throw new NetkilnError('NOT_FOUND', `there is no file "${file}"`);
-    const instance = instanceOf(readCircuit(files, limits), spec);
+    const instance = instanceOf(loadCircuit(input), spec);
     return new TextEncoder().encode(writer.write(instance, data, title));
   },
 };

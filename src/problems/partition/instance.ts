@@ -1,16 +1,20 @@
 import type { Circuit } from '../../domain/circuit.js';
 import { NetkilnError } from '../../domain/errors.js';
 import { totalVertexWeight, vertexName } from '../../domain/hypergraph.js';
+import { areaWeights } from '../../domain/netlist/netlist-hypergraph.js';
 import { blockLimits } from '../../domain/partition/block-limits.js';
 import { whyInfeasible } from '../../domain/partition/feasibility.js';
 import { FREE, type PartitionInstance } from '../../domain/partition/instance.js';
+import { netlistOf } from '../../sdk/services/netlist-of.js';
 import type { PartitionOptions } from './options.js';
 
 const DEFAULT_PARTS = 2;
 
 export function partitionInstance(circuit: Circuit, options: PartitionOptions): PartitionInstance {
-  const { hypergraph } = circuit;
-  if (!hypergraph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no hypergraph');
+  if (!circuit.hypergraph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no hypergraph');
+  const hypergraph = options.weighByArea
+    ? { ...circuit.hypergraph, vertexWeight: areaWeights(netlistOf(circuit, 'weighing by area')) }
+    : circuit.hypergraph;
 
   const parts = options.parts ?? options.targets?.length ?? DEFAULT_PARTS;
   const shares = options.targets ?? new Array<number>(parts).fill(1);

@@ -2,6 +2,7 @@ import { netName, type Hypergraph } from '../../domain/hypergraph.js';
 import { netConnectivity, type PartitionInstance } from '../../domain/partition/instance.js';
 import type { PartitionNet } from '../../domain/partition/net.js';
 import type { Problems } from '../../sdk/problems.js';
+import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 
 type Types = Problems['partition'];
@@ -10,16 +11,18 @@ export const netVariables: readonly NetVariable<Types>[] = [
   { name: 'blocks', summary: 'How many blocks the net touches.', read: (net) => net.blocks },
   { name: 'pins', summary: 'How many vertices the net joins.', read: (net) => net.pins },
   { name: 'weight', summary: "The net's weight.", read: (net) => net.weight },
+  ...SIGNAL_VARIABLES,
 ];
 
-class NetCursor implements PartitionNet {
-  index = 0;
+class NetCursor extends NetSignals implements PartitionNet {
   blocks = 1;
 
   constructor(
     private readonly hypergraph: Hypergraph,
-    private readonly resolve: Resolve,
-  ) {}
+    resolve: Resolve,
+  ) {
+    super(resolve);
+  }
 
   get pins(): number {
     const { netStart } = this.hypergraph;
@@ -28,14 +31,6 @@ class NetCursor implements PartitionNet {
 
   get weight(): number {
     return this.hypergraph.netWeight[this.index];
-  }
-
-  get activity(): number {
-    return NaN;
-  }
-
-  get criticality(): number {
-    return NaN;
   }
 }
 

@@ -23,6 +23,10 @@ export const partitionOptions = z.object({
     .max(MAX_PARTS)
     .optional()
     .describe('Relative size of each block, such as 2,1,1. Equal if left out.'),
+  weighByArea: z
+    .boolean()
+    .default(false)
+    .describe('Weigh the cells of a netlist by their area, not 1 each.'),
   minBlockWeight: weightLimit
     .optional()
     .describe('Least weight of every block, in place of the limit that imbalance gives.'),

@@ -1,3 +1,4 @@
+import { PartitionSpace } from '../../algorithms/partition/search/space.js';
 import { Random } from '../../algorithms/random.js';
 import { partitionViolations } from '../../domain/partition/check.js';
 import { readPartition, writePartition } from '../../formats/partition.js';
@@ -16,7 +17,7 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
   needs: ['hypergraph'],
   options: partitionOptions,
   defaultAlgorithm: 'multilevel',
-  metrics: ['cut', 'km1', 'imbalance'],
+  metrics: ['cut', 'km1', 'imbalance', 'power', 'delay'],
   netVariables,
   files: [
     {
@@ -35,10 +36,11 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
     const scattered = new Random(0).permutation(vertexCount).map((rank) => rank % parts);
     return [undivided, scattered];
   },
+  space: (instance, run) => new PartitionSpace(instance, run),
 
   accept: acceptPartition,
-  readSolution: ({ hypergraph }, file, limits) =>
-    readPartition(file, hypergraph.vertexCount, limits),
+  readSolution: ({ hypergraph, parts }, file, limits) =>
+    readPartition(file, hypergraph.vertexCount, limits, parts),
   violations: partitionViolations,
   detail: partitionDetail,
 };

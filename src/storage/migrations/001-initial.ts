@@ -60,7 +60,7 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
   await schema.createIndex('runs_by_status').on('runs').columns(['status', 'id']).execute();
 
   await schema
-    .createTable('run_starts')
+    .createTable('run_inheritance')
     .addColumn('run_id', 'text', (column) => partOf('runs')(column).primaryKey())
     .addColumn('data_cbor', 'bytea', required)
     .execute();

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { analyse } from '../engine/analyse.js';
+import { ANALYSES } from '../problems/analyses/index.js';
+import { readCircuitFiles } from './files.js';
+import { addSchemaFlags } from './flags.js';
+import { formatNumber, print, table } from './text.js';
+
+export function addAnalyzeCommand(program: Command): void {
+  const parent = program
+    .command('analyze')
+    .description('Answer a question about a circuit that needs no search.')
+    .usage('ANALYSIS FILE... [options]')
+    .commandsGroup('Analyses:')
+    .helpCommand(false)
+    .addHelpText(
+      'after',
+      '\nExample:\n  netkiln analyze timing c432.v cells.lib --input-slew 0.1 --paths 3',
+    );
+
+  for (const analysis of Object.values(ANALYSES)) {
+    const command = parent
+      .command(analysis.id)
+      .description(analysis.summary)
+      .argument('<file...>', "the circuit's files");
+    const options = addSchemaFlags(command, analysis.options);
+    command.option('--json', 'print the result as one JSON object');
+    command.action((files: string[], { json }: { json?: boolean }) => {
+      const result = analyse({
+        ...readCircuitFiles(files),
+        analysis: analysis.id,
+        options: options(),
+      });
+      const cellText = (cell: string | number = ''): string =>
+        typeof cell === 'number' ? formatNumber(cell) : cell;
+      const tables = analysis.tables(result).filter((rows) => rows.length > 0);
+      print(
+        json
+          ? JSON.stringify(result)
+          : tables
+              .map((rows) =>
+                table(
+                  rows.map((row) => row.map(cellText)),
+                  '',
+                ),
+              )
+              .join('\n\n'),
+      );
+    });
+  }
+}

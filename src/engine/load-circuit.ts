@@ -1,0 +1,55 @@
+import type { Circuit, SourceFile } from '../domain/circuit.js';
+import type { InputLimits } from '../domain/limits.js';
+import { readCircuit } from '../formats/read-circuit.js';
+import { problemById } from '../problems/index.js';
+import type { View } from '../sdk/declaration.js';
+import type { Values } from './parameters.js';
+import { satisfies } from './views.js';
+
+/** A problem and its options, which with a circuit make an instance. */
+export interface Posed {
+  readonly problem: string;
+  readonly options: Values;
+}
+
+/** A solved problem that a later one builds on, as routing builds on a placement. */
+export interface Upstream extends Posed {
+  readonly data: unknown;
+}
+
+/** A circuit as a thread is given it. */
+export interface CircuitInput {
+  readonly name: string;
+  readonly files: readonly SourceFile[];
+  readonly limits: InputLimits;
+  /** Earliest first. Each adds to the circuit the views that its solution yields. */
+  readonly upstream?: readonly Upstream[];
+}
+
+export function loadCircuit({ files, limits, upstream = [] }: CircuitInput): Circuit {
+  let circuit = readCircuit(files, limits);
+  for (const step of upstream) {
+    const { yields } = problemById(step.problem);
+    circuit = { ...circuit, ...yields?.make(instanceOf(circuit, step), step.data, circuit) };
+  }
+  return circuit;
+}
+
+/** Options are parsed again, so that stored ones get the defaults of options added since. */
+export function instanceOf(circuit: Circuit, posed: Posed): unknown {
+  const problem = problemById(posed.problem);
+  return problem.instance(circuit, problem.options.parse(posed.options));
+}
+
+/** Whether a solution of `earlier` yields a view that `later` can work on. */
+export function buildsOn(later: string, earlier: string): boolean {
+  return satisfies(problemById(earlier).yields?.views ?? [], problemById(later).needs);
+}
+
+/** The views of a circuit once the given problems have been solved on it. */
+export function viewsAfter(
+  views: readonly View[],
+  upstream: readonly { problem: string }[] = [],
+): View[] {
+  return [...views, ...upstream.flatMap(({ problem }) => problemById(problem).yields?.views ?? [])];
+}

@@ -1,0 +1,5 @@
+import type { Analysis } from '../analysis.js';
+import { activity } from './activity.js';
+import { timing } from './timing.js';
+
+export const ANALYSES: Readonly<Record<string, Analysis>> = { timing, activity };
