@@ -2,6 +2,8 @@ import type { Hypergraph } from './hypergraph.js';
 import type { IdleProfile } from './idle-profile.js';
 import type { Library } from './netlist/library.js';
 import type { Netlist } from './netlist/netlist.js';
+import type { Layout, PlacedLayout } from './place/layout.js';
+import type { Technology } from './place/technology.js';
 
 /** A file as the user gave it, perhaps gzipped. Its name is a label, never a path to open. */
 export interface SourceFile {
@@ -20,4 +22,10 @@ export interface Circuit {
   readonly library?: Library;
   /** For each vertex of the hypergraph, when it is idle. */
   readonly idleProfile?: IdleProfile;
+  /** The layers, sites and macros of the LEF files. */
+  readonly technology?: Technology;
+  /** Cells and rows, from Bookshelf or DEF. */
+  readonly layout?: Layout;
+  /** From a DEF that places every component, a legal Bookshelf `.pl`, or a run of `place`. */
+  readonly placed?: PlacedLayout;
 }

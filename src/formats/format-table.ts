@@ -7,6 +7,8 @@ import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
 import type { Netlist } from '../domain/netlist/netlist.js';
 import { readHgr } from './hgr.js';
 import { readIdleProfile } from './idle-csv.js';
+import { bookshelfViews, defViews } from './layout-formats.js';
+import { readLef } from './lefdef/read-lef.js';
 import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
 import { readBench } from './netlist/read-bench.js';
@@ -20,6 +22,8 @@ export interface Format {
   readonly extensions: readonly string[];
   /** A circuit has exactly one design. Other files serve it. */
   readonly isDesign?: boolean;
+  /** Set on a design that may also come with a netlist of the same circuit. */
+  readonly joinsNetlist?: boolean;
   /** Whether one circuit may have several files of this format. */
   readonly repeats?: boolean;
   /** Matches the opening lines, once they are trimmed and rid of comments and blank lines. */
@@ -47,6 +51,12 @@ export const FORMATS: readonly Format[] = [
     repeats: true,
     signature: /^library\s?\(/i,
     read: (files) => ({ library: readLiberty(files) }),
+  },
+  {
+    extensions: ['lef', 'tlef'],
+    repeats: true,
+    signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /m,
+    read: (files) => ({ technology: readLef(files) }),
   },
   {
     extensions: ['bench'],
@@ -81,6 +91,20 @@ export const FORMATS: readonly Format[] = [
     isDesign: true,
     signature: /^(-?\d+\n){5}\S+ s\b/i,
     read: ([file], limits) => ({ hypergraph: readNet(file, limits) }),
+  },
+  {
+    extensions: ['aux', 'nodes', 'nets', 'pl', 'scl', 'wts'],
+    isDesign: true,
+    repeats: true,
+    signature: /^(UCLA (nodes|nets|pl|scl|wts)\b|RowBasedPlacement ?:)/i,
+    read: bookshelfViews,
+  },
+  {
+    extensions: ['def'],
+    isDesign: true,
+    joinsNetlist: true,
+    signature: /^((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS) .*\n)*DESIGN \S+ ?;/,
+    read: defViews,
   },
   {
     extensions: ['are'],

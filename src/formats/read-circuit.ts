@@ -16,14 +16,19 @@ export function readCircuit(
   if (files.length === 0) throw new NetkilnError('BAD_USER_INPUT', 'a circuit needs a file');
   const inputs = decodeFiles(files, limits).map((file) => ({ file, format: formatOf(file) }));
 
-  const design = inputs.find(({ format }) => format.isDesign);
+  const designFiles = inputs.filter(({ format }) => format.isDesign);
+  const design = designFiles.find(({ format }) => !format.joinsNetlist) ?? designFiles.at(0);
   if (!design) {
     const designs = listed(FORMATS.filter((format) => format.isDesign));
     const { file, format } = inputs[0];
     throw refusal(file, `this ${listed([format])} file needs its design as well (${designs})`);
   }
-  for (const { file, format } of inputs) {
-    if (format.isDesign && file !== design.file && !(format === design.format && format.repeats)) {
+  for (const { file, format } of designFiles) {
+    if (
+      !format.joinsNetlist &&
+      file !== design.file &&
+      !(format === design.format && format.repeats)
+    ) {
       throw refusal(file, `a circuit has one design, and ${quote(design.file.name)} is another`);
     }
   }

@@ -1,0 +1,90 @@
+import { boundsOf, cornersOf, type Box } from './geometry.js';
+import type { Placement } from './placement.js';
+import type { LayerShape, Macro, RoutingLayer } from './technology.js';
+
+/** The kinds of cell. A `FIXED` cell keeps others off its area; a `TERMINAL` is fixed and does not. */
+export const MOVABLE = 0;
+export const FIXED = 1;
+export const TERMINAL = 2;
+
+/** A run of sites, which start at `left + i * step`. */
+export interface Row extends Box {
+  readonly step: number;
+  /** Which way up its cells stand. */
+  readonly facing: 'up' | 'down' | 'either';
+}
+
+/**
+ * Net `n` has the pins from `netStart[n]` up to `netStart[n + 1]`. A pin lies at (`pinDx`, `pinDy`)
+ * from the centre of its cell in orientation N. A cell may have several pins on one net.
+ */
+export interface Wiring {
+  readonly netCount: number;
+  readonly netNames: readonly string[];
+  readonly netStart: Int32Array;
+  readonly pinCell: Int32Array;
+  readonly pinDx: Float64Array;
+  readonly pinDy: Float64Array;
+}
+
+/** The DEF that a layout was read from, so that it can be written back with new positions alone. */
+interface DefSource {
+  readonly text: string;
+  /** The clause that places component `c` runs from `clauses[2c]` to `clauses[2c + 1]`. */
+  readonly clauses: Int32Array;
+  readonly hasFences: boolean;
+}
+
+/** What only LEF can tell. Lengths are in the layout's units, but for those inside a `Macro`. */
+export interface Physical {
+  readonly unitsPerMicron: number;
+  /** From the bottom up. */
+  readonly layers: readonly RoutingLayer[];
+  /** For each pin, an index into `layers`. */
+  readonly pinLayer: Uint8Array;
+  /** For each pin, its name on its macro; for an I/O pin, its own. */
+  readonly pinNames: readonly string[];
+  /** The macro of each component. Components are the first cells, and I/O pins follow them. */
+  readonly macros: readonly Macro[];
+  readonly routingBlockages: readonly LayerShape[];
+  readonly source?: DefSource;
+}
+
+/** Cells, their nets, and the rows that they go in. Pads and I/O pins are cells too. */
+export interface Layout extends Wiring {
+  readonly name: string;
+  readonly cellCount: number;
+  readonly cellNames: readonly string[];
+  /** In orientation N. */
+  readonly width: Float64Array;
+  readonly height: Float64Array;
+  readonly kind: Uint8Array;
+  readonly netWeight: Float64Array;
+  /** Where the files put each cell. A movable cell that they leave unplaced is at NaN. */
+  readonly given: Placement;
+  readonly die: Box;
+  readonly rows: readonly Row[];
+  /** Areas that no movable cell may use. */
+  readonly blockages: readonly Box[];
+  readonly physical?: Physical;
+}
+
+/** A layout with a position for every cell: what a router starts from. */
+export interface PlacedLayout {
+  readonly layout: Layout;
+  readonly placement: Placement;
+}
+
+/** The box round the rows. */
+export function coreOf({ rows }: Pick<Layout, 'rows'>): Box {
+  return boundsOf(rows.flatMap(cornersOf));
+}
+
+export function movableCells({ kind }: Pick<Layout, 'kind'>): Int32Array {
+  return new Int32Array(kind.length).map((_, cell) => cell).filter((c) => kind[c] === MOVABLE);
+}
+
+/** The height of the lowest kind of row. A movable cell that is taller is a macro. */
+export function rowHeightOf({ rows }: Pick<Layout, 'rows'>): number {
+  return rows.reduce((least, row) => Math.min(least, row.top - row.bottom), Infinity);
+}

@@ -1,0 +1,101 @@
+import { centreOf, SIDEWAYS, turnedBox, turnedX, turnedY, type Box } from './geometry.js';
+import { FIXED, type Layout, type PlacedLayout } from './layout.js';
+import type { LayerShape } from './technology.js';
+
+/** For every cell, fixed ones too: the lower left corner of its box as turned, and how it is turned. */
+export interface Placement {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** An index into `ORIENTATIONS`. */
+  readonly orientation: Uint8Array;
+}
+
+export function unplaced(cellCount: number): Placement {
+  return {
+    x: new Float64Array(cellCount).fill(NaN),
+    y: new Float64Array(cellCount).fill(NaN),
+    orientation: new Uint8Array(cellCount),
+  };
+}
+
+export function copyPlacement({ x, y, orientation }: Placement): Placement {
+  return { x: x.slice(), y: y.slice(), orientation: orientation.slice() };
+}
+
+export function isComplete({ x }: Placement): boolean {
+  return !x.some(Number.isNaN);
+}
+
+type Sizes = Pick<Layout, 'width' | 'height'>;
+
+export function cellBox({ width, height }: Sizes, placement: Placement, cell: number): Box {
+  const isSideways = placement.orientation[cell] & SIDEWAYS;
+  const left = placement.x[cell];
+  const bottom = placement.y[cell];
+  return {
+    left,
+    bottom,
+    right: left + (isSideways ? height : width)[cell],
+    top: bottom + (isSideways ? width : height)[cell],
+  };
+}
+
+export function pinX(layout: Layout, { x, orientation }: Placement, pin: number): number {
+  const cell = layout.pinCell[pin];
+  const extent = (orientation[cell] & SIDEWAYS ? layout.height : layout.width)[cell];
+  return x[cell] + extent / 2 + turnedX(orientation[cell], layout.pinDx[pin], layout.pinDy[pin]);
+}
+
+export function pinY(layout: Layout, { y, orientation }: Placement, pin: number): number {
+  const cell = layout.pinCell[pin];
+  const extent = (orientation[cell] & SIDEWAYS ? layout.width : layout.height)[cell];
+  return y[cell] + extent / 2 + turnedY(orientation[cell], layout.pinDx[pin], layout.pinDy[pin]);
+}
+
+/** The box round the pins of a net; a point at the origin if it has none. */
+export function netBox(layout: Layout, placement: Placement, net: number): Box {
+  const end = layout.netStart[net + 1];
+  if (layout.netStart[net] === end) return { left: 0, bottom: 0, right: 0, top: 0 };
+  const box = { left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity };
+  for (let pin = layout.netStart[net]; pin < end; pin++) {
+    const x = pinX(layout, placement, pin);
+    const y = pinY(layout, placement, pin);
+    if (x < box.left) box.left = x;
+    if (x > box.right) box.right = x;
+    if (y < box.bottom) box.bottom = y;
+    if (y > box.top) box.top = y;
+  }
+  return box;
+}
+
+/** The areas that movable cells must keep off: blockages and fixed cells. */
+export function obstaclesOf(layout: Layout): Box[] {
+  const boxes = [...layout.blockages];
+  layout.kind.forEach((kind, cell) => {
+    if (kind === FIXED) boxes.push(cellBox(layout, layout.given, cell));
+  });
+  return boxes;
+}
+
+/**
+ * The areas that wires must keep off: the DEF's routing blockages and the obstructions of blocks
+ * and pads. Those inside standard cells are left out.
+ */
+export function routingObstacles({ layout, placement }: PlacedLayout): LayerShape[] {
+  if (!layout.physical) return [];
+  const { routingBlockages, macros, unitsPerMicron: scale } = layout.physical;
+  const ofBlocks = macros.flatMap((macro, cell) => {
+    if (macro.isCore) return [];
+    const centre = centreOf(cellBox(layout, placement, cell));
+    return macro.obstructions.map(({ layer, left, bottom, right, top }) => {
+      const box = {
+        left: left * scale,
+        bottom: bottom * scale,
+        right: right * scale,
+        top: top * scale,
+      };
+      return { layer, ...turnedBox(box, placement.orientation[cell], centre) };
+    });
+  });
+  return [...routingBlockages, ...ofBlocks];
+}

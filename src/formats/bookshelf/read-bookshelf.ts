@@ -1,0 +1,79 @@
+import { NetkilnError } from '../../domain/errors.js';
+import type { InputLimits } from '../../domain/limits.js';
+import { boundsOf, cornersOf } from '../../domain/place/geometry.js';
+import {
+  coreOf,
+  FIXED,
+  MOVABLE,
+  TERMINAL,
+  type Layout,
+  type Wiring,
+} from '../../domain/place/layout.js';
+import { cellBox, unplaced } from '../../domain/place/placement.js';
+import { quote, stemOf, type TextFile } from '../text/text-file.js';
+import type { Members } from './members.js';
+import { readNets, type Nodes } from './nets.js';
+import { readNodes } from './nodes.js';
+import { readPl } from './pl.js';
+import { BookshelfScanner } from './scanner.js';
+import { readScl } from './scl.js';
+
+/** A fixed node no larger than this stands for a pin, and blocks nothing. */
+const PIN_SIZE = 1;
+
+/** Reads a row-based design: `.nodes`, `.nets` and `.scl`, and `.pl` and `.wts` if they are there. */
+export function readBookshelf(members: Members, limits: InputLimits): Layout {
+  const nodesFile = members.require('nodes');
+  const nodes = readNodes(nodesFile, limits);
+  const wiring = readNets(members.require('nets'), nodes, limits);
+  const rows = readScl(members.require('scl'));
+  const { index, width, height, kind } = nodes;
+  const cellNames = [...index.keys()];
+
+  const pl = kind.some((own) => own !== MOVABLE) ? members.require('pl') : members.find('pl');
+  const listed = pl && readPl(pl, index);
+  const { x, y, orientation } = listed ?? unplaced(index.size);
+  const given = { x, y, orientation };
+  const corners = cornersOf(coreOf({ rows }));
+  for (let cell = 0; cell < index.size; cell++) {
+    kind[cell] = Math.max(kind[cell], listed?.kind[cell] ?? MOVABLE);
+    if (kind[cell] === MOVABLE) continue;
+    if (Number.isNaN(x[cell])) {
+      const reason = `the fixed node ${quote(cellNames[cell])} has no position`;
+      throw new NetkilnError('INVALID_FILE', reason, { file: pl?.name });
+    }
+    if (kind[cell] === FIXED && Math.max(width[cell], height[cell]) <= PIN_SIZE)
+      kind[cell] = TERMINAL;
+    corners.push(...cornersOf(cellBox(nodes, given, cell)));
+  }
+
+  return {
+    ...wiring,
+    name: stemOf(nodesFile.name),
+    cellCount: index.size,
+    cellNames,
+    width,
+    height,
+    kind,
+    netWeight: readNetWeights(members.find('wts'), wiring, nodes),
+    given,
+    die: boundsOf(corners),
+    rows,
+    blockages: [],
+  };
+}
+
+/** Many `.wts` files list nodes, whose weights mean nothing to a placer. */
+function readNetWeights(file: TextFile | undefined, wiring: Wiring, nodes: Nodes): Float64Array {
+  const weights = new Float64Array(wiring.netCount).fill(1);
+  if (!file) return weights;
+  const scanner = new BookshelfScanner(file);
+  const nets = new Map(wiring.netNames.map((name, net) => [name, net]));
+  while (scanner.nextRecord()) {
+    const name = scanner.word('a name');
+    const net = nodes.index.has(name) ? undefined : nets.get(name);
+    if (net !== undefined) weights[net] = scanner.number('a weight', 0);
+    scanner.skipRecord();
+  }
+  return weights;
+}

@@ -1,0 +1,32 @@
+import type { Circuit } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { InputLimits } from '../domain/limits.js';
+import { isLegal } from '../domain/place/check.js';
+import { isComplete } from '../domain/place/placement.js';
+import { Members } from './bookshelf/members.js';
+import { readBookshelf } from './bookshelf/read-bookshelf.js';
+import { readDef } from './lefdef/read-def.js';
+import type { TextFile } from './text/text-file.js';
+
+/** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
+export function bookshelfViews(files: readonly TextFile[], limits: InputLimits): Circuit {
+  const layout = readBookshelf(new Members(files), limits);
+  const placement = layout.given;
+  return { layout, placed: isLegal(layout, placement) ? { layout, placement } : undefined };
+}
+
+export function defViews(
+  [file]: readonly TextFile[],
+  limits: InputLimits,
+  circuit: Circuit,
+): Circuit {
+  const refusal = (reason: string): Error =>
+    new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  if (!circuit.technology) throw refusal('this .def file needs its .lef files as well');
+  if (circuit.layout ?? (circuit.hypergraph && !circuit.netlist)) {
+    throw refusal('a circuit has one design, and only a netlist may come with a .def file');
+  }
+  const layout = readDef(file, circuit.technology, limits);
+  const placement = layout.given;
+  return { layout, placed: isComplete(placement) ? { layout, placement } : undefined };
+}
