@@ -1,12 +1,13 @@
 import { multilevel as search } from '../../src/algorithms/partition/multilevel/multilevel.js';
 import { MULTILEVEL_PRESETS } from '../../src/algorithms/partition/multilevel/presets.js';
+import { partitionByReweighting } from '../../src/algorithms/partition/search/reweighting.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
+import { CircuitCosts } from './circuit-costs.js';
 
 export const multilevel = defineAlgorithm({
   id: 'multilevel',
   problem: 'partition',
   summary: 'Coarsens the circuit, partitions it small, and refines it by FM and flows as it grows.',
-  optimises: ['cut', 'km1'],
   parameters: z.object({
     starts: z.int().min(1).max(1000).describe('Independent runs through all the levels.'),
     attempts: z
@@ -20,10 +21,44 @@ export const multilevel = defineAlgorithm({
       .int()
       .min(0)
       .describe('Times that the best partition is coarsened and refined again.'),
+    rounds: z
+      .int()
+      .min(1)
+      .max(1000)
+      .optional()
+      .describe(
+        'Times that nets are weighted and partitioned, unless the objective is cut or km1. By default more for a smaller circuit.',
+      ),
+    refinement: z
+      .int()
+      .min(0)
+      .max(100_000)
+      .describe('Annealing moves under such an objective, for each cut net and temperature.'),
   }),
-  presets: MULTILEVEL_PRESETS,
-  solve(instance, run) {
-    const metric = run.objective.terms[0].id === 'km1' ? 'km1' : 'cut';
-    return search(instance, { ...run.parameters, metric }, run, run.start);
+  presets: {
+    fast: { ...MULTILEVEL_PRESETS.fast, refinement: 5 },
+    default: { ...MULTILEVEL_PRESETS.default, refinement: 10 },
+    best: { ...MULTILEVEL_PRESETS.best, refinement: 100 },
+  },
+  inject: { costs: CircuitCosts },
+  solve(instance, run, { costs }) {
+    const { parameters, objective } = run;
+    const [{ id }] = objective.terms;
+    if (objective.terms.length === 1 && (id === 'cut' || id === 'km1')) {
+      return search(instance, { ...parameters, metric: id }, run, run.start);
+    }
+    const graph = instance.hypergraph;
+    return partitionByReweighting(
+      instance,
+      run,
+      parameters,
+      (weighted, metric, control, start) =>
+        search(weighted, { ...parameters, metric }, control, start),
+      new Map([
+        ['delay', costs.delayGuide(graph, costs.crossingDelays(graph))],
+        ['elmore-delay', costs.delayGuide(graph, costs.wireDelays(graph))],
+        ['imbalance', () => new Float64Array(graph.netCount)],
+      ]),
+    );
   },
 });

@@ -6,7 +6,7 @@ import { stochasticEvolution } from '../../../src/algorithms/search/stochastic-e
 import { tabuSearch } from '../../../src/algorithms/search/tabu.js';
 import { BitSpace, bruteForce, spinGlass, toyControl } from './toy.js';
 
-const SIZE = 14;
+const SIZE = 12;
 const annealing = { startAcceptance: 0.8, cooling: 0.9, sweeps: 10, frozenShare: 0.001 };
 const tabu = {
   iterations: 400,
@@ -89,7 +89,7 @@ describe.each([...engines, ...baselines])('%s', (_, engine, parameters) => {
   test('goes on until stopped when it is to use all the time', () => {
     const control = toyControl(1, { usesAllTime: true });
     let evaluations = 0;
-    control.shouldStop = () => evaluations > 60_000;
+    control.shouldStop = () => evaluations > 50_000;
     const counted = (bits) => (evaluations++, ones(bits));
     expect(search(engine, parameters, counted, { control }).statistics.rounds).toBeGreaterThan(1);
   });

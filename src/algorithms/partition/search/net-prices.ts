@@ -14,16 +14,40 @@ export type Guide = (partition: Partition) => Float64Array;
 
 /** The finite difference that measures the objective's slope, as a share of a term's range. */
 const STEP = 0.05;
-/** The mean of the integer weights: enough to tell prices apart to about a percent. */
-const MEAN_WEIGHT = 100;
+/** The mean of the integer weights: enough to tell prices apart to about a thousandth. */
+const MEAN_WEIGHT = 1000;
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
-/** Whole weights in proportion to prices. A negative price becomes 0, a positive one at least 1. */
-export function integerWeights(prices: Float64Array): Float64Array {
-  const positive = prices.map((price) => Math.max(0, price));
-  const scale = (MEAN_WEIGHT * prices.length) / sumOf(positive);
-  return positive.map((price) => (price > 0 ? Math.max(1, Math.round(price * scale)) : 0));
+/** Prices in whole units. Every net weighs at least 1, so that a lower cut breaks ties. */
+export function integerWeights(prices: Float64Array): { netWeight: Float64Array; unit: number } {
+  const total = prices.reduce((sum, price) => sum + Math.max(0, price), 0);
+  const unit = total / (MEAN_WEIGHT * prices.length);
+  const netWeight = prices.map((price) => (price > 0 ? Math.max(1, Math.round(price / unit)) : 1));
+  return { netWeight, unit };
+}
+
+function canTouch({ parts, hypergraph }: PartitionInstance, net: number, blocks: number): boolean {
+  return blocks <= Math.min(parts, hypergraph.netStart[net + 1] - hypergraph.netStart[net]);
+}
+
+/** What a term charges each net for its `blocks`th block, if it is a sum over nets. */
+export function netCharges(
+  instance: PartitionInstance,
+  { net, terms }: PartitionObjective,
+  term: number,
+  blocks = 2,
+): Float64Array | undefined {
+  const perNet = terms[term].perNet?.bind(terms[term]);
+  if (!perNet) return undefined;
+  return instance.hypergraph.netWeight.map((_, index) => {
+    if (!canTouch(instance, index, blocks)) return 0;
+    net.index = index;
+    net.blocks = blocks - 1;
+    const before = perNet(net);
+    net.blocks = blocks;
+    return perNet(net) - before;
+  });
 }
 
 /** A linear model of any objective: what it costs to cut each net. */
@@ -39,11 +63,11 @@ export class NetPrices {
     private readonly objective: PartitionObjective,
     private readonly guides: ReadonlyMap<string, Guide> = new Map(),
   ) {
-    this.charges = objective.terms.map((_, term) => this.chargeFor(term, 2));
+    this.charges = objective.terms.map((_, term) => netCharges(instance, objective, term));
     const leanings = this.charges.map((second, term) => {
-      const third = this.chargeFor(term, 3);
+      const third = netCharges(instance, objective, term, 3);
       if (!second || !third) return 0;
-      const total = sumOf(second.filter((_, net) => this.reaches(net, 3)));
+      const total = sumOf(second.filter((_, net) => canTouch(instance, net, 3)));
       return total > 0 ? sumOf(third) / total - 0.5 : 0;
     });
     this.metric = sumOf(Float64Array.from(leanings)) > 0 ? 'km1' : 'cut';
@@ -64,26 +88,6 @@ export class NetPrices {
     const positive = prices.map((price) => Math.max(0, price));
     const total = sumOf(positive);
     return total > 0 ? positive.map((price) => price / total) : positive;
-  }
-
-  private reaches(net: number, blocks: number): boolean {
-    const { parts, hypergraph } = this.instance;
-    return blocks <= Math.min(parts, hypergraph.netStart[net + 1] - hypergraph.netStart[net]);
-  }
-
-  /** What a term charges each net for going from `blocks - 1` to `blocks`, where it can. */
-  private chargeFor(termIndex: number, blocks: number): Float64Array | undefined {
-    const { net, terms } = this.objective;
-    const perNet = terms[termIndex].perNet?.bind(terms[termIndex]);
-    if (!perNet) return undefined;
-    return this.instance.hypergraph.netWeight.map((_, index) => {
-      if (!this.reaches(index, blocks)) return 0;
-      net.index = index;
-      net.blocks = blocks - 1;
-      const before = perNet(net);
-      net.blocks = blocks;
-      return perNet(net) - before;
-    });
   }
 
   /** A guide's figures, scaled so that the cut nets account for the term's `excess`. */

@@ -6,8 +6,8 @@ import type { PartitionSpace } from './space.js';
 const WARM = { startAcceptance: 0.02, cooling: 0.85, frozenShare: 0.001 };
 const HOT: AnnealingParameters = {
   startAcceptance: 0.6,
-  cooling: 0.85,
-  sweeps: 20,
+  cooling: 0.8,
+  sweeps: 10,
   frozenShare: 0.001,
 };
 /** Up to this many free vertices, annealing from scratch takes no time to speak of. */
@@ -21,7 +21,10 @@ const TINY_ROUNDS = 4;
 export function refine(space: PartitionSpace, movesPerNet: number, control: Control): void {
   if (movesPerNet === 0) return;
   anneal(space, { ...WARM, sweeps: (movesPerNet * space.cutNetCount()) / space.size }, control);
-  // Net prices can mislead altogether, as when cutting a net pays.
+}
+
+/** Anneals a tiny circuit from scratch, since prices mislead altogether where cutting a net pays. */
+export function annealIfTiny(space: PartitionSpace, control: Control): void {
   for (let round = 0; space.size <= TINY && round < TINY_ROUNDS; round++) {
     space.randomise();
     anneal(space, HOT, control);

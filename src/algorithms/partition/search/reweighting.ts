@@ -4,10 +4,11 @@ import {
   type Partition,
   type PartitionInstance,
 } from '../../../domain/partition/instance.js';
-import type { Control } from '../../control.js';
+import type { Control, Effort } from '../../control.js';
+import { reportingAs } from '../../search/stage.js';
 import type { Metric } from '../indexed-instance.js';
 import { integerWeights, NetPrices, type Guide } from './net-prices.js';
-import { refine } from './refine.js';
+import { annealIfTiny, refine } from './refine.js';
 import { PartitionSpace, type PartitionRun } from './space.js';
 
 /** A partitioner that knows only weighted `cut` and `km1`. */
@@ -19,14 +20,22 @@ export type NativePartitioner = (
 ) => Promise<Partition>;
 
 export interface ReweightingParameters {
-  /** How often the nets are priced and the circuit is partitioned. */
-  readonly rounds: number;
+  /** How often the nets are priced and the circuit is partitioned. By default, as its size allows. */
+  readonly rounds?: number;
   /** Refinement moves at each temperature, for each cut net. */
   readonly refinement: number;
 }
 
 /** Before there is a partition, terms are taken to lie this far from lower bound to goal. */
 const FIRST_GUESS = 0.25;
+/** The default rounds: as many as visit `pins` pins in all, from `least` to `most`. */
+const ROUNDS: Record<Effort, { pins: number; least: number; most: number }> = {
+  fast: { pins: 10_000, least: 2, most: 4 },
+  default: { pins: 80_000, least: 3, most: 24 },
+  best: { pins: 80_000, least: 4, most: 24 },
+};
+/** The best partition of all rounds is refined once more, for this many times as long. */
+const LAST_REFINEMENT = 5;
 
 /**
  * Minimises any objective with a native partitioner. A round prices the nets by the objective's
@@ -46,28 +55,25 @@ export async function partitionByReweighting(
   const model = new NetPrices(instance, objective, guides);
   const areSums = objective.terms.every((term) => term.perNet !== undefined);
   // The prices of a lone sum over nets never change.
-  const needed = areSums && objective.terms.length === 1 ? 1 : rounds;
-  const planned = run.usesAllTime ? Infinity : needed;
+  const isSettled = areSums && objective.terms.length === 1;
+  const planned = run.usesAllTime
+    ? Infinity
+    : (rounds ?? (isSettled ? 1 : roundsFor(instance, run.effort)));
 
   /** Reports the objective's own values, and one half of a round as part of the whole. */
   const during = (half: number, name?: string): Control => ({
-    random: run.random,
-    threads: run.threads,
-    effort: run.effort,
+    ...reportingAs(run, ({ phase, fraction = 0 }) => ({
+      phase: name ?? phase,
+      fraction: (half + fraction) / (2 * planned + 1),
+      metrics: space.bestMetrics(),
+    })),
     usesAllTime: false,
-    shouldStop: () => run.shouldStop(),
-    report: ({ phase, fraction = 0 }) =>
-      run.report({
-        phase: name ?? phase,
-        fraction: (half + fraction) / (2 * planned),
-        metrics: space.bestMetrics(),
-      }),
   });
 
   const guess = Float64Array.from(objective.terms, (t) => t.lowerBound + FIRST_GUESS * t.range);
   const prices = model.around(space.current(), guess);
   for (let round = 0; round === 0 || (round < planned && !run.shouldStop()); round++) {
-    const hypergraph = { ...instance.hypergraph, netWeight: integerWeights(prices) };
+    const hypergraph = { ...instance.hypergraph, netWeight: integerWeights(prices).netWeight };
     // Only a cost that is no sum over nets can care about the balance.
     const limits = round % 2 === 1 && !areSums ? noLooserThan(instance, space.best()) : {};
     const start = round === 0 ? run.start : undefined;
@@ -75,10 +81,21 @@ export async function partitionByReweighting(
     const partition = await native(weighted, model.metric, during(2 * round), start);
     space.load(partition);
     refine(space, refinement, during(2 * round + 1, 'refining'));
+    if (run.usesAllTime) annealIfTiny(space, during(2 * round + 1, 'refining'));
     if (round + 1 < planned)
       model.around(partition).forEach((price, net) => (prices[net] += price));
   }
+  if (run.shouldStop()) return space.best();
+  space.load(space.best());
+  const lastStage = during(2 * planned, 'refining');
+  refine(space, LAST_REFINEMENT * refinement, lastStage);
+  if (refinement > 0) annealIfTiny(space, lastStage);
   return space.best();
+}
+
+function roundsFor({ hypergraph }: PartitionInstance, effort: Effort): number {
+  const { pins, least, most } = ROUNDS[effort];
+  return Math.max(least, Math.min(most, Math.floor(pins / hypergraph.pinVertex.length)));
 }
 
 /** The instance's limits, narrowed to how far a partition's blocks stray from their targets. */
