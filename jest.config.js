@@ -8,5 +8,6 @@ export default {
   },
   resolver: '<rootDir>/test/support/resolver.cjs',
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
+  maxWorkers: '100%',
   testTimeout: 60_000,
 };

@@ -108,7 +108,7 @@ export function serverSentEvents(api: Api): RequestHandler {
     onSubscribe: ({ raw }, operation) => {
       const prepared = prepare(api, raw, operation);
       return Array.isArray(prepared)
-        ? { errors: prepared }
+        ? { data: undefined, errors: prepared }
         : { ...prepared, contextValue: { ...(prepared.contextValue as Context) } };
     },
     onNext: (_context, _request, result) =>

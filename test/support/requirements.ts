@@ -7,8 +7,9 @@ export const root = path.resolve(import.meta.dirname, '../..');
 /** A path inside the folder of benchmarks and judges that lies beside the repository. */
 export const shared = (...parts: string[]) => path.join(root, '../shared', ...parts);
 
-const installed = (program: string) =>
-  spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
+/** Where a program is, or '' if it is not installed. */
+export const programPath = (program: string) =>
+  String(spawnSync('sh', ['-c', `command -v ${program}`]).stdout).trim();
 
 /**
  * `describe`, for tests that need something from outside: 'shared', an absolute path or the name
@@ -17,7 +18,7 @@ const installed = (program: string) =>
 export function describeWith(needs: string[], name: string, body: () => void) {
   const missing = needs.filter((need) => {
     if (need === 'shared') return !existsSync(shared('judge'));
-    return path.isAbsolute(need) ? !existsSync(need) : !installed(need);
+    return path.isAbsolute(need) ? !existsSync(need) : !programPath(need);
   });
   if (missing.length === 0) return describe(name, body);
 

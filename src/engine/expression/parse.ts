@@ -13,7 +13,7 @@ jsep.hooks.add('after-token', function (env) {
   const operator = ['**', '^'].find((spelling) => this.expr.startsWith(spelling, this.index));
   if (!env.node || !operator) return;
   this.index += operator.length;
-  const right = this.gobbleToken() ?? this.throwError(`Expected expression after ${operator}`);
+  const right = this.gobbleToken() || this.throwError(`Expected expression after ${operator}`);
   env.node = { type: 'BinaryExpression', operator: '^', left: env.node, right };
 });
 

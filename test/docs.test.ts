@@ -1,0 +1,84 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { buildSchema, parse, validate } from 'graphql';
+import { served } from './support/api.js';
+import { scratch } from './support/circuits.js';
+import { describeWith, root, shared } from './support/requirements.js';
+
+const read = (file) => readFileSync(path.join(root, file), 'utf8');
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(path.join(root, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const blocks = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(
+    ([, code]) => code,
+  );
+
+const { folder, file } = scratch();
+symlinkSync(path.join(root, 'examples'), file('examples'));
+const bash = (script, env = {}) =>
+  spawnSync('bash', ['-euo', 'pipefail', '-c', script], {
+    cwd: folder,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  });
+
+test('every GraphQL example is valid', () => {
+  const schema = buildSchema(read('schema.graphql'));
+  const examples = [
+    read('studio/graphiql/tour.graphql'),
+    ...PAGES.flatMap((page) => blocks(page, 'graphql')),
+  ];
+  expect(examples.length).toBeGreaterThan(4);
+  expect(examples.flatMap((example) => validate(schema, parse(example)).map(String))).toEqual([]);
+});
+
+test('every link between pages leads somewhere', () => {
+  const targets = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
+      path.join(root, path.dirname(page), link),
+    ),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test.each(
+  ['README.md', 'docs/objectives.md', 'docs/plugins.md']
+    .flatMap((page) => blocks(page, 'sh').flatMap((code) => code.split('\n')))
+    .filter((line) => /^(npx )?netkiln .*examples\//.test(line)),
+)('%s', (line) => {
+  const { status, stderr } = bash(
+    line.replace(/^(npx )?netkiln/, `node "${root}/dist/src/cli/main.js"`),
+  );
+  expect({ status, stderr }).toMatchObject({ status: 0 });
+});
+
+describeWith(
+  ['shared', 'curl', 'jq', 'python3'],
+  "the README's walk from upload to download",
+  () => {
+    const api = served();
+
+    test('takes ibm10 to a partition that the judge accepts, with live progress', () => {
+      const circuit = shared('benchmarks/partition/ibm10.hgr.gz');
+      const script = blocks('README.md', 'sh').find((code) => code.includes('startRun'));
+      const { stdout, stderr } = bash(script, { FILE: circuit, SERVER: api.url });
+      expect(stderr).toBe('');
+      const events = [...stdout.matchAll(/^data: (\{.*)/gm)].map(
+        ([, json]) => JSON.parse(json).data.runProgress,
+      );
+      expect(events.filter(({ status }) => status === 'RUNNING').length).toBeGreaterThan(2);
+
+      const verdict = JSON.parse(
+        bash(`python3 "${shared('judge/partition.py')}" "${circuit}" partition.txt`).stdout,
+      );
+      expect(verdict.legal).toBe(true);
+      expect(events.at(-1).metrics).toContainEqual({ id: 'cut', value: verdict.cut });
+    });
+  },
+);
