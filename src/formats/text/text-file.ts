@@ -1,5 +1,5 @@
-import { closest, distance } from 'fastest-levenshtein';
 import { NetkilnError, type SourceLocation } from '../../domain/errors.js';
+import { nearestName } from '../../domain/suggestion.js';
 
 /** A decoded file, as `decodeFiles` gives it. */
 export interface TextFile {
@@ -38,10 +38,8 @@ export function quote(text: string): string {
 
 /** A hint to append to a message about an unknown name, if a known name is close to it. */
 export function suggestion(name: string, known: Iterable<string>): string {
-  const candidates = [...known].filter((other) => other.length <= QUOTE_LENGTH);
-  if (candidates.length === 0 || name.length > QUOTE_LENGTH) return '';
-  const nearest = closest(name, candidates);
-  return distance(name, nearest) <= name.length / 3 ? `; did you mean ${quote(nearest)}?` : '';
+  const nearest = nearestName(name, known);
+  return nearest === undefined ? '' : `; did you mean ${quote(nearest)}?`;
 }
 
 /** The extension in lower case, without its dot and ignoring a final `.gz` or `.txt`. */
