@@ -49,22 +49,6 @@ export function narrowestWindow({ minWeight, maxWeight }: BlockLimits): number {
   return maxWeight.reduce((gap, max, block) => Math.min(gap, max - minWeight[block]), Infinity);
 }
 
-/** Below this many pins a search is over before another thread has started. */
-const PINS_WORTH_A_THREAD = 2000;
-
-/** The run's control, with no more threads than an instance and its tasks can keep busy. */
-export function threadsFor(
-  { hypergraph }: IndexedInstance,
-  control: Control,
-  tasksAtOnce: number,
-): Pick<Control, 'threads' | 'shouldStop'> {
-  const isSmall = hypergraph.netStart[hypergraph.netCount] < PINS_WORTH_A_THREAD;
-  return {
-    threads: isSmall ? 1 : Math.min(control.threads, tasksAtOnce),
-    shouldStop: () => control.shouldStop(),
-  };
-}
-
 /** Limits for two blocks that share `total`, from those of the first. */
 export function bisectionLimits(
   total: number,

@@ -6,22 +6,25 @@ import {
 import type { Random } from '../../random.js';
 import { BlockLoads } from './block-loads.js';
 
-/** The walk tries this many exchanges for each free vertex, up to a ceiling. */
-const TRIALS_PER_VERTEX = 20_000;
-const MAX_TRIALS = 2_000_000;
-/** The share of trials that exchange three vertices, which reaches sums that pairs cannot. */
-const TRIPLE_SHARE = 0.5;
-/** After this many trials for each vertex without progress, one exchange is made at any price. */
-const STALL_TRIALS_PER_VERTEX = 20;
+/** The walk tries this many exchanges for each pair of movable vertices, up to a ceiling. */
+const TRIALS_PER_PAIR = 400;
+const MAX_TRIALS = 1_500_000;
+/** An exchange sends up to two vertices each way, which reaches sums that swaps cannot. */
+const MAX_BUNDLE = 2;
+/** The vertices drawn in search of one from a given block. */
+const MAX_DRAWS = 12;
+/** Trials for each vertex without progress before level exchanges are made, and before a kick. */
+const TRIALS_BEFORE_DRIFT = 10;
+const TRIALS_BEFORE_KICK = 2000;
 
 /**
  * Brings blocks within their limits by weight alone, blind to nets: the last resort for weights
- * that make balance a bin-packing problem. It takes a fraction of a second at any size, leaves the
- * least excess that it finds, and returns that excess.
+ * that make balance a bin-packing problem. It takes a fraction of a second at any size, and leaves
+ * the least excess that it finds.
  */
-export function repack(instance: PartitionInstance, partition: Partition, random: Random): number {
+export function repack(instance: PartitionInstance, partition: Partition, random: Random): void {
   const loads = new BlockLoads(instance, partition);
-  if (loads.excess === 0 || instance.parts === 1) return loads.excess;
+  if (loads.excess === 0 || instance.parts === 1) return;
   const { vertexWeight } = instance.hypergraph;
   const movable = new Int32Array(partition.length);
   let count = 0;
@@ -35,69 +38,70 @@ export function repack(instance: PartitionInstance, partition: Partition, random
       if (loads.shortfall(emptiest) <= 0) emptiest = loads.emptiest();
     }
   }
-  if (loads.excess === 0) return 0;
-  return exchangeAtRandom(instance, partition, loads, movable.subarray(0, count), random);
+  if (loads.excess === 0) return;
+  new ExchangeWalk(vertexWeight, partition, loads, movable.subarray(0, count), random).run();
 }
 
-/** A random walk over moves and exchanges that lower the excess, with a kick when it stalls. */
-function exchangeAtRandom(
-  { parts, hypergraph: { vertexWeight } }: PartitionInstance,
-  partition: Partition,
-  loads: BlockLoads,
-  movable: Int32Array,
-  random: Random,
-): number {
-  const walk = new Walk(partition, loads);
-  const trials = Math.min(MAX_TRIALS, TRIALS_PER_VERTEX * movable.length);
-  const patience = STALL_TRIALS_PER_VERTEX * movable.length;
-  for (let trial = 0, stalled = 0; trial < trials && loads.excess > 0; trial++) {
-    const leaver = movable[random.int(movable.length)];
-    const from = partition[leaver];
-    const to = (from + 1 + random.int(parts - 1)) % parts;
-    // Those of these two that lie in `to` go the other way.
-    const first = movable[random.int(movable.length)];
-    const second = random.float() < TRIPLE_SHARE ? movable[random.int(movable.length)] : first;
-    const firstReturns = partition[first] === to;
-    const secondReturns = partition[second] === to && second !== first;
-    let weight = vertexWeight[leaver];
-    if (firstReturns) weight -= vertexWeight[first];
-    if (secondReturns) weight -= vertexWeight[second];
-
-    if (loads.excessChange(from, to, weight) >= 0 && ++stalled < patience) continue;
-    stalled = 0;
-    walk.move(leaver, to);
-    if (firstReturns) walk.move(first, from);
-    if (secondReturns) walk.move(second, from);
-    walk.keepIfBest();
-  }
-  walk.returnToBest();
-  return loads.excess;
-}
-
-/** Remembers the moves made since the least excess. */
-class Walk {
+/** A random walk over exchanges that lower the excess, which drifts and then kicks if it stalls. */
+class ExchangeWalk {
+  /** The vertices of the exchange on trial. */
+  private readonly bundle = new Int32Array(2 * MAX_BUNDLE);
+  private bundleSize = 0;
+  /** The moves made since the least excess. */
   private readonly trail: { vertex: number; from: number }[] = [];
-  private least: number;
 
   constructor(
+    private readonly vertexWeight: Float64Array,
     private readonly partition: Partition,
     private readonly loads: BlockLoads,
-  ) {
-    this.least = loads.excess;
+    private readonly movable: Int32Array,
+    private readonly random: Random,
+  ) {}
+
+  run(): void {
+    const { loads, movable, random, trail } = this;
+    const parts = loads.weight.length;
+    const trials = Math.min(MAX_TRIALS, TRIALS_PER_PAIR * movable.length ** 2);
+    let least = loads.excess;
+    for (let trial = 0, stalled = 0; trial < trials && least > 0; trial++) {
+      const from = random.int(parts);
+      const to = (from + 1 + random.int(parts - 1)) % parts;
+      stalled += 1 / movable.length;
+      if (loads.excessOf(from, 0) === 0 && stalled < TRIALS_BEFORE_DRIFT) continue;
+      this.bundleSize = 0;
+      const change = loads.excessChange(from, to, this.draw(from) - this.draw(to));
+      if (change < 0 || stalled > TRIALS_BEFORE_KICK) stalled = 0;
+      else if (change > 0 || stalled < TRIALS_BEFORE_DRIFT) continue;
+      this.exchange(from, to);
+      if (loads.excess < least) {
+        least = loads.excess;
+        trail.length = 0;
+      }
+    }
+    for (const { vertex, from } of trail.reverse()) loads.move(vertex, from);
   }
 
-  move(vertex: number, to: number): void {
-    this.trail.push({ vertex, from: this.partition[vertex] });
-    this.loads.move(vertex, to);
+  /** Adds a few vertices of a block to the bundle, perhaps none, and returns their weight. */
+  private draw(block: number): number {
+    const { bundle, movable, random } = this;
+    const first = this.bundleSize;
+    const end = first + random.int(MAX_BUNDLE + 1);
+    let weight = 0;
+    for (let draws = 0; draws < MAX_DRAWS && this.bundleSize < end; draws++) {
+      const vertex = movable[random.int(movable.length)];
+      if (this.partition[vertex] !== block) continue;
+      if (this.bundleSize > first && bundle[first] === vertex) continue;
+      bundle[this.bundleSize++] = vertex;
+      weight += this.vertexWeight[vertex];
+    }
+    return weight;
   }
 
-  keepIfBest(): void {
-    if (this.loads.excess >= this.least) return;
-    this.least = this.loads.excess;
-    this.trail.length = 0;
-  }
-
-  returnToBest(): void {
-    for (const { vertex, from } of this.trail.reverse()) this.loads.move(vertex, from);
+  private exchange(a: number, b: number): void {
+    for (const vertex of this.bundle.subarray(0, this.bundleSize)) {
+      const from = this.partition[vertex];
+      this.trail.push({ vertex, from });
+      this.loads.move(vertex, a + b - from);
+    }
   }
 }

@@ -32,19 +32,14 @@ export class KWayMover extends Mover {
     private readonly allowance: (excess: number) => number,
   ) {
     super(instance, partition);
-    const { vertexCount, netCount, netStart, pinVertex, netWeight } = instance.hypergraph;
+    const { vertexCount } = instance.hypergraph;
     this.netBlocks = new NetBlocks(instance.hypergraph);
     this.offers = new MaxHeap(vertexCount);
     this.bonus = new SparseSums(instance.parts);
     this.affected = new SparseSums(vertexCount);
     this.emptiest = this.loads.emptiest();
     this.countsBlocks = instance.metric === 'km1';
-    for (let net = 0; net < netCount; net++) {
-      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
-        this.netBlocks.add(net, partition[pinVertex[pin]]);
-      }
-      this.cost += netWeight[net] * netCharge(instance.metric, this.netBlocks.connectivity[net]);
-    }
+    this.recount();
   }
 
   isCut(net: number): boolean {
@@ -70,6 +65,19 @@ export class KWayMover extends Mover {
       return true;
     }
     return false;
+  }
+
+  protected recount(): void {
+    const { instance, partition } = this;
+    const { netCount, netStart, pinVertex, netWeight } = instance.hypergraph;
+    this.cost = 0;
+    this.netBlocks.connectivity.fill(0);
+    for (let net = 0; net < netCount; net++) {
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+        this.netBlocks.add(net, partition[pinVertex[pin]]);
+      }
+      this.cost += netWeight[net] * netCharge(instance.metric, this.netBlocks.connectivity[net]);
+    }
   }
 
   protected clearOffers(): void {

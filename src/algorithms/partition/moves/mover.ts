@@ -3,6 +3,8 @@ import { BlockLoads } from '../balance/block-loads.js';
 import type { IndexedInstance } from '../indexed-instance.js';
 
 const ALWAYS = 0x7fffffff;
+/** To take back the moves of more than this share of the vertices, counting afresh is quicker. */
+const RECOUNT_SHARE = 0.25;
 
 /**
  * A partition under local search. In a pass each free vertex moves at most once, the best offered
@@ -42,10 +44,13 @@ export abstract class Mover {
 
   /** Takes back the moves of this pass until `count` are left. */
   rewind(count: number): void {
+    const recounts = this.moveCount - count > RECOUNT_SHARE * this.partition.length;
     while (this.moveCount > count) {
       const last = --this.moveCount;
-      this.move(this.movedVertex[last], this.movedFrom[last], false);
+      if (recounts) this.loads.move(this.movedVertex[last], this.movedFrom[last]);
+      else this.move(this.movedVertex[last], this.movedFrom[last], false);
     }
+    if (recounts) this.recount();
   }
 
   abstract isCut(net: number): boolean;
@@ -55,6 +60,9 @@ export abstract class Mover {
 
   /** Makes the move of highest gain that balance allows; false if there is none. */
   abstract moveBest(): boolean;
+
+  /** Works out the cost, and all else that moves keep up to date, from the partition. */
+  protected abstract recount(): void;
 
   protected abstract clearOffers(): void;
 

@@ -8,7 +8,7 @@ const NONE = -1;
 /** Moves between two blocks, with the exact gain of every vertex kept at all times. */
 export class TwoWayMover extends Mover {
   /** By how much the cut falls if the vertex changes sides. */
-  readonly gain: Float64Array;
+  private readonly gain: Float64Array;
   /**
    * Four words for each net: at `2 * side` the number of its pins on that side, and after it the
    * exclusive or of those pins, which names the pin when there is only one.
@@ -29,7 +29,7 @@ export class TwoWayMover extends Mover {
     this.gain = new Float64Array(vertexCount);
     this.tally = new Int32Array(4 * netCount);
     this.offers = [new MaxHeap(vertexCount), new MaxHeap(vertexCount)];
-    for (let net = 0; net < netCount; net++) this.enterNet(net);
+    this.recount();
   }
 
   isCut(net: number): boolean {
@@ -52,6 +52,14 @@ export class TwoWayMover extends Mover {
       }
     }
     return false;
+  }
+
+  protected recount(): void {
+    this.cost = 0;
+    this.gain.fill(0);
+    this.tally.fill(0);
+    const { netCount } = this.instance.hypergraph;
+    for (let net = 0; net < netCount; net++) this.enterNet(net);
   }
 
   protected clearOffers(): void {

@@ -1,5 +1,7 @@
 import type { Partition } from '../../../domain/partition/instance.js';
+import { rebalance } from '../balance/rebalance.js';
 import type { IndexedInstance, Search } from '../indexed-instance.js';
+import { searchJob } from '../rounds.js';
 import { type Candidate, evaluate } from '../score.js';
 import { coarsen, coarsestSize } from './coarsening/coarsen.js';
 import { findCommunities } from './coarsening/communities.js';
@@ -15,22 +17,36 @@ const FORK_FACTOR = 16;
 const bottomOf = (instance: IndexedInstance, levels: readonly Level[]): IndexedInstance =>
   levels.at(-1)?.coarse ?? instance;
 
+/**
+ * One trip down the levels and up again, from nothing or from parents.
+ * @public Other threads load it by name.
+ */
+export const cycleJob = searchJob<{ instance: IndexedInstance; effort: MultilevelEffort }>(
+  import.meta.url,
+  'cycleJob',
+  ({ instance, effort }, parents, search) => {
+    const found =
+      parents.length === 0
+        ? freshCycle(instance, effort, search)
+        : guidedCycle(instance, parents, effort, search);
+    if (found.excess === 0) return found;
+    rebalance(instance, found.partition, search);
+    return refine(instance, found.partition, search);
+  },
+);
+
 /** A partition from nothing: the large levels are built once, the small ones for each attempt. */
-export function freshCycle(
+function freshCycle(
   instance: IndexedInstance,
   { attempts, flows }: MultilevelEffort,
   search: Search,
 ): Candidate {
-  const levels = coarsen(
-    instance,
-    [findCommunities(instance, search)],
-    FORK_FACTOR * coarsestSize(instance),
-    search,
-  );
+  const communities = findCommunities(instance, search);
+  const levels = coarsen(instance, [communities], FORK_FACTOR * coarsestSize(instance), search);
   const fork = bottomOf(instance, levels);
   const candidates: Candidate[] = [];
   do {
-    candidates.push(attempt(fork, [], search));
+    candidates.push(attempt(fork, search));
   } while (candidates.length < attempts && !search.shouldStop());
   return uncoarsen(levels, candidates, flows, search);
 }
@@ -39,7 +55,7 @@ export function freshCycle(
  * Improves the first of `parents` on levels that keep the cuts of all of them: a V-cycle with one
  * parent, a recombination with two (Andre, Schlag and Schulz, 2018).
  */
-export function guidedCycle(
+function guidedCycle(
   instance: IndexedInstance,
   parents: readonly Partition[],
   { flows }: MultilevelEffort,
@@ -53,8 +69,9 @@ export function guidedCycle(
   return uncoarsen(levels, [refine(bottomOf(instance, levels), partition, search)], flows, search);
 }
 
-function attempt(instance: IndexedInstance, communities: Int32Array[], search: Search): Candidate {
-  const levels = coarsen(instance, communities, coarsestSize(instance), search);
+/** A quick multilevel partition, by FM alone and free to cross communities. */
+function attempt(instance: IndexedInstance, search: Search): Candidate {
+  const levels = coarsen(instance, [], coarsestSize(instance), search);
   return uncoarsen(levels, [initialPartition(bottomOf(instance, levels), search)], false, search);
 }
 
@@ -62,6 +79,6 @@ function initialPartition(instance: IndexedInstance, search: Search): Candidate 
   if (search.shouldStop())
     return evaluate(instance, breadthFirstPartition(instance, search.random));
   if (instance.parts === 2) return bisectByPortfolio(instance, search);
-  const partition = bisectRecursively(instance, (twoWay) => attempt(twoWay, [], search).partition);
+  const partition = bisectRecursively(instance, (twoWay) => attempt(twoWay, search).partition);
   return refine(instance, partition, search);
 }

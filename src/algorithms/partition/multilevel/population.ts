@@ -1,10 +1,10 @@
-import { netConnectivity, type Partition } from '../../../domain/partition/instance.js';
+import type { Partition } from '../../../domain/partition/instance.js';
 import type { Random } from '../../random.js';
 import type { IndexedInstance } from '../indexed-instance.js';
 import { type Candidate, compareScores } from '../score.js';
+import { cutNetsOf, dissimilarity } from './similarity.js';
 
 interface Member extends Candidate {
-  /** In ascending order. They describe a partition whatever its blocks are called. */
   readonly cutNets: readonly number[];
 }
 
@@ -24,14 +24,14 @@ export class Population {
   /** Once full, a newcomer evicts the most similar member that is no better, to keep variety. */
   admit(candidate: Candidate): void {
     const { members } = this;
-    const newcomer = { ...candidate, cutNets: this.cutNetsOf(candidate.partition) };
+    const newcomer = { ...candidate, cutNets: cutNetsOf(this.instance, candidate.partition) };
     if (members.length < this.capacity) {
       members.push(newcomer);
     } else {
       const distances = members.map((member) =>
         compareScores(member, newcomer) < 0
           ? Infinity
-          : difference(member.cutNets, newcomer.cutNets),
+          : dissimilarity(member.cutNets, newcomer.cutNets),
       );
       const nearest = Math.min(...distances);
       if (nearest < Infinity) members[distances.indexOf(nearest)] = newcomer;
@@ -48,24 +48,4 @@ export class Population {
       (rank) => this.members[rank].partition,
     );
   }
-
-  private cutNetsOf(partition: Partition): number[] {
-    const connectivity = netConnectivity(this.instance, partition);
-    const cutNets: number[] = [];
-    for (let net = 0; net < connectivity.length; net++)
-      if (connectivity[net] > 1) cutNets.push(net);
-    return cutNets;
-  }
-}
-
-/** How many numbers are in only one of two ascending lists. */
-function difference(a: readonly number[], b: readonly number[]): number {
-  let shared = 0;
-  for (let i = 0, j = 0; i < a.length && j < b.length;) {
-    const order = a[i] - b[j];
-    if (order === 0) shared++;
-    if (order <= 0) i++;
-    if (order >= 0) j++;
-  }
-  return a.length + b.length - 2 * shared;
 }

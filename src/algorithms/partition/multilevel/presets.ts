@@ -20,7 +20,7 @@ export interface MultilevelParameters extends MultilevelEffort {
 }
 
 export const MULTILEVEL_PRESETS: Readonly<Record<Effort, MultilevelEffort>> = {
-  fast: { starts: 1, attempts: 2, flows: false, recombinations: 0, vCycles: 0 },
-  default: { starts: 2, attempts: 4, flows: true, recombinations: 0, vCycles: 0 },
-  best: { starts: 16, attempts: 4, flows: true, recombinations: 32, vCycles: 1 },
+  fast: { starts: 1, attempts: 4, flows: false, recombinations: 0, vCycles: 0 },
+  default: { starts: 2, attempts: 8, flows: true, recombinations: 1, vCycles: 0 },
+  best: { starts: 12, attempts: 8, flows: true, recombinations: 24, vCycles: 1 },
 };

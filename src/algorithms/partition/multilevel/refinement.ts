@@ -6,15 +6,16 @@ import { type PassRule, runPasses } from '../moves/passes.js';
 import { type Candidate, compareScores } from '../score.js';
 import { type Level, project } from './coarsening/level.js';
 import { refinePairs } from './flow/pairwise.js';
+import { mostPromising } from './similarity.js';
 
+/** A pass over n vertices ends after this many fruitless moves, plus the square root of n. */
 const MIN_PATIENCE = 50;
-const PATIENCE_FACTOR = 3;
 const MAX_PASSES = 6;
 /** Each level up keeps this share of the candidates. */
 const SURVIVING_SHARE = 0.5;
 
 function passRuleFor({ hypergraph }: IndexedInstance): PassRule {
-  const patience = MIN_PATIENCE + Math.ceil(PATIENCE_FACTOR * Math.sqrt(hypergraph.vertexCount));
+  const patience = MIN_PATIENCE + Math.ceil(Math.sqrt(hypergraph.vertexCount));
   return { offers: 'boundary', patience, maxPasses: MAX_PASSES };
 }
 
@@ -41,12 +42,12 @@ export function uncoarsen(
   for (const level of levels.toReversed()) {
     const { fine } = level;
     const survivors = search.shouldStop() ? 1 : Math.ceil(SURVIVING_SHARE * field.length);
-    field = field
-      .filter((candidate, rank) => rank === 0 || compareScores(candidate, field[rank - 1]) !== 0)
-      .slice(0, survivors)
+    field = mostPromising(level.coarse, field, survivors)
       .map((coarse) => {
         const partition = project(level, coarse.partition);
-        if (search.shouldStop()) return { ...coarse, partition };
+        if (search.shouldStop()) {
+          return { partition, excess: new BlockLoads(fine, partition).excess, cost: coarse.cost };
+        }
         const refined = refine(fine, partition, search);
         return flows ? refinePairs(fine, refined, passRuleFor(fine), search) : refined;
       })

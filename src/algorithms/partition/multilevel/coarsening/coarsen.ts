@@ -1,14 +1,15 @@
 import { type IndexedInstance, type Search, totalTarget } from '../../indexed-instance.js';
-import { findClusters } from './clustering.js';
+import { findClusters, volumesOf } from './clustering.js';
 import { carryDown, contract, type Level } from './level.js';
 
 /** Coarsening aims at this many vertices for each block. */
 const COARSEST_PER_BLOCK = 80;
 /** A cluster may weigh this many times the mean vertex of the coarsest level. */
 const CLUSTER_WEIGHT_FACTOR = 2;
-/** One level has at most this many times fewer vertices than the last, and at least that many. */
-const MAX_SHRINK = 3;
-const MIN_SHRINK = 1.1;
+/** To join a cluster of n mean vertices, a vertex needs n times this share of its ties there. */
+const TIE_SHARE = 0.03;
+/** A level must have this many times fewer vertices than the last. */
+const MIN_SHRINK = 1.2;
 
 export function coarsestSize({ parts }: IndexedInstance): number {
   return COARSEST_PER_BLOCK * parts;
@@ -25,19 +26,29 @@ export function coarsen(
   search: Search,
 ): Level[] {
   const levels: Level[] = [];
+  if (search.shouldStop()) return levels;
   const maxWeight = (CLUSTER_WEIGHT_FACTOR * totalTarget(instance)) / coarsestSize(instance);
   let group = labellings.reduce(overlay, instance.fixedBlock);
   let fine = instance;
-  while (group.length > MIN_SHRINK * size && !search.shouldStop()) {
-    const minCount = Math.max(size, Math.ceil(group.length / MAX_SHRINK));
-    const leader = findClusters(fine, { group, maxWeight, minCount }, search);
+  let tieShare = TIE_SHARE;
+  while (group.length > MIN_SHRINK * size) {
+    const volume = volumesOf(fine.hypergraph);
+    const resolution = tieShare * group.length;
+    const rule = { group, maxWeight, minCount: size, volume, resolution, sweeps: 1 };
+    const label = findClusters(fine, rule, search);
     if (search.shouldStop()) break;
-    const level = contract(fine, leader);
+    const level = contract(fine, label);
     const count = level.coarse.hypergraph.vertexCount;
-    if (count * MIN_SHRINK > group.length) break;
-    levels.push(level);
-    group = carryDown(level.image, group, count);
-    fine = level.coarse;
+    if (count * MIN_SHRINK <= group.length) {
+      levels.push(level);
+      group = carryDown(level.image, group, count);
+      fine = level.coarse;
+    } else if (tieShare > 0) {
+      // Strong ties have run out: go on with any.
+      tieShare = 0;
+    } else {
+      break;
+    }
   }
   return levels;
 }

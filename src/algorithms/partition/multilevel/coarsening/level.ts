@@ -1,5 +1,9 @@
-import { type IndexedInstance, indexInstance } from '../../indexed-instance.js';
+import type { BlockLimits } from '../../../../domain/partition/instance.js';
+import { type IndexedInstance, indexInstance, totalTarget } from '../../indexed-instance.js';
 import { contractNets } from '../contract-nets.js';
+
+/** On a coarse level a block may miss its target by at least this many mean vertices. */
+const COARSE_SLACK = 1;
 
 /** One step of coarsening: vertex `v` of `fine` is part of vertex `image[v]` of `coarse`. */
 export interface Level {
@@ -15,7 +19,21 @@ export function contract(fine: IndexedInstance, label: Int32Array): Level {
   const vertexWeight = sumByImage(image, fine.hypergraph.vertexWeight, count);
   const hypergraph = contractNets(fine.hypergraph, image, vertexWeight);
   const fixedBlock = carryDown(image, fine.fixedBlock, count);
-  return { fine, image, coarse: indexInstance({ ...fine, hypergraph, fixedBlock }, fine.metric) };
+  const coarse = { ...fine, hypergraph, fixedBlock, ...widenedLimits(fine, count) };
+  return { fine, image, coarse: indexInstance(coarse, fine.metric) };
+}
+
+/** Limits that clusters can meet without giving up a good cut; finer levels tighten them again. */
+function widenedLimits(limits: BlockLimits, vertexCount: number): BlockLimits {
+  const { targetWeight, minWeight, maxWeight } = limits;
+  const slack = (COARSE_SLACK * totalTarget(limits)) / vertexCount;
+  return {
+    targetWeight,
+    minWeight: minWeight.map((min, block) => Math.min(min, Math.ceil(targetWeight[block] - slack))),
+    maxWeight: maxWeight.map((max, block) =>
+      Math.max(max, Math.floor(targetWeight[block] + slack)),
+    ),
+  };
 }
 
 /** Gives each fine vertex the value of its cluster. */

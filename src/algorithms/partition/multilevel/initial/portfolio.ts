@@ -5,7 +5,6 @@ import type { IndexedInstance, Search } from '../../indexed-instance.js';
 import { type PassRule, runPasses } from '../../moves/passes.js';
 import { bestOf, type Candidate } from '../../score.js';
 
-const ROUNDS = 2;
 const QUICK_PASSES: PassRule = { offers: 'boundary', patience: 30, maxPasses: 4 };
 
 type Seeder = (instance: IndexedInstance, random: Random) => Partition;
@@ -18,14 +17,11 @@ const PORTFOLIO: readonly Seeder[] = [
 
 /** The best of several bisections of a small instance, made in different ways and refined by FM. */
 export function bisectByPortfolio(instance: IndexedInstance, search: Search): Candidate {
-  const candidates: Candidate[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const seeder of PORTFOLIO) {
-      candidates.push(runPasses(instance, seeder(instance, search.random), QUICK_PASSES, search));
-      if (search.shouldStop()) return bestOf(candidates);
-    }
-  }
-  return bestOf(candidates);
+  return bestOf(
+    PORTFOLIO.map((seeder) =>
+      runPasses(instance, seeder(instance, search.random), QUICK_PASSES, search),
+    ),
+  );
 }
 
 /** One random vertex against the rest. In restoring balance, FM grows its block by best gain. */
