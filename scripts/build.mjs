@@ -78,11 +78,15 @@ if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
 }
 
 unlessCurrent(
-  'dist/.compiled',
+  'dist/.bundled-code',
   ['src', 'plugins', 'bench', 'scripts', 'tsconfig.json', 'package-lock.json'],
   () => {
-    run('tsc');
+    // Tests and benchmarks import the modules in build/. Users run the bundle of them in dist/.
+    run('tsc --outDir build --tsBuildInfoFile build/.tsbuildinfo');
+    run('node build/scripts/bundle.js');
     chmodSync('dist/src/cli/main.js', 0o755);
   },
 );
-unlessCurrent('dist/.bundled', ['studio', 'package-lock.json'], () => run('vite build studio'));
+unlessCurrent('dist/.bundled-studio', ['studio', 'package-lock.json'], () =>
+  run('vite build studio'),
+);

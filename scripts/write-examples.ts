@@ -1,4 +1,4 @@
-// Writes the circuits in examples/. After a build: node dist/scripts/write-examples.js [FOLDER]
+// Writes the circuits in examples/. After a build: node build/scripts/write-examples.js [FOLDER]
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { simulateIdleProfile } from '../src/algorithms/activity/simulate-idle-profile.js';

@@ -5,6 +5,7 @@ export default defineConfig({
   logLevel: 'warn',
   build: {
     outDir: '../dist/studio',
+    license: { fileName: 'THIRD-PARTY-NOTICES.md' },
     emptyOutDir: true,
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {

@@ -7,7 +7,7 @@ import { root } from './support/requirements.js';
 test('the example circuits are what the generator writes', () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'netkiln-examples-'));
   try {
-    execFileSync(process.execPath, [path.join(root, 'dist/scripts/write-examples.js'), folder]);
+    execFileSync(process.execPath, [path.join(root, 'build/scripts/write-examples.js'), folder]);
     const names = readdirSync(folder);
     const isStale = (name: string) =>
       !readFileSync(path.join(folder, name)).equals(

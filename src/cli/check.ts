@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { builtInsFor } from '../../plugins/index.js';
 import { supervise } from '../engine/execution/supervisor.js';
 import { planScoring } from '../engine/plan.js';
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
@@ -34,7 +35,7 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check({ problem, files, options }: Invocation, flags: CheckFlags): Promise<void> {
-  const plugins = await locatePlugins(flags.plugin);
+  const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const objective = objectiveFrom(flags, catalog);
   const { solutions } = await supervise(

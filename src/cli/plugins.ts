@@ -16,8 +16,11 @@ export const pluginOption = (): Option =>
   );
 
 /** The URLs of the built-in plugins and of those that the user named. */
-export async function locatePlugins(named: readonly string[] = []): Promise<string[]> {
-  return [...new Set([...BUILT_IN_PLUGINS, ...(await Promise.all(named.map(locate)))])];
+export async function locatePlugins(
+  named: readonly string[] = [],
+  builtIns = BUILT_IN_PLUGINS,
+): Promise<string[]> {
+  return [...new Set([...builtIns, ...(await Promise.all(named.map(locate)))])];
 }
 
 export async function loadCatalog(urls: readonly string[]): Promise<Catalog> {

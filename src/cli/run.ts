@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { builtInsFor } from '../../plugins/index.js';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
 import type { RunJob } from '../engine/execution/job.js';
 import { supervise } from '../engine/execution/supervisor.js';
@@ -68,7 +69,7 @@ export function addRunCommand(program: Command): void {
 }
 
 async function run({ problem, files, options }: Invocation, flags: RunFlags): Promise<void> {
-  const plugins = await locatePlugins(flags.plugin);
+  const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
   const spec = planRun(catalog, {

@@ -1,3 +1,6 @@
+import 'reflect-metadata';
+
+export { injectable } from 'tsyringe';
 export { z } from 'zod';
 
 export { defineAggregator, type Aggregator } from './aggregator.js';

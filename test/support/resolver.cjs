@@ -1,4 +1,4 @@
-// Tests name the source but run the build, which is also what worker threads load.
+// Tests name the source but run its compiled modules, which worker threads can load too.
 const path = require('node:path');
 
 const root = path.resolve(__dirname, '../..');
@@ -11,6 +11,6 @@ module.exports = (request, options) => {
   const target = path.resolve(options.basedir, request);
   const file = target.startsWith(tests)
     ? target.replace(/\.js$/, '.ts')
-    : path.join(root, 'dist', path.relative(root, target));
+    : path.join(root, 'build', path.relative(root, target));
   return options.defaultResolver(file, options);
 };
