@@ -1,7 +1,7 @@
 import { PartitionSpace } from '../../src/algorithms/partition/search/space.js';
 import { anneal } from '../../src/algorithms/search/annealing.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
-import { annealingParameters } from '../search/annealing.js';
+import { annealingParameters, annealingSettings } from '../search/annealing.js';
 import { moveParameters } from './move-parameters.js';
 
 export const annealing = defineAlgorithm({
@@ -13,7 +13,7 @@ export const annealing = defineAlgorithm({
   presets: { fast: { sweeps: 4 }, best: { sweeps: 50, cooling: 0.95 } },
   solve(instance, run) {
     const space = new PartitionSpace(instance, run, run.parameters);
-    anneal(space, run.parameters, run);
+    anneal(space, annealingSettings(run.parameters, run.start !== undefined), run);
     return space.best();
   },
 });

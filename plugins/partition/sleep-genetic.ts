@@ -18,7 +18,12 @@ export const sleepGenetic = defineAlgorithm({
   }),
   presets: { fast: { generations: 200 }, best: { population: 40, generations: 5000 } },
   defaultObjective: {
-    terms: [{ costModel: 'sleep-composite' }],
+    // The weightless terms put the composite's parts among the solution's metrics.
+    terms: [
+      { costModel: 'sleep-composite' },
+      { costModel: 'sleep-time', weight: 0 },
+      { costModel: 'elmore-delay', weight: 0 },
+    ],
   },
   solve: (instance, run) => breedPartition(instance, run.parameters, run),
 });

@@ -16,6 +16,7 @@ export type Guide = (partition: Partition) => Float64Array;
 const STEP = 0.05;
 /** The mean of the integer weights: enough to tell prices apart to about a thousandth. */
 const MEAN_WEIGHT = 1000;
+const ROUNDING = 1e-9;
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -79,7 +80,9 @@ export class NetPrices {
     const prices = new Float64Array(this.instance.hypergraph.netCount);
     const cost = objective.combine(values);
     for (const [index, term] of objective.terms.entries()) {
-      const step = STEP * term.range;
+      // A limit has no price while it is kept, so the step does not cross it.
+      const room = term.limit - values[index];
+      const step = (room >= 0 && room < STEP * term.range ? -STEP : STEP) * term.range;
       const slope = (objective.combine(values.with(index, values[index] + step)) - cost) / step;
       const charge =
         this.charges[index] ?? this.estimate(term.id, partition, values[index] - term.lowerBound);
@@ -88,6 +91,26 @@ export class NetPrices {
     const positive = prices.map((price) => Math.max(0, price));
     const total = sumOf(positive);
     return total > 0 ? positive.map((price) => price / total) : positive;
+  }
+
+  /** Whether the objective is one sum over nets that is itself a weighted `metric`. */
+  isExact(): boolean {
+    const { net, terms } = this.objective;
+    const [charges] = this.charges;
+    if (terms.length > 1 || !charges) return false;
+    const costAt = (blocks: number): number => {
+      net.blocks = blocks;
+      return terms[0].perNet?.(net) ?? 0;
+    };
+    return charges.every((charge, index) => {
+      net.index = index;
+      const further = this.metric === 'km1' ? charge : 0;
+      for (let blocks = 3; canTouch(this.instance, index, blocks); blocks++) {
+        if (Math.abs(costAt(blocks) - costAt(blocks - 1) - further) > ROUNDING * charge)
+          return false;
+      }
+      return charge >= 0;
+    });
   }
 
   /** A guide's figures, scaled so that the cut nets account for the term's `excess`. */

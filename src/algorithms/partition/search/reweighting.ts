@@ -45,7 +45,7 @@ const LAST_REFINEMENT = 5;
 export async function partitionByReweighting(
   instance: PartitionInstance,
   run: PartitionRun & Control,
-  { rounds, refinement }: ReweightingParameters,
+  parameters: ReweightingParameters,
   native: NativePartitioner,
   guides?: ReadonlyMap<string, Guide>,
 ): Promise<Partition> {
@@ -54,11 +54,9 @@ export async function partitionByReweighting(
   if (space.size === 0) return space.best();
   const model = new NetPrices(instance, objective, guides);
   const areSums = objective.terms.every((term) => term.perNet !== undefined);
-  // The prices of a lone sum over nets never change.
-  const isSettled = areSums && objective.terms.length === 1;
-  const planned = run.usesAllTime
-    ? Infinity
-    : (rounds ?? (isSettled ? 1 : roundsFor(instance, run.effort)));
+  const planned = run.usesAllTime ? Infinity : (parameters.rounds ?? roundsFor(instance, run));
+  // Where the partitioner has seen the true costs, annealing finds little more.
+  const refinement = model.isExact() ? Math.min(1, parameters.refinement) : parameters.refinement;
 
   /** Reports the objective's own values, and one half of a round as part of the whole. */
   const during = (half: number, name?: string): Control => ({
@@ -70,7 +68,9 @@ export async function partitionByReweighting(
     usesAllTime: false,
   });
 
-  const guess = Float64Array.from(objective.terms, (t) => t.lowerBound + FIRST_GUESS * t.range);
+  const guess = Float64Array.from(objective.terms, ({ lowerBound, range, limit }) =>
+    Math.min(limit, lowerBound + FIRST_GUESS * range),
+  );
   const prices = model.around(space.current(), guess);
   for (let round = 0; round === 0 || (round < planned && !run.shouldStop()); round++) {
     const hypergraph = { ...instance.hypergraph, netWeight: integerWeights(prices).netWeight };
@@ -93,8 +93,13 @@ export async function partitionByReweighting(
   return space.best();
 }
 
-function roundsFor({ hypergraph }: PartitionInstance, effort: Effort): number {
-  const { pins, least, most } = ROUNDS[effort];
+function roundsFor({ hypergraph }: PartitionInstance, run: PartitionRun & Control): number {
+  const { terms } = run.objective;
+  const { pins, least, most } = ROUNDS[run.effort];
+  // The prices of sums over nets settle quickly, and those of a lone one never change.
+  if (terms.every((term) => term.perNet !== undefined && term.limit === Infinity)) {
+    return terms.length === 1 ? 1 : least;
+  }
   return Math.max(least, Math.min(most, Math.floor(pins / hypergraph.pinVertex.length)));
 }
 

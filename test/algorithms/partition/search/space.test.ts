@@ -101,4 +101,14 @@ describe('net prices', () => {
     expect(model(3, '(blocks - 1) * pins').metric).toBe('km1');
     expect(model(3, '(blocks > 1) * pins').metric).toBe('cut');
   });
+
+  test.each([
+    [true, 3, '(blocks - 1) * pins / 7'],
+    [true, 3, 'blocks > 1 ? pins : 1'],
+    [true, 2, 'blocks ^ 2'],
+    [false, 3, 'blocks ^ 2'],
+    [false, 2, 'blocks * (pins - 2.5)'],
+  ])('are exact (%s) in %i blocks for %s', (isExact, parts, expression) => {
+    expect(model(parts, expression).isExact()).toBe(isExact);
+  });
 });
