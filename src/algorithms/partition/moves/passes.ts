@@ -12,15 +12,14 @@ import { KWayMover } from './k-way-mover.js';
 import type { Mover } from './mover.js';
 import { TwoWayMover } from './two-way-mover.js';
 
-/** A move may overstep the limits by a vertex of this many times the mean weight. */
-const LEEWAY_FACTOR = 2;
-
 export interface PassRule {
   /** Whether a pass starts from every vertex or only from those on cut nets. */
   readonly offers: 'all' | 'boundary';
   /** A pass ends after this many moves without a new best. */
   readonly patience: number;
   readonly maxPasses: number;
+  /** On the way, a move may overstep the limits by this many vertices of mean weight. */
+  readonly overstep: number;
 }
 
 /** Improves a partition in place by Fiduccia-Mattheyses passes, until one gains nothing. */
@@ -30,7 +29,7 @@ export function runPasses(
   rule: PassRule,
   search: Search,
 ): Candidate {
-  const mover = moverFor(instance, partition);
+  const mover = moverFor(instance, partition, rule);
   const seeds = new Int32Array(partition.length);
   for (let pass = 0; pass < rule.maxPasses && !search.shouldStop(); pass++) {
     const { cost } = mover;
@@ -43,8 +42,8 @@ export function runPasses(
   return { partition, excess: mover.loads.excess, cost: mover.cost };
 }
 
-function moverFor(instance: IndexedInstance, partition: Partition): Mover {
-  const step = Math.ceil((LEEWAY_FACTOR * totalTarget(instance)) / Math.max(1, partition.length));
+function moverFor(instance: IndexedInstance, partition: Partition, rule: PassRule): Mover {
+  const step = Math.ceil((rule.overstep * totalTarget(instance)) / Math.max(1, partition.length));
   // An overstep counts twice in the excess: one block is too heavy and another too light.
   if (instance.parts === 2) return new TwoWayMover(instance, partition, 2 * step);
   // With more blocks nothing forces the way back, so they overstep only if they must to move.

@@ -1,4 +1,5 @@
 import type { Partition } from '../../../domain/partition/instance.js';
+import { fillBlocks } from '../balance/fill.js';
 import { rebalance } from '../balance/rebalance.js';
 import type { IndexedInstance, Search } from '../indexed-instance.js';
 import { searchJob } from '../rounds.js';
@@ -6,7 +7,8 @@ import { type Candidate, evaluate } from '../score.js';
 import { coarsen, coarsestSize } from './coarsening/coarsen.js';
 import { findCommunities } from './coarsening/communities.js';
 import { carryDown, type Level } from './coarsening/level.js';
-import { bisectByPortfolio, breadthFirstPartition } from './initial/portfolio.js';
+import { singletons } from './coarsening/ratings.js';
+import { bisectByPortfolio } from './initial/portfolio.js';
 import { bisectRecursively } from './initial/recursive-bisection.js';
 import type { MultilevelEffort } from './presets.js';
 import { refine, uncoarsen } from './refinement.js';
@@ -77,7 +79,7 @@ function attempt(instance: IndexedInstance, search: Search): Candidate {
 
 function initialPartition(instance: IndexedInstance, search: Search): Candidate {
   if (search.shouldStop())
-    return evaluate(instance, breadthFirstPartition(instance, search.random));
+    return evaluate(instance, fillBlocks(instance, singletons(instance.hypergraph.vertexCount)));
   if (instance.parts === 2) return bisectByPortfolio(instance, search);
   const partition = bisectRecursively(instance, (twoWay) => attempt(twoWay, search).partition);
   return refine(instance, partition, search);

@@ -11,12 +11,13 @@ import { mostPromising } from './similarity.js';
 /** A pass over n vertices ends after this many fruitless moves, plus the square root of n. */
 const MIN_PATIENCE = 50;
 const MAX_PASSES = 6;
+const OVERSTEP = 2;
 /** Each level up keeps this share of the candidates. */
 const SURVIVING_SHARE = 0.5;
 
 function passRuleFor({ hypergraph }: IndexedInstance): PassRule {
   const patience = MIN_PATIENCE + Math.ceil(Math.sqrt(hypergraph.vertexCount));
-  return { offers: 'boundary', patience, maxPasses: MAX_PASSES };
+  return { offers: 'boundary', patience, maxPasses: MAX_PASSES, overstep: OVERSTEP };
 }
 
 /** Improves a partition of one level in place by FM. */

@@ -22,7 +22,7 @@ import {
   violations,
 } from '../instances.js';
 
-const NO_FM = { offers: 'boundary', patience: 0, maxPasses: 0 };
+const NO_FM = { offers: 'boundary', patience: 0, maxPasses: 0, overstep: 0 };
 
 /** Ford and Fulkerson's method on a copy of a network. */
 function simpleMaxFlow({ arcStart, head, twin, residual }, sideOf) {

@@ -1,4 +1,4 @@
-import { type IndexedInstance, type Search, totalTarget } from '../../indexed-instance.js';
+import { type IndexedInstance, type Search } from '../../indexed-instance.js';
 import { findClusters, volumesOf } from './clustering.js';
 import { carryDown, contract, type Level } from './level.js';
 
@@ -6,6 +6,8 @@ import { carryDown, contract, type Level } from './level.js';
 const COARSEST_PER_BLOCK = 80;
 /** A cluster may weigh this many times the mean vertex of the coarsest level. */
 const CLUSTER_WEIGHT_FACTOR = 2;
+/** The refinements of that bound, which depends on itself. */
+const BOUND_ROUNDS = 3;
 /** To join a cluster of n mean vertices, a vertex needs n times this share of its ties there. */
 const TIE_SHARE = 0.03;
 /** A level must have this many times fewer vertices than the last. */
@@ -27,7 +29,7 @@ export function coarsen(
 ): Level[] {
   const levels: Level[] = [];
   if (search.shouldStop()) return levels;
-  const maxWeight = (CLUSTER_WEIGHT_FACTOR * totalTarget(instance)) / coarsestSize(instance);
+  const maxWeight = maxClusterWeight(instance);
   let group = labellings.reduce(overlay, instance.fixedBlock);
   let fine = instance;
   let tieShare = TIE_SHARE;
@@ -51,6 +53,18 @@ export function coarsen(
     }
   }
   return levels;
+}
+
+/** A vertex above the bound counts only as much as a cluster, lest macros coarsen all the rest. */
+function maxClusterWeight(instance: IndexedInstance): number {
+  const { vertexWeight } = instance.hypergraph;
+  let bound = Infinity;
+  for (let round = 0; round < BOUND_ROUNDS; round++) {
+    let total = 0;
+    for (let vertex = 0; vertex < vertexWeight.length; vertex++) total += Math.min(bound, vertexWeight[vertex]);
+    bound = (CLUSTER_WEIGHT_FACTOR * total) / coarsestSize(instance);
+  }
+  return bound;
 }
 
 /** Labels that are equal where both `first` and `second` are. Labels lie from -1 to below 2^26. */

@@ -5,7 +5,8 @@ import type { IndexedInstance, Search } from '../../indexed-instance.js';
 import { type PassRule, runPasses } from '../../moves/passes.js';
 import { bestOf, type Candidate } from '../../score.js';
 
-const QUICK_PASSES: PassRule = { offers: 'boundary', patience: 30, maxPasses: 4 };
+/** The wide overstep lets macros change sides, which they seldom can on finer levels. */
+const QUICK_PASSES: PassRule = { offers: 'boundary', patience: 30, maxPasses: 4, overstep: 16 };
 
 type Seeder = (instance: IndexedInstance, random: Random) => Partition;
 
@@ -34,7 +35,7 @@ function greedyGrowth({ fixedBlock }: IndexedInstance, random: Random): Partitio
 }
 
 /** Fills the blocks in the order of a breadth-first search from a random vertex. */
-export function breadthFirstPartition(instance: IndexedInstance, random: Random): Partition {
+function breadthFirstPartition(instance: IndexedInstance, random: Random): Partition {
   const { vertexStart, incidentNet } = instance;
   const { vertexCount, netCount, netStart, pinVertex } = instance.hypergraph;
   const order = new Int32Array(vertexCount);
