@@ -4,6 +4,9 @@ import type { IndexedInstance } from '../indexed-instance.js';
 import { type Candidate, compareScores } from '../score.js';
 import { cutNetsOf, dissimilarity } from './similarity.js';
 
+/** A dissimilarity below which two partitions have nothing to teach each other. */
+const NEARLY_THE_SAME = 0.1;
+
 interface Member extends Candidate {
   readonly cutNets: readonly number[];
 }
@@ -21,21 +24,26 @@ export class Population {
     return this.members[0];
   }
 
-  /** Once full, a newcomer evicts the most similar member that is no better, to keep variety. */
+  /**
+   * To keep variety, a newcomer is turned away if a better member is nearly the same, and once the
+   * population is full it evicts the most similar member that is no better.
+   */
   admit(candidate: Candidate): void {
     const { members } = this;
     const newcomer = { ...candidate, cutNets: cutNetsOf(this.instance, candidate.partition) };
-    if (members.length < this.capacity) {
-      members.push(newcomer);
-    } else {
-      const distances = members.map((member) =>
-        compareScores(member, newcomer) < 0
-          ? Infinity
-          : dissimilarity(member.cutNets, newcomer.cutNets),
-      );
-      const nearest = Math.min(...distances);
-      if (nearest < Infinity) members[distances.indexOf(nearest)] = newcomer;
+    let evicted = members.length;
+    let nearest = Infinity;
+    for (const [rank, member] of members.entries()) {
+      const distance = dissimilarity(member.cutNets, newcomer.cutNets);
+      if (compareScores(member, newcomer) < 0) {
+        if (distance < NEARLY_THE_SAME) return;
+      } else if (distance < nearest) {
+        nearest = distance;
+        evicted = rank;
+      }
     }
+    if (members.length < this.capacity && nearest > 0) members.push(newcomer);
+    else if (evicted < members.length) members[evicted] = newcomer;
     members.sort(compareScores);
   }
 
