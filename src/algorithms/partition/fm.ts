@@ -13,7 +13,12 @@ export interface FmParameters {
   readonly starts: number;
 }
 
-const FULL_PASSES: PassRule = { offers: 'all', patience: Infinity, maxPasses: Infinity, overstep: 1 };
+const FULL_PASSES: PassRule = {
+  offers: 'all',
+  patience: Infinity,
+  maxPasses: Infinity,
+  overstep: 1,
+};
 
 /** Starts are run this many at a time, which bounds the partitions held at once. */
 const ROUND_SIZE = 16;

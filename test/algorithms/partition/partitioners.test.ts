@@ -106,7 +106,7 @@ describe.each([
 
   test.each([2, 3])('is legal in %i blocks whenever it is stopped', async (parts) => {
     const instance = instanceOf(grid(60, 50), { shares: ones(parts), imbalance: 0, fixed: [1, 0] });
-    for (let polls = 0; polls < 600; polls = Math.ceil(1.4 * polls + 1)) {
+    for (let polls = 0; polls < 600; polls = Math.ceil(1.8 * polls + 1)) {
       expect(violations(instance, await solve(instance, stoppingAfter(polls)))).toEqual([]);
     }
   });

@@ -55,15 +55,21 @@ function moverFor(instance: IndexedInstance, partition: Partition, rule: PassRul
 function offerSeeds(mover: Mover, seeds: Int32Array, rule: PassRule, search: Search): void {
   if (rule.offers === 'all') seeds.fill(1);
   else markBoundary(mover, seeds.fill(0));
-  let count = 0;
-  for (let vertex = 0; vertex < seeds.length; vertex++) {
-    if (seeds[vertex] === 1) seeds[count++] = vertex;
-  }
+  const count = listMarked(seeds);
   search.random.shuffle(seeds, count);
   for (let index = 0; index < count; index++) {
     if ((index & POLL_MASK) === POLL_MASK && search.shouldStop()) return;
     mover.offer(seeds[index]);
   }
+}
+
+/** Overwrites the first marks with the vertices that are marked, and returns their number. */
+function listMarked(marks: Int32Array): number {
+  let count = 0;
+  for (let vertex = 0; vertex < marks.length; vertex++) {
+    if (marks[vertex] === 1) marks[count++] = vertex;
+  }
+  return count;
 }
 
 function markBoundary(mover: Mover, marks: Int32Array): void {

@@ -11,7 +11,7 @@ import { singletons } from './coarsening/ratings.js';
 import { bisectByPortfolio } from './initial/portfolio.js';
 import { bisectRecursively } from './initial/recursive-bisection.js';
 import type { MultilevelEffort } from './presets.js';
-import { refine, uncoarsen } from './refinement.js';
+import { refine, refineByFlows, uncoarsen } from './refinement.js';
 
 /** The attempts of a start part ways at a level with this many times the coarsest's vertices. */
 const FORK_FACTOR = 16;
@@ -50,7 +50,9 @@ function freshCycle(
   do {
     candidates.push(attempt(fork, search));
   } while (candidates.length < attempts && !search.shouldStop());
-  return uncoarsen(levels, candidates, flows, search);
+  const winner = uncoarsen(levels, candidates, flows, search);
+  // A small instance is its own fork, so no level above has brought in the flows.
+  return flows && levels.length === 0 ? refineByFlows(instance, winner, search) : winner;
 }
 
 /**
@@ -78,8 +80,10 @@ function attempt(instance: IndexedInstance, search: Search): Candidate {
 }
 
 function initialPartition(instance: IndexedInstance, search: Search): Candidate {
-  if (search.shouldStop())
+  if (search.shouldStop()) {
+    // There is time only to fill the blocks in the order of the vertices.
     return evaluate(instance, fillBlocks(instance, singletons(instance.hypergraph.vertexCount)));
+  }
   if (instance.parts === 2) return bisectByPortfolio(instance, search);
   const partition = bisectRecursively(instance, (twoWay) => attempt(twoWay, search).partition);
   return refine(instance, partition, search);

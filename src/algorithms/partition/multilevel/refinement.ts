@@ -29,6 +29,15 @@ export function refine(instance: IndexedInstance, partition: Partition, search: 
   return runPasses(instance, partition, passRuleFor(instance), search);
 }
 
+/** Improves a candidate in place by minimum cuts. */
+export function refineByFlows(
+  instance: IndexedInstance,
+  candidate: Candidate,
+  search: Search,
+): Candidate {
+  return refinePairs(instance, candidate, passRuleFor(instance), search);
+}
+
 /**
  * Carries candidates from the coarsest level to the finest, refining them on each and dropping the
  * worse ones on the way, and returns the winner. After a stop it only projects.
@@ -50,7 +59,7 @@ export function uncoarsen(
           return { partition, excess: new BlockLoads(fine, partition).excess, cost: coarse.cost };
         }
         const refined = refine(fine, partition, search);
-        return flows ? refinePairs(fine, refined, passRuleFor(fine), search) : refined;
+        return flows ? refineByFlows(fine, refined, search) : refined;
       })
       .sort(compareScores);
   }

@@ -5,7 +5,7 @@ import { carryDown, contract, type Level } from './level.js';
 /** Coarsening aims at this many vertices for each block. */
 const COARSEST_PER_BLOCK = 80;
 /** A cluster may weigh this many times the mean vertex of the coarsest level. */
-const CLUSTER_WEIGHT_FACTOR = 2;
+const CLUSTER_WEIGHT_FACTOR = 1.2;
 /** The refinements of that bound, which depends on itself. */
 const BOUND_ROUNDS = 3;
 /** To join a cluster of n mean vertices, a vertex needs n times this share of its ties there. */
@@ -61,7 +61,8 @@ function maxClusterWeight(instance: IndexedInstance): number {
   let bound = Infinity;
   for (let round = 0; round < BOUND_ROUNDS; round++) {
     let total = 0;
-    for (let vertex = 0; vertex < vertexWeight.length; vertex++) total += Math.min(bound, vertexWeight[vertex]);
+    for (let vertex = 0; vertex < vertexWeight.length; vertex++)
+      total += Math.min(bound, vertexWeight[vertex]);
     bound = (CLUSTER_WEIGHT_FACTOR * total) / coarsestSize(instance);
   }
   return bound;

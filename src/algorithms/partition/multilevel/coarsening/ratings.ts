@@ -52,7 +52,7 @@ export function visitingOrder(count: number, random: Random): Int32Array {
   return order;
 }
 
-/** The labels 0 to `count - 1`: every vertex on its own. */
+/** The numbers 0 to `count - 1` in order: as labels, every vertex on its own. */
 export function singletons(count: number): Int32Array {
   const label = new Int32Array(count);
   for (let vertex = 0; vertex < count; vertex++) label[vertex] = vertex;

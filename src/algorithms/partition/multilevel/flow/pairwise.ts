@@ -32,8 +32,7 @@ export function refinePairs(
     for (const pair of adjacentPairs(instance, partition)) {
       if (search.shouldStop()) break;
       if (!pair.blocks.some((block) => active.has(block))) continue;
-      search.random.shuffle(pair.cutNets);
-      const region = regions.around(pair);
+      const region = regions.around(pair, search.random);
       const before = evaluate(region.instance, region.partition);
       const after = improve(region, before, instance.parts > 2, passes, search);
       if (compareScores(after, before) >= 0) continue;

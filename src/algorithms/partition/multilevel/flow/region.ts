@@ -1,4 +1,5 @@
 import { type BlockLimits, FREE, type Partition } from '../../../../domain/partition/instance.js';
+import type { Random } from '../../../random.js';
 import type { BlockLoads } from '../../balance/block-loads.js';
 import {
   bisectionLimits,
@@ -9,8 +10,8 @@ import {
 import { contractNets, DROPPED } from '../contract-nets.js';
 
 /** A region takes at most this share of each block's weight, and this many of its vertices. */
-const REGION_SHARE = 0.3;
-const MAX_REGION_VERTICES = 20000;
+const REGION_SHARE = 0.35;
+const MAX_REGION_VERTICES = 20_000;
 const TERMINALS = 2;
 
 /** Two blocks that share nets. */
@@ -49,11 +50,12 @@ export class RegionFinder {
     this.followedIn = new Int32Array(whole.hypergraph.netCount).fill(-1);
   }
 
-  around({ blocks, cutNets }: BlockPair): Region {
+  around({ blocks, cutNets }: BlockPair, random: Random): Region {
+    const seeds = random.permutation(cutNets.length).map((index) => cutNets[index]);
     const { whole, image } = this;
     this.original = [DROPPED, DROPPED];
     this.nets = [];
-    const outside = blocks.map((block) => this.grow(block, cutNets));
+    const outside = blocks.map((block) => this.grow(block, seeds));
     const { original } = this;
     const vertexWeight = new Float64Array(original.length);
     const partition = new Int32Array(original.length);
@@ -73,7 +75,7 @@ export class RegionFinder {
   }
 
   /** Takes in vertices of a block, breadth first from the cut; returns the weight left outside. */
-  private grow(block: number, cutNets: readonly number[]): number {
+  private grow(block: number, cutNets: Int32Array): number {
     const { original, image, followedIn } = this;
     const { vertexStart, incidentNet, fixedBlock } = this.whole;
     const { netStart, pinVertex, vertexWeight } = this.whole.hypergraph;
