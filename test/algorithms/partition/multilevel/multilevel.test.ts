@@ -1,4 +1,4 @@
-/** @jest-environment ./test/algorithms/partition/environment.cjs */
+/** @jest-environment <rootDir>/test/algorithms/partition/environment.cjs */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -56,7 +56,7 @@ describeWith(['shared', 'python3'], 'by the judge', () => {
     { files: ['ibm01.hgr.gz'], parts: 2, metric: 'cut', bound: 1.1 * 201 },
     { files: ['ibm02.weight.hgr.gz'], parts: 2, metric: 'cut', bound: 1.15 * 266 },
     { files: ['ibm01.hgr.gz'], parts: 4, metric: 'km1', bound: 1.15 * 498 },
-    { files: ['ibm01.hgr.gz', 'ibm01.k4.p1.fix'], parts: 4, metric: 'km1', bound: 1000 },
+    { files: ['ibm01.hgr.gz', 'ibm01.k4.p1.fix'], parts: 4, metric: 'km1', bound: 660 },
   ])('$files in $parts blocks is legal and good', async ({ files, parts, metric, bound }) => {
     const circuit = readCircuit(files.map((name) => ({ name, bytes: readFileSync(file(name)) })));
     const shares = Array(parts).fill(1);
