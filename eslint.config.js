@@ -18,7 +18,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['test/**'],
+    ignores: ['test/**', 'src/**/assembly/**'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -36,6 +36,16 @@ export default defineConfig(
     // Schema classes only describe shapes, which resolvers fill with plain objects.
     files: ['src/resolvers/**'],
     rules: { '@typescript-eslint/no-unsafe-class-instance-assignment': 'off' },
+  },
+  {
+    // AssemblyScript has types of its own, which `asc` checks and TypeScript cannot.
+    files: ['src/**/assembly/*.ts'],
+    extends: [ts.configs.strict],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      // The host assigns the exported variables.
+      'prefer-const': 'off',
+    },
   },
   {
     files: ['test/**/*.ts'],

@@ -77,12 +77,29 @@ if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
   run('npm ci --include=dev');
 }
 
+const KERNEL_FLAGS = [
+  '-O3 --noAssert --runtime stub --enable simd,threads --disableWarning 112',
+  '--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536',
+].join(' ');
+
+/** Each `assembly` folder holds AssemblyScript, which becomes a `kernels.wasm` beside the folder. */
+function compileKernels() {
+  for (const entry of filesIn('src').filter((file) => /assembly[\\/]index\.ts$/.test(file))) {
+    const folder = path.dirname(entry);
+    const target = path.join('build', folder, '..', 'kernels.wasm');
+    unlessCurrent(`${target}.stamp`, [folder, 'scripts/build.mjs'], () =>
+      run(`asc ${entry} --outFile ${target} ${KERNEL_FLAGS}`),
+    );
+  }
+}
+
 unlessCurrent(
   'dist/.bundled-code',
   ['src', 'plugins', 'bench', 'scripts', 'tsconfig.json', 'package-lock.json'],
   () => {
     // Tests and benchmarks import the modules in build/. Users run the bundle of them in dist/.
     run('tsc --outDir build --tsBuildInfoFile build/.tsbuildinfo');
+    compileKernels();
     run('node build/scripts/bundle.js');
     chmodSync('dist/src/cli/main.js', 0o755);
   },

@@ -5,6 +5,9 @@ import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { CircuitInput } from '../engine/load-circuit.js';
+import { namesInAux } from '../formats/bookshelf/members.js';
+import { decodeFiles } from '../formats/text/decode.js';
+import { extensionOf } from '../formats/text/text-file.js';
 
 /** Runs a file operation, and words its failure without the system call's name. */
 function onFile<Result>(file: string, verb: string, operation: () => Result): Result {
@@ -32,7 +35,22 @@ export function readSource(file: string): SourceFile {
 
 /** A circuit is named after its first file. */
 export function readCircuitFiles(files: readonly string[]): CircuitInput {
-  return { name: path.basename(files[0]), files: files.map(readSource), limits: DEFAULT_LIMITS };
+  const given = files.map(readSource);
+  const members = given.flatMap((file) => membersOf(file, files)).map(readSource);
+  return { name: path.basename(files[0]), files: [...given, ...members], limits: DEFAULT_LIMITS };
+}
+
+/** The files that a Bookshelf `.aux` names, gzipped or not, unless one of the same kind is given. */
+function membersOf(aux: SourceFile, given: readonly string[]): string[] {
+  if (extensionOf(aux.name) !== 'aux') return [];
+  return namesInAux(decodeFiles([aux], DEFAULT_LIMITS)[0])
+    .filter((name) => !given.some((file) => extensionOf(file) === extensionOf(name)))
+    .flatMap((name) => {
+      const plain = path.join(path.dirname(aux.name), name.replace(/\.gz$/, ''));
+      const found = [plain, `${plain}.gz`].find(existsSync);
+      // Designs are often passed on without their weights.
+      return found ?? (extensionOf(name) === 'wts' ? [] : plain);
+    });
 }
 
 /** Refuses, before any work is done, an output that cannot be written or would replace an input. */

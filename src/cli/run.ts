@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { builtInsFor } from '../../plugins/index.js';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
@@ -8,11 +7,12 @@ import type { Outcome } from '../engine/outcome.js';
 import { describeParameters } from '../engine/parameters.js';
 import { planRun } from '../engine/plan.js';
 import type { RunSpec } from '../engine/spec.js';
-import type { Problem } from '../problems/problem.js';
+
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
-import { checkWritable, readCircuitFiles, readSource, writeOutput } from './files.js';
+import { checkWritable, readCircuitFiles, readSource } from './files.js';
 import { hangTimeoutOption, keyValues, number, repeated } from './flags.js';
 import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
+import { outputsOf, writeOutputs } from './outputs.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import { ProgressDisplay } from './progress.js';
@@ -38,6 +38,7 @@ interface RunFlags extends ObjectiveFlags {
 const EXAMPLES = `
 Examples:
   netkiln run partition ibm01.hgr.gz --parts 4 --out ibm01.part
+  netkiln run place cells.lef chip.def --out placed.def --svg placed.svg
   netkiln run partition ibm10.hgr --effort best --time-limit 30 --threads 2
   netkiln run partition s5378.bench --minimize cut --minimize power --aggregate owa
   netkiln run partition ibm01.hgr --minimize 'blocks > 1 ? pins : 0'
@@ -84,16 +85,14 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   const circuit = readCircuitFiles(files);
   const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
   const outputs = outputsOf(problem, flags);
-  for (const { target } of outputs) checkWritable(target, files);
+  const inputs = circuit.files.map(({ name }) => name);
+  for (const { target } of outputs) checkWritable(target, inputs);
 
   const write = outputs.map(({ name }) => name);
   const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write };
   const outcome = await superviseOnTerminal(job, flags.hangTimeout);
 
-  for (const [member, solution] of outcome.solutions.entries()) {
-    for (const { name, target } of outputs)
-      writeOutput(numbered(target, member), solution.files[name]);
-  }
+  outcome.solutions.forEach((solution, member) => writeOutputs(outputs, solution.files, member));
   print(flags.json ? JSON.stringify(outcomeJson(spec, outcome)) : outcomeText(spec, outcome));
   if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
 }
@@ -113,22 +112,6 @@ async function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Ou
   } finally {
     display.clear();
   }
-}
-
-/** Which of the problem's files goes where. */
-function outputsOf({ files }: Problem, { out, svg }: RunFlags): { name: string; target: string }[] {
-  const withExtension = (extension: string): string =>
-    (files.find(({ name }) => path.extname(name) === extension.toLowerCase()) ?? files[0]).name;
-  return [
-    ...(out === undefined ? [] : [{ name: withExtension(path.extname(out)), target: out }]),
-    ...(svg === undefined ? [] : [{ name: withExtension('.svg'), target: svg }]),
-  ];
-}
-
-/** The further members of a front go beside the first: `a.part`, `a.1.part`, `a.2.part`. */
-function numbered(file: string, member: number): string {
-  const { dir, name, ext } = path.parse(file);
-  return member === 0 ? file : path.join(dir, `${name}.${member}${ext}`);
 }
 
 function outcomeJson({ problem, algorithm, seed }: RunSpec, outcome: Outcome): object {

@@ -1,5 +1,6 @@
 import type { Circuit } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
+import type { Problem, SolutionFile } from '../problems/problem.js';
 import type { View } from '../sdk/declaration.js';
 
 export function viewsOf(circuit: Circuit): View[] {
@@ -22,4 +23,13 @@ export function requireViews(
     'UNSUPPORTED',
     `${subject} needs a circuit with a ${words.join(' or ')}, and this one's files give none`,
   );
+}
+
+/** One of a problem's files; for the name `''`, the first that the circuit allows. */
+export function fileNamed({ files }: Problem, name: string, circuit: Circuit): SolutionFile {
+  const views = viewsOf(circuit);
+  const file = files.find((own) => (name ? own.name === name : satisfies(views, own.needs)));
+  if (!file) throw new NetkilnError('NOT_FOUND', `there is no file "${name}"`);
+  requireViews(views, file.needs, name);
+  return file;
 }

@@ -7,8 +7,8 @@ import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
 import type { Netlist } from '../domain/netlist/netlist.js';
 import { readHgr } from './hgr.js';
 import { readIdleProfile } from './idle-csv.js';
-import { bookshelfViews, defViews } from './layout-formats.js';
-import { readLef } from './lefdef/read-lef.js';
+import { bookshelfViews, defViews, lefViews } from './layout-formats.js';
+
 import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
 import { readBench } from './netlist/read-bench.js';
@@ -56,7 +56,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['lef', 'tlef'],
     repeats: true,
     signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /m,
-    read: (files) => ({ technology: readLef(files) }),
+    read: lefViews,
   },
   {
     extensions: ['bench'],

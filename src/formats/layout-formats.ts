@@ -2,10 +2,12 @@ import type { Circuit } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { isLegal } from '../domain/place/check.js';
+import { libraryOf } from '../domain/place/lef-library.js';
 import { isComplete } from '../domain/place/placement.js';
 import { Members } from './bookshelf/members.js';
 import { readBookshelf } from './bookshelf/read-bookshelf.js';
 import { readDef } from './lefdef/read-def.js';
+import { readLef } from './lefdef/read-lef.js';
 import type { TextFile } from './text/text-file.js';
 
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
@@ -29,4 +31,10 @@ export function defViews(
   const layout = readDef(file, circuit.technology, limits);
   const placement = layout.given;
   return { layout, placed: isComplete(placement) ? { layout, placement } : undefined };
+}
+
+/** Without Liberty files, the macros also serve a netlist as its library. */
+export function lefViews(files: readonly TextFile[], _: InputLimits, circuit: Circuit): Circuit {
+  const technology = readLef(files);
+  return { technology, library: circuit.library ?? libraryOf(technology) };
 }

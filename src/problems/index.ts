@@ -1,9 +1,10 @@
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import { partitionProblem } from './partition/problem.js';
+import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
 
-export const PROBLEMS: readonly Problem[] = [partitionProblem];
+export const PROBLEMS: readonly Problem[] = [partitionProblem, placeProblem];
 
 export function problemById(id: string): Problem {
   const problem = PROBLEMS.find((candidate) => candidate.id === id);

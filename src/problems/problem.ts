@@ -32,6 +32,10 @@ export interface Nets<Types extends ProblemTypes = ProblemTypes> {
 export interface SolutionFile<Types extends ProblemTypes = ProblemTypes> {
   readonly name: string;
   readonly mediaType: string;
+  /** It can be written only for a circuit with one of these views. */
+  readonly needs?: readonly View[];
+  /** The other files that it names, which the command line writes beside it. */
+  readonly members?: readonly string[];
   write(instance: Types['instance'], solution: Types['solution'], title: string): string;
 }
 
@@ -48,6 +52,8 @@ export interface Problem<
   readonly defaultAlgorithm: string;
   /** The cost models reported for every solution whose circuit has what they need. */
   readonly metrics: readonly string[];
+  /** Set if its costs differ so much in size that a bare list of them is summed normalised. */
+  readonly normalises?: boolean;
   readonly netVariables: readonly NetVariable<Types>[];
   /** The field's own format first, and a picture among the rest. */
   readonly files: readonly SolutionFile<Types>[];

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
 import { PartitionSolution } from '../schema/partition-solution.js';
+import { PlaceSolution } from '../schema/place-solution.js';
 import {
   AggregatorResolver,
   AlgorithmResolver,
@@ -12,6 +13,7 @@ import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
 import type { Context } from './context.js';
 import { PartitionResolver } from './partition-resolver.js';
+import { PlaceResolver } from './place-resolver.js';
 import { ProgressResolver } from './progress-resolver.js';
 import { RunResolver } from './run-resolver.js';
 import { RunSpecResolver } from './run-spec-resolver.js';
@@ -31,8 +33,9 @@ export function buildSchema(): GraphQLSchema {
       ProgressResolver,
       SolutionResolver,
       PartitionResolver,
+      PlaceResolver,
     ],
-    orphanedTypes: [PartitionSolution],
+    orphanedTypes: [PartitionSolution, PlaceSolution],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),
     }),

@@ -1,8 +1,10 @@
 import { Lifecycle, scoped } from 'tsyringe';
 import { Arg, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { satisfies } from '../engine/views.js';
 import { problemById } from '../problems/index.js';
 import { FileLink } from '../schema/file.js';
 import { EvaluateInput, Solution } from '../schema/solution.js';
+import { CircuitService } from '../services/circuit-service.js';
 import { EvaluationService } from '../services/evaluation-service.js';
 import type { SolutionView } from '../services/solution-service.js';
 import type { Context } from './context.js';
@@ -11,7 +13,10 @@ import { sourceFileOf, withoutNulls } from './inputs.js';
 @scoped(Lifecycle.ContainerScoped)
 @Resolver(() => Solution)
 export class SolutionResolver {
-  constructor(private readonly evaluations: EvaluationService) {}
+  constructor(
+    private readonly evaluations: EvaluationService,
+    private readonly circuits: CircuitService,
+  ) {}
 
   @Query(() => Solution, {
     description: 'Checks a stored or uploaded solution and scores it under any objective.',
@@ -24,12 +29,14 @@ export class SolutionResolver {
   }
 
   @FieldResolver(() => [FileLink])
-  files(
-    @Root() { problem, runId, member = 0 }: SolutionView,
+  async files(
+    @Root() { problem, circuitId, runId, member = 0 }: SolutionView,
     @Ctx() { baseUrl }: Context,
-  ): FileLink[] {
-    if (runId === undefined) return [];
-    return problemById(problem).files.map(({ name, mediaType }) => ({
+  ): Promise<FileLink[]> {
+    if (runId === undefined || circuitId === undefined) return [];
+    const { views } = await this.circuits.get(circuitId);
+    const files = problemById(problem).files.filter(({ needs }) => satisfies(views, needs));
+    return files.map(({ name, mediaType }) => ({
       name,
       mediaType,
       url: `${baseUrl}/runs/${runId}/solutions/${member}/${name}`,

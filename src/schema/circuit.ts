@@ -43,6 +43,42 @@ class Netlist {
   area!: number;
 }
 
+@ObjectType({
+  description: 'A circuit as cells and rows, from Bookshelf or DEF.',
+  simpleResolvers: true,
+})
+class Layout {
+  @Field(() => Int, { description: 'The number of cells to place, macros included.' })
+  movableCells!: number;
+
+  @Field(() => Int, { description: 'How many of those are higher than a row.' })
+  macros!: number;
+
+  @Field(() => Int, { description: 'The number of fixed cells that are in the way of others.' })
+  fixedCells!: number;
+
+  @Field(() => Int, { description: 'The number of pads and I/O pins.' })
+  pads!: number;
+
+  @Field(() => Int, { description: 'The number of signal nets.' })
+  nets!: number;
+
+  @Field(() => Int, { description: 'The number of pins on them.' })
+  pins!: number;
+
+  @Field(() => Int, { description: 'The number of rows.' })
+  rows!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The sites that movable cells need, in percent of the free ones, if any are free.',
+  })
+  utilisation?: number;
+
+  @Field({ description: 'Whether its files place every cell.' })
+  isPlaced!: boolean;
+}
+
 @ObjectType({ description: 'An imported design, with whichever views its files give.' })
 export class Circuit {
   @Field(() => ID, { description: 'Its id.' })
@@ -62,6 +98,12 @@ export class Circuit {
 
   @Field(() => Netlist, { nullable: true, description: 'Its size as a netlist, if it is one.' })
   netlist?: Netlist;
+
+  @Field(() => Layout, {
+    nullable: true,
+    description: 'Its size as cells and rows, if it has them.',
+  })
+  layout?: Layout;
 }
 
 export const CircuitConnection = connectionOf(Circuit, 'Circuit');

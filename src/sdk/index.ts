@@ -29,3 +29,6 @@ export {
   type PartitionInstance,
 } from '../domain/partition/instance.js';
 export type { PartitionNet, Relocation } from '../domain/partition/net.js';
+export type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
+export { FIXED, MOVABLE, TERMINAL, type Layout } from '../domain/place/layout.js';
+export { cellBox, netBox, type Placement } from '../domain/place/placement.js';

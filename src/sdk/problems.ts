@@ -1,5 +1,7 @@
 import type { Partition, PartitionInstance } from '../domain/partition/instance.js';
 import type { PartitionNet, Relocation } from '../domain/partition/net.js';
+import type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
+import type { Placement } from '../domain/place/placement.js';
 
 /** The types of each problem, by its id. */
 export interface Problems {
@@ -8,6 +10,12 @@ export interface Problems {
     solution: Partition;
     net: PartitionNet;
     move: Relocation;
+  };
+  place: {
+    instance: PlaceInstance;
+    solution: Placement;
+    net: PlaceNet;
+    move: Displacement;
   };
 }
 

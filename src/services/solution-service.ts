@@ -14,6 +14,7 @@ const CACHE_BYTES = 128 * 2 ** 20;
 /** A checked solution, whose large part is loaded only if a field asks for it. */
 export interface SolutionView<Detail = unknown> extends Report, Partial<SolutionKey> {
   readonly problem: string;
+  readonly circuitId?: string;
   detail(): Promise<Detail>;
 }
 
@@ -48,6 +49,7 @@ export class SolutionService {
       ...report,
       ...key,
       problem: run.spec.problem,
+      circuitId: run.circuitId,
       detail: () => this.detail(key),
     }));
   }

@@ -21,5 +21,6 @@ export function bundledSamples(): Sample[] {
   return [
     example('partition', ['soc.bench'], { parts: 3 }),
     example('partition', ['soc.bench'], { parts: 2 }),
+    example('place', ['soc.bench']),
   ];
 }

@@ -18,8 +18,13 @@ export function* placementViolations(layout: Layout, placement: Placement): Iter
   const { cellNames, kind, given } = layout;
   const { x, y, orientation } = placement;
   const rows = new RowFinder(layout.rows);
+  const pads = new Set(layout.loosePads);
+  const vacant = new Set([...pads].map((pad) => `${given.x[pad]} ${given.y[pad]}`));
   for (let cell = 0; cell < layout.cellCount; cell++) {
-    if (kind[cell] !== MOVABLE) {
+    if (pads.has(cell)) {
+      if (!vacant.delete(`${x[cell]} ${y[cell]}`))
+        yield `pad ${cellNames[cell]} is not on a free place for a pad`;
+    } else if (kind[cell] !== MOVABLE) {
       const stays = x[cell] === given.x[cell] && y[cell] === given.y[cell];
       if (stays && orientation[cell] === given.orientation[cell]) continue;
       yield `fixed cell ${cellNames[cell]} was moved or turned`;

@@ -48,6 +48,8 @@ export interface Physical {
   readonly macros: readonly Macro[];
   readonly routingBlockages: readonly LayerShape[];
   readonly source?: DefSource;
+  /** For a layout that was made up: the site of its rows, and how many of its pads, the first, are inputs. */
+  readonly made?: { readonly siteName: string; readonly inputs: number };
 }
 
 /** Cells, their nets, and the rows that they go in. Pads and I/O pins are cells too. */
@@ -66,6 +68,8 @@ export interface Layout extends Wiring {
   readonly rows: readonly Row[];
   /** Areas that no movable cell may use. */
   readonly blockages: readonly Box[];
+  /** Pads whose positions were made up, in order round the core. They may trade places. */
+  readonly loosePads?: Int32Array;
   readonly physical?: Physical;
 }
 

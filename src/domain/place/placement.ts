@@ -68,6 +68,14 @@ export function netBox(layout: Layout, placement: Placement, net: number): Box {
   return box;
 }
 
+/** The half-perimeter of every net. */
+export function netLengths(layout: Layout, placement: Placement): Float64Array {
+  return layout.netWeight.map((_, net) => {
+    const { left, bottom, right, top } = netBox(layout, placement, net);
+    return right - left + top - bottom;
+  });
+}
+
 /** The areas that movable cells must keep off: blockages and fixed cells. */
 export function obstaclesOf(layout: Layout): Box[] {
   const boxes = [...layout.blockages];

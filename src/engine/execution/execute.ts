@@ -2,6 +2,7 @@ import { loadCircuit } from '../load-circuit.js';
 import type { CheckedSolution, Outcome } from '../outcome.js';
 import { importPlugins } from '../import-plugins.js';
 import { registerPlugins } from '../registry.js';
+import { fileNamed } from '../views.js';
 import { Workbench } from '../workbench.js';
 import { readGiven } from './given-solution.js';
 import type { GivenSolution, Job } from './job.js';
@@ -22,6 +23,7 @@ export async function execute(
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
   const { problem, instance } = bench;
+  const files = (job.write ?? []).map((name) => [name, fileNamed(problem, name, circuit)] as const);
   const read = (given: GivenSolution): unknown =>
     readGiven(problem, instance, given, job.circuit.limits);
 
@@ -30,7 +32,6 @@ export async function execute(
       ? await search({ bench, spec: job.spec, monitor, start: job.start && read(job.start) })
       : { solutions: [read(job.solution)], hypervolume: undefined };
 
-  const files = problem.files.filter(({ name }) => job.write?.includes(name));
   const checked = solutions.map((data): CheckedSolution => {
     link.enter('checking');
     return {
@@ -38,7 +39,7 @@ export async function execute(
       report: bench.report(data),
       detail: problem.detail(instance, data),
       files: Object.fromEntries(
-        files.map((file) => [file.name, file.write(instance, data, job.circuit.name)]),
+        files.map(([name, file]) => [name, file.write(instance, data, job.circuit.name)]),
       ),
     };
   });

@@ -9,7 +9,7 @@ interface JobBase {
   /** The URLs of the plugin modules. */
   readonly plugins: readonly string[];
   readonly circuit: CircuitInput;
-  /** The names of the solution files to write straight away. */
+  /** The names of the solution files to write straight away; `''` for the circuit's own format. */
   readonly write?: readonly string[];
 }
 

@@ -38,7 +38,12 @@ export function planObjective(
     throw refusal(`a front takes 2 to ${MAX_FRONT_TERMS} terms, not ${weighted.length}`);
   }
   const kind = `${aggregator.id} parameter`;
-  const parameters = parseParameters(aggregator.parameters, request.parameters, kind);
+  const isBareList =
+    request.aggregator === undefined &&
+    weighted.length > 1 &&
+    weighted.every((term) => term.weight === 1);
+  const usual = problem.normalises && isBareList ? { normalise: true } : undefined;
+  const parameters = parseParameters(aggregator.parameters, request.parameters ?? usual, kind);
 
   const known = catalog.costModels(problem.id);
   const models = withDependencies<Entry<CostModel>>(

@@ -2,6 +2,8 @@ import type { Circuit } from '../../domain/circuit.js';
 import { totalVertexWeight } from '../../domain/hypergraph.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FREE } from '../../domain/partition/instance.js';
+import { utilisationOf } from '../../domain/place/feasibility.js';
+import { FIXED, movableCells, rowHeightOf } from '../../domain/place/layout.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
 
@@ -22,11 +24,24 @@ export interface NetlistSummary {
   readonly area: number;
 }
 
+export interface LayoutSummary {
+  readonly movableCells: number;
+  readonly macros: number;
+  readonly fixedCells: number;
+  readonly pads: number;
+  readonly nets: number;
+  readonly pins: number;
+  readonly rows: number;
+  readonly utilisation?: number;
+  readonly isPlaced: boolean;
+}
+
 /** What is known of a circuit without reading its files again. Plain JSON. */
 export interface CircuitSummary {
   readonly views: readonly View[];
   readonly hypergraph?: HypergraphSummary;
   readonly netlist?: NetlistSummary;
+  readonly layout?: LayoutSummary;
 }
 
 export function summarise(circuit: Circuit): CircuitSummary {
@@ -34,6 +49,7 @@ export function summarise(circuit: Circuit): CircuitSummary {
     views: viewsOf(circuit),
     hypergraph: summariseHypergraph(circuit),
     netlist: circuit.netlist && summariseNetlist(circuit.netlist),
+    layout: summariseLayout(circuit),
   };
 }
 
@@ -62,5 +78,24 @@ function summariseHypergraph({ hypergraph, fixedBlock }: Circuit): HypergraphSum
     largestNet,
     totalWeight: totalVertexWeight(hypergraph),
     fixedVertices: fixedBlock?.filter((block) => block !== FREE).length ?? 0,
+  };
+}
+
+function summariseLayout({ layout, placed }: Circuit): LayoutSummary | undefined {
+  if (!layout) return undefined;
+  const movable = movableCells(layout);
+  const rowHeight = rowHeightOf(layout);
+  const fixedCells = layout.kind.filter((kind) => kind === FIXED).length;
+  const utilisation = layout.rows.length > 0 ? utilisationOf(layout) : Infinity;
+  return {
+    movableCells: movable.length,
+    macros: movable.filter((cell) => layout.height[cell] > rowHeight).length,
+    fixedCells,
+    pads: layout.cellCount - movable.length - fixedCells,
+    nets: layout.netCount,
+    pins: layout.pinCell.length,
+    rows: layout.rows.length,
+    utilisation: utilisation < Infinity ? utilisation : undefined,
+    isPlaced: placed !== undefined,
   };
 }

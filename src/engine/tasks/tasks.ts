@@ -7,6 +7,7 @@ import { readGiven } from '../execution/given-solution.js';
 import type { GivenSolution } from '../execution/job.js';
 import type { ScoringSpec } from '../spec.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../load-circuit.js';
+import { fileNamed } from '../views.js';
 import { summarise, type CircuitSummary } from './summary.js';
 
 /** A file ready to be stored. `packed` says that we gzipped it, not the user. */
@@ -36,9 +37,9 @@ const tasks = {
 
   write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {
     const { spec, data, file, name: title } = input;
-    const writer = problemById(spec.problem).files.find(({ name }) => name === file);
-    if (!writer) throw new NetkilnError('NOT_FOUND', `there is no file "${file}"`);
-    const instance = instanceOf(loadCircuit(input), spec);
+    const circuit = loadCircuit(input);
+    const writer = fileNamed(problemById(spec.problem), file, circuit);
+    const instance = instanceOf(circuit, spec);
     return new TextEncoder().encode(writer.write(instance, data, title));
   },
 };

@@ -1,22 +1,16 @@
 import { NetkilnError } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
 import { boundsOf, cornersOf } from '../../domain/place/geometry.js';
-import {
-  coreOf,
-  FIXED,
-  MOVABLE,
-  TERMINAL,
-  type Layout,
-  type Wiring,
-} from '../../domain/place/layout.js';
+import { coreOf, FIXED, MOVABLE, TERMINAL, type Layout } from '../../domain/place/layout.js';
 import { cellBox, unplaced } from '../../domain/place/placement.js';
-import { quote, stemOf, type TextFile } from '../text/text-file.js';
+import { quote, stemOf } from '../text/text-file.js';
 import type { Members } from './members.js';
-import { readNets, type Nodes } from './nets.js';
+import { readNets } from './nets.js';
 import { readNodes } from './nodes.js';
 import { readPl } from './pl.js';
-import { BookshelfScanner } from './scanner.js';
+
 import { readScl } from './scl.js';
+import { readWts } from './wts.js';
 
 /** A fixed node no larger than this stands for a pin, and blocks nothing. */
 const PIN_SIZE = 1;
@@ -55,25 +49,10 @@ export function readBookshelf(members: Members, limits: InputLimits): Layout {
     width,
     height,
     kind,
-    netWeight: readNetWeights(members.find('wts'), wiring, nodes),
+    netWeight: readWts(members.find('wts'), wiring),
     given,
     die: boundsOf(corners),
     rows,
     blockages: [],
   };
-}
-
-/** Many `.wts` files list nodes, whose weights mean nothing to a placer. */
-function readNetWeights(file: TextFile | undefined, wiring: Wiring, nodes: Nodes): Float64Array {
-  const weights = new Float64Array(wiring.netCount).fill(1);
-  if (!file) return weights;
-  const scanner = new BookshelfScanner(file);
-  const nets = new Map(wiring.netNames.map((name, net) => [name, net]));
-  while (scanner.nextRecord()) {
-    const name = scanner.word('a name');
-    const net = nodes.index.has(name) ? undefined : nets.get(name);
-    if (net !== undefined) weights[net] = scanner.number('a weight', 0);
-    scanner.skipRecord();
-  }
-  return weights;
 }

@@ -1,0 +1,102 @@
+import { NetkilnError } from '../../../domain/errors.js';
+import { utilisationOf } from '../../../domain/place/feasibility.js';
+import type { Floor } from '../../../domain/place/floor.js';
+import type { Layout } from '../../../domain/place/layout.js';
+import type { Placement } from '../../../domain/place/placement.js';
+import { Congestion } from '../costs/congestion.js';
+import { standardCells } from '../rows/seating.js';
+
+/** Padding and inflation take the rows no fuller than this, so that the legaliser has room. */
+const FULLEST = 0.96;
+/** The most that one round inflates a cell, and all rounds together. */
+const ROUND_INFLATION = 1.35;
+const MAX_INFLATION = 2.2;
+
+/**
+ * The width that each cell claims. Padding, a target density and routability all widen it, and the
+ * placer then packs the claims, so that no later stage closes the gaps again.
+ */
+export class Claims {
+  /** Updated in place. */
+  readonly width: Float64Array;
+  private readonly cells: Int32Array;
+  /** Each standard cell's own width on whole sites, with its padding. */
+  private readonly padded: Float64Array;
+  /** The total width that the standard cells may claim. */
+  private readonly budget: number;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly floor: Floor,
+    padding: number,
+    targetDensity: number,
+  ) {
+    this.cells = standardCells(layout, floor);
+    this.padded = layout.width.map((width) => floor.sitesFor(width) * floor.step);
+    const bare = this.total(this.padded);
+    const room = bare + (1 - utilisationOf(layout, floor) / 100) * floor.sites * floor.step;
+    for (const cell of this.cells) this.padded[cell] += 2 * padding * floor.step;
+    const needed = this.total(this.padded) / room;
+    if (needed > targetDensity + 1e-9) {
+      const limit = targetDensity < 1 ? `the target density of ${targetDensity}` : 'what there is';
+      const reason = `the standard cells${padding > 0 ? ' and their padding' : ''} need ${(100 * needed).toFixed(1)}% of the free rows, which is above ${limit}`;
+      throw new NetkilnError('INFEASIBLE', reason);
+    }
+    this.budget = FULLEST * room;
+    this.width = this.padded.slice();
+    for (const cell of this.cells) this.width[cell] /= targetDensity;
+    this.trim();
+  }
+
+  /** Widens the cells that lie where RUDY's load is above `limit`. False if there are none. */
+  inflate(placement: Placement, limit: number): boolean {
+    const { layout, width, padded } = this;
+    const congestion = new Congestion(layout);
+    congestion.evaluate(placement);
+    let isCongested = false;
+    for (const cell of this.cells) {
+      const x = placement.x[cell] + layout.width[cell] / 2;
+      const excess =
+        congestion.loadOf(congestion.grid.binAt(x, placement.y[cell] + layout.height[cell] / 2)) /
+        limit;
+      if (excess <= 1) continue;
+      isCongested = true;
+      const wider = Math.min(
+        MAX_INFLATION * padded[cell],
+        width[cell] * Math.min(ROUND_INFLATION, excess),
+      );
+      width[cell] = Math.max(width[cell], wider);
+    }
+    this.trim();
+    return isCongested;
+  }
+
+  /** The claims on whole sites, and then the padded widths alone in case those do not fit. */
+  spans(): Int32Array[] {
+    const { floor } = this;
+    const padded = Int32Array.from(this.padded, (width) => floor.sitesFor(width));
+    const claimed = padded.slice();
+    // What one cell loses by rounding, the next gains.
+    let owed = 1e-6;
+    for (const cell of this.cells) {
+      owed += (this.width[cell] - this.padded[cell]) / floor.step;
+      claimed[cell] += Math.floor(owed);
+      owed -= Math.floor(owed);
+    }
+    return claimed.some((span, cell) => span > padded[cell]) ? [claimed, padded] : [padded];
+  }
+
+  /** Scales back all that is claimed beyond the padded widths, until it is within the budget. */
+  private trim(): void {
+    const { width, padded } = this;
+    const least = this.total(padded);
+    const kept = Math.max(0, this.budget - least) / (this.total(width) - least);
+    if (kept < 1)
+      for (const cell of this.cells)
+        width[cell] = padded[cell] + kept * (width[cell] - padded[cell]);
+  }
+
+  private total(widths: Float64Array): number {
+    return this.cells.reduce((sum, cell) => sum + widths[cell], 0);
+  }
+}

@@ -1,0 +1,33 @@
+// Set by the host on each thread. `../memory-plan.ts` says what each size and array is.
+export let chunks: i32 = 0;
+export let threads: i32 = 0;
+export let objectCount: i32 = 0;
+export let cellCount: i32 = 0;
+export let netCount: i32 = 0;
+export let columns: i32 = 0;
+export let rows: i32 = 0;
+export let stride: i32 = 0;
+export let scratchBytes: i32 = 0;
+
+export let settings: usize = 0;
+export let sums: usize = 0;
+export let scratch: usize = 0;
+export let position: usize = 0;
+export let major: usize = 0;
+export let gradient: usize = 0;
+export let halfSize: usize = 0;
+export let charge: usize = 0;
+export let pull: usize = 0;
+export let slotStart: usize = 0;
+export let netStart: usize = 0;
+export let netWeight: usize = 0;
+export let pinObject: usize = 0;
+export let pinOffset: usize = 0;
+export let pinSlot: usize = 0;
+export let slotGradient: usize = 0;
+export let deposits: usize = 0;
+export let fixedDensity: usize = 0;
+export let spectrum: usize = 0;
+export let fieldX: usize = 0;
+export let fieldY: usize = 0;
+export let secants: usize = 0;

@@ -1,0 +1,86 @@
+import { NetkilnError } from '../../../domain/errors.js';
+import { Floor } from '../../../domain/place/floor.js';
+import type { PlaceInstance } from '../../../domain/place/instance.js';
+import { SIDEWAYS } from '../../../domain/place/geometry.js';
+import { MOVABLE, type Layout } from '../../../domain/place/layout.js';
+import { copyPlacement, type Placement } from '../../../domain/place/placement.js';
+import { bareSpans, insetsOf, standardCells, type Seating } from '../rows/seating.js';
+import { SiteMap } from '../rows/site-map.js';
+import { abacus } from './abacus.js';
+import { floorAround, legaliseMacros } from './macros.js';
+
+export interface Legalised {
+  readonly seating: Seating;
+  readonly sites: SiteMap;
+}
+
+function cannotFit(what: string): NetkilnError {
+  return new NetkilnError(
+    'INFEASIBLE',
+    `found no way to fit all ${what} into the rows, though their area would fit`,
+  );
+}
+
+/**
+ * The nearest legal seating to a placement: macros first, then cells. `spans` are tried in turn,
+ * and the cells' bare widths last.
+ */
+export function legalise(
+  instance: PlaceInstance,
+  wanted: Placement,
+  ...spans: Int32Array[]
+): Legalised {
+  const { layout } = instance;
+  const placement = withFixedCells(layout, wanted);
+  if (!legaliseMacros(layout, new Floor(layout), placement)) throw cannotFit('macros');
+  const sites = new SiteMap(floorAround(layout, placement), layout);
+  for (const span of [...spans, bareSpans(layout, sites.floor)]) {
+    const site = seatCells(instance, sites, span, wanted);
+    if (site) return { seating: { instance, placement, span, site }, sites };
+  }
+  throw cannotFit('cells');
+}
+
+/** The sites of the standard cells and loose pads, or nothing if they do not fit. */
+export function seatCells(
+  { layout }: PlaceInstance,
+  sites: SiteMap,
+  span: Int32Array,
+  { x, y }: Placement,
+): Int32Array | undefined {
+  const { floor } = sites;
+  const inset = insetsOf(layout, floor, span);
+  const site = new Int32Array(layout.cellCount);
+  const wishes = {
+    cells: standardCells(layout, floor),
+    x: x.map((left, cell) => left - inset[cell]),
+    y,
+    span,
+  };
+  if (!abacus(sites, wishes, site)) return undefined;
+
+  // A pad keeps the place that it has if that is one, and else takes any that is left.
+  const pads = layout.loosePads ?? new Int32Array();
+  const places = Array.from(pads, (_, slot) => sites.first[floor.segments.length + slot]);
+  const vacant = new Map(places.map((place) => [`${sites.xOf(place)} ${sites.yOf(place)}`, place]));
+  for (const pad of pads) {
+    site[pad] = vacant.get(`${x[pad]} ${y[pad]}`) ?? 0;
+    vacant.delete(`${x[pad]} ${y[pad]}`);
+  }
+  const left = [...vacant.values()];
+  for (const pad of pads) site[pad] ||= left.pop() ?? 0;
+  return site;
+}
+
+/** A copy in which the fixed cells are where the layout has them, and no cell lies on its side. */
+export function withFixedCells(layout: Layout, wanted: Placement): Placement {
+  const placement = copyPlacement(wanted);
+  layout.kind.forEach((kind, cell) => {
+    if (kind === MOVABLE && placement.orientation[cell] & SIDEWAYS) placement.orientation[cell] = 0;
+    if (kind === MOVABLE) return;
+    placement.x[cell] = layout.given.x[cell];
+    placement.y[cell] = layout.given.y[cell];
+    placement.orientation[cell] = layout.given.orientation[cell];
+  });
+  return placement;
+}

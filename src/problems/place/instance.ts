@@ -1,0 +1,72 @@
+import type { Circuit } from '../../domain/circuit.js';
+import { NetkilnError } from '../../domain/errors.js';
+import { whyInfeasible } from '../../domain/place/feasibility.js';
+import { Floor } from '../../domain/place/floor.js';
+import type { PlaceInstance } from '../../domain/place/instance.js';
+import { MOVABLE, type Layout } from '../../domain/place/layout.js';
+import { layoutOf } from '../../domain/place/netlist-layout.js';
+import { netlistOf } from '../../sdk/services/netlist-of.js';
+import type { PlaceOptions } from './options.js';
+
+/** The placers keep two words for each site. */
+const MAX_SITES = 2 ** 27;
+
+export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceInstance {
+  const layout = circuit.layout ?? madeUp(circuit, options);
+  const { physical } = layout;
+  if (layout.rows.length === 0)
+    throw new NetkilnError('UNSUPPORTED', 'the design has no rows to place cells in');
+  if (physical?.source?.hasFences)
+    throw new NetkilnError('UNSUPPORTED', 'the design has fence regions, which are not supported');
+  const floor = new Floor(layout);
+  if (floor.sites > MAX_SITES) {
+    throw new NetkilnError(
+      'LIMIT_EXCEEDED',
+      `the rows have ${floor.sites} sites: the limit is ${MAX_SITES}`,
+    );
+  }
+  const reason = whyInfeasible(layout, floor);
+  if (reason !== undefined)
+    throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
+
+  const mirrors = (cell: number): boolean =>
+    options.mirror ?? physical?.macros[cell].mayMirror ?? false;
+  return {
+    layout,
+    mayMirror: layout.kind.map((kind, cell) => Number(kind === MOVABLE && mirrors(cell))),
+    signalNet: signalNets(circuit, layout),
+    wireCapacitance: options.wireCapacitance / 1000,
+  };
+}
+
+function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOptions): Layout {
+  const utilisation = stated <= 1 ? 100 * stated : stated;
+  if (utilisation > 100) {
+    throw new NetkilnError(
+      'INFEASIBLE',
+      `no legal placement exists: the cells would need ${utilisation}% of the rows`,
+    );
+  }
+  if (utilisation < 1)
+    throw new NetkilnError('BAD_USER_INPUT', `utilisation must be 1% or more, not ${utilisation}%`);
+  return layoutOf(netlistOf(circuit, 'placement'), circuit.technology, {
+    utilisation,
+    aspectRatio,
+  });
+}
+
+/** A DEF's nets are matched to the netlist's by name, whatever the escapes and bus brackets. */
+function signalNets({ netlist, layout: own }: Circuit, { netNames }: Layout): Int32Array {
+  if (!own) return Int32Array.from(netNames.keys());
+  if (!netlist) return new Int32Array(netNames.length).fill(-1);
+  const plain = (name: string): string =>
+    name.replaceAll('\\', '').replaceAll('<', '[').replaceAll('>', ']');
+  const index = new Map(netlist.netNames.map((name, net) => [plain(name), net]));
+  const nets = Int32Array.from(netNames, (name) => index.get(plain(name)) ?? -1);
+  const missing = nets.filter((net) => net < 0).length;
+  if (2 * missing <= nets.length) return nets;
+  throw new NetkilnError(
+    'INVALID_FILE',
+    `the netlist is not that of the DEF: it lacks ${missing} of the DEF's ${nets.length} nets`,
+  );
+}

@@ -1,0 +1,49 @@
+import { NetWeights } from '../../algorithms/place/costs/net-weights.js';
+import { scatter } from '../../algorithms/place/scatter.js';
+import { firstArrangement, PlaceSpace } from '../../algorithms/place/search/space.js';
+import { Random } from '../../algorithms/random.js';
+import { placementViolations } from '../../domain/place/check.js';
+import { readPlacement } from '../../formats/placement.js';
+import type { Problems } from '../../sdk/problems.js';
+import type { Problem } from '../problem.js';
+import { acceptPlacement } from './accept.js';
+import { placeDetail } from './detail.js';
+import { placeFiles } from './files.js';
+import { placeInstance } from './instance.js';
+import { netVariables, placeNets } from './nets.js';
+import { placeOptions } from './options.js';
+
+export const placeProblem: Problem<Problems['place'], typeof placeOptions> = {
+  id: 'place',
+  summary: 'Put standard cells and macros on rows, without overlap and with short wires.',
+  needs: ['layout', 'netlist'],
+  options: placeOptions,
+  defaultAlgorithm: 'electrostatic',
+  metrics: ['hpwl', 'steiner', 'power', 'delay', 'row-width', 'congestion'],
+  normalises: true,
+  netVariables,
+  files: placeFiles,
+
+  defaultObjective: () => ({ terms: [{ costModel: 'hpwl' }] }),
+  instance: placeInstance,
+  nets: placeNets,
+  landmarks: ({ layout }) => [scatter(layout, new Random(0))],
+  space(instance, { objective, random, start }) {
+    const weights = new NetWeights(instance, objective);
+    const arrangement = firstArrangement(
+      instance,
+      weights,
+      start ?? scatter(instance.layout, random),
+    );
+    return new PlaceSpace(arrangement, random, { reach: 'mixed', objective: weights.inexact });
+  },
+  yields: {
+    views: ['placed'],
+    make: ({ layout }, placement) => ({ placed: { layout, placement } }),
+  },
+
+  accept: acceptPlacement,
+  readSolution: ({ layout }, file, limits) => readPlacement(file, layout, limits),
+  violations: ({ layout }, placement) => placementViolations(layout, placement),
+  detail: placeDetail,
+};

@@ -1,0 +1,99 @@
+import { Field, Float, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { ORIENTATIONS } from '../domain/place/geometry.js';
+import { connectionOf } from './connection.js';
+import { Solution } from './solution.js';
+
+const CellKind = { STANDARD: 'STANDARD', MACRO: 'MACRO', FIXED: 'FIXED', PAD: 'PAD' } as const;
+type CellKind = keyof typeof CellKind;
+registerEnumType(CellKind, {
+  name: 'CellKind',
+  description: 'What a placer may do with a cell.',
+  valuesConfig: {
+    STANDARD: { description: 'Movable, and one row high.' },
+    MACRO: { description: 'Movable, and higher than a row.' },
+    FIXED: { description: 'Fixed, and in the way of other cells.' },
+    PAD: { description: 'A pad or an I/O pin, which is in the way of nothing.' },
+  },
+});
+
+const TURNS = [
+  'As drawn.',
+  'Mirrored left to right.',
+  'Mirrored top to bottom.',
+  'Turned half round.',
+  'W, mirrored left to right.',
+  'Turned a quarter anticlockwise.',
+  'Turned a quarter clockwise.',
+  'E, mirrored left to right.',
+];
+const Orientation = Object.fromEntries(ORIENTATIONS.map((name) => [name, name]));
+registerEnumType(Orientation, {
+  name: 'Orientation',
+  description: 'How a cell is turned, as DEF names it.',
+  valuesConfig: Object.fromEntries(
+    ORIENTATIONS.map((name, at) => [name, { description: TURNS[at] }]),
+  ),
+});
+
+@InputType('RectangleInput', { description: "An upright rectangle in the design's own units." })
+@ObjectType({
+  description: "An upright rectangle in the design's own units.",
+  simpleResolvers: true,
+})
+export class Rectangle {
+  @Field(() => Float, { description: 'Its left edge.' })
+  x!: number;
+
+  @Field(() => Float, { description: 'Its bottom edge.' })
+  y!: number;
+
+  @Field(() => Float, { description: 'Its extent in x.' })
+  width!: number;
+
+  @Field(() => Float, { description: 'Its extent in y.' })
+  height!: number;
+}
+
+@ObjectType({ description: 'A cell and its box, as it is turned.', simpleResolvers: true })
+export class PlacedCell extends Rectangle {
+  @Field(() => Int, { description: 'Its place in the design, from 0.' })
+  index!: number;
+
+  @Field({ description: 'Its name.' })
+  name!: string;
+
+  @Field({ nullable: true, description: 'The name of its LEF macro, if it has one.' })
+  macro?: string;
+
+  @Field(() => CellKind, { description: 'What a placer may do with it.' })
+  kind!: CellKind;
+
+  @Field(() => Orientation, { description: 'How it is turned.' })
+  orientation!: string;
+}
+
+@ObjectType({ description: 'A run of sites.', simpleResolvers: true })
+export class PlacementRow extends Rectangle {
+  @Field(() => Float, { description: 'From one site to the next.' })
+  siteWidth!: number;
+}
+
+@ObjectType({ description: 'How full each bin of a grid over the core is.', simpleResolvers: true })
+export class DensityMap {
+  @Field(() => Int, { description: 'The bins in a row.' })
+  columns!: number;
+
+  @Field(() => Int, { description: 'The rows of bins.' })
+  rows!: number;
+
+  @Field(() => [Float], {
+    description: 'The share of each bin that is covered, row by row from the bottom.',
+  })
+  values!: number[];
+}
+
+export const PlacedCellConnection = connectionOf(PlacedCell, 'PlacedCell');
+export const PlacementRowConnection = connectionOf(PlacementRow, 'PlacementRow');
+
+@ObjectType({ implements: Solution, description: 'A position and an orientation for each cell.' })
+export class PlaceSolution extends Solution {}
