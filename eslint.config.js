@@ -35,7 +35,10 @@ export default defineConfig(
   {
     // Schema classes only describe shapes, which resolvers fill with plain objects.
     files: ['src/resolvers/**'],
-    rules: { '@typescript-eslint/no-unsafe-class-instance-assignment': 'off' },
+    rules: {
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      '@typescript-eslint/no-misused-spread': 'off',
+    },
   },
   {
     // AssemblyScript has types of its own, which `asc` checks and TypeScript cannot.

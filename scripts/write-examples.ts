@@ -4,6 +4,7 @@ import path from 'node:path';
 import { simulateIdleProfile } from '../src/algorithms/activity/simulate-idle-profile.js';
 import { adder, generateArithmetic, multiplier } from '../src/algorithms/generate/arithmetic.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
+import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
 import { writeIdleProfile } from '../src/formats/idle-csv.js';
@@ -11,6 +12,7 @@ import { writeNetAndAreas } from '../src/formats/net-are.js';
 import { writeBench } from '../src/formats/netlist/write-bench.js';
 import { writeBlif } from '../src/formats/netlist/write-blif.js';
 import { writeHgr, writePartition } from '../src/formats/partition.js';
+import { writeGrid } from '../src/formats/route/write-grid.js';
 import { writeVerilog } from '../src/formats/verilog/write-verilog.js';
 
 const folder = process.argv[2] ?? 'examples';
@@ -38,3 +40,6 @@ write('soc.idle.csv', writeIdleProfile(profile, hypergraphOf(smallSoc)));
 
 write('multiplier4.v', writeVerilog(generateArithmetic(multiplier, 4)));
 write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));
+
+const mesh = generateRoutingDesign({ columns: 20, rows: 16, layers: 4, nets: 300, tracks: 5 });
+write('mesh.gr', writeGrid(mesh.grid));

@@ -14,6 +14,8 @@ export interface Progress {
   readonly fraction?: number;
   /** The costs of the best solution so far, keyed by cost-model id. */
   readonly metrics?: Readonly<Record<string, number>>;
+  /** Something that the user should know now. A report with one is never merged away. */
+  readonly notice?: string;
   /** Makes a picture. It is called at once or not at all, and a few times a second at most. */
   readonly snapshot?: () => Snapshot;
 }

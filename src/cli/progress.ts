@@ -13,7 +13,11 @@ export class ProgressDisplay {
 
   constructor(private readonly stream: NodeJS.WriteStream) {}
 
-  show({ phase, fraction, elapsedSeconds, metrics }: ProgressReport): void {
+  show({ phase, fraction, elapsedSeconds, metrics, notice }: ProgressReport): void {
+    if (notice !== undefined) {
+      this.clear();
+      this.stream.write(`warning: ${notice}\n`);
+    }
     const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
     const line = [percent, `${elapsedSeconds.toFixed(1)} s`, phase, formatMetrics(metrics)]
       .join('  ')

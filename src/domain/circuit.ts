@@ -4,6 +4,7 @@ import type { Library } from './netlist/library.js';
 import type { Netlist } from './netlist/netlist.js';
 import type { Layout, PlacedLayout } from './place/layout.js';
 import type { Technology } from './place/technology.js';
+import type { RouteGrid } from './route/grid.js';
 
 /** A file as the user gave it, perhaps gzipped. Its name is a label, never a path to open. */
 export interface SourceFile {
@@ -28,4 +29,6 @@ export interface Circuit {
   readonly layout?: Layout;
   /** From a DEF that places every component, a legal Bookshelf `.pl`, or a run of `place`. */
   readonly placed?: PlacedLayout;
+  /** Tiles, capacities and nets, from a global routing file. */
+  readonly routingGrid?: RouteGrid;
 }

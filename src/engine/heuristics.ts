@@ -8,7 +8,7 @@ export function algorithmsOf(heuristic: Heuristic): Algorithm[] {
     const spaceOf = problem.space?.bind(problem);
     if (!spaceOf) return [];
     const solve: Algorithm['solve'] = async (instance, run) => {
-      const space = spaceOf(instance, run);
+      const space = await spaceOf(instance, run);
       await heuristic.search(space, run);
       return space.best();
     };

@@ -55,6 +55,7 @@ export interface ProgressReport {
   readonly fraction: number;
   readonly elapsedSeconds: number;
   readonly metrics: readonly Metric[];
+  readonly notice?: string;
   readonly snapshot?: Snapshot;
 }
 

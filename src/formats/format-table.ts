@@ -14,6 +14,7 @@ import { readAreas, readNet } from './net-are.js';
 import { readBench } from './netlist/read-bench.js';
 import { readBlif } from './netlist/read-blif.js';
 import { readFixedBlocks } from './partition.js';
+import { readGrid } from './route/read-grid.js';
 import type { TextFile } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
 
@@ -105,6 +106,12 @@ export const FORMATS: readonly Format[] = [
     joinsNetlist: true,
     signature: /^((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS) .*\n)*DESIGN \S+ ?;/,
     read: defViews,
+  },
+  {
+    extensions: ['gr'],
+    isDesign: true,
+    signature: /^grid \d+ \d+/i,
+    read: ([file], limits) => ({ routingGrid: readGrid(file, limits) }),
   },
   {
     extensions: ['are'],

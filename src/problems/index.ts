@@ -3,8 +3,9 @@ import { suggestion } from '../domain/suggestion.js';
 import { partitionProblem } from './partition/problem.js';
 import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
+import { routeProblem } from './route/problem.js';
 
-export const PROBLEMS: readonly Problem[] = [partitionProblem, placeProblem];
+export const PROBLEMS: readonly Problem[] = [partitionProblem, placeProblem, routeProblem];
 
 export function problemById(id: string): Problem {
   const problem = PROBLEMS.find((candidate) => candidate.id === id);

@@ -1,4 +1,7 @@
+import type { Circuit } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
 import { ActivityAnalysis } from '../sdk/services/activity-analysis.js';
+import { CircuitSource } from '../sdk/services/circuit-source.js';
 import { TimingAnalysis } from '../sdk/services/timing-analysis.js';
 import type { NetVariable, Resolve } from './problem.js';
 
@@ -24,19 +27,55 @@ export const SIGNAL_VARIABLES: readonly NetVariable<WithSignals>[] = [
   },
 ];
 
-/** The base of a net whose index is that of the netlist. An analysis runs only if it is read. */
+/**
+ * The base of a net that may stand for one of the netlist's: that of the same index or, if `names`
+ * are given, of the same name. An analysis runs only if it is read.
+ */
 export class NetSignals {
   index = 0;
   private activities: Float64Array | undefined;
   private criticalities: Float64Array | undefined;
 
-  constructor(private readonly resolve: Resolve) {}
+  constructor(
+    private readonly resolve: Resolve,
+    private readonly names?: readonly string[],
+  ) {}
 
   get activity(): number {
-    return (this.activities ??= this.resolve(ActivityAnalysis).report().activity)[this.index];
+    return (this.activities ??= this.inOwnOrder(this.resolve(ActivityAnalysis).report().activity))[
+      this.index
+    ];
   }
 
   get criticality(): number {
-    return (this.criticalities ??= this.resolve(TimingAnalysis).report().criticality)[this.index];
+    return (this.criticalities ??= this.inOwnOrder(
+      this.resolve(TimingAnalysis).report().criticality,
+    ))[this.index];
   }
+
+  /** A net that the netlist lacks, such as a supply, gets 0. */
+  private inOwnOrder(values: Float64Array): Float64Array {
+    if (!this.names) return values;
+    const nets = signalNets(this.resolve(CircuitSource).circuit, this.names);
+    return Float64Array.from(nets, (net) => (net < 0 ? 0 : values[net]));
+  }
+}
+
+/** A DEF's nets are matched to the netlist's by name, whatever the escapes and bus brackets. */
+export function signalNets(
+  { netlist, layout: own }: Circuit,
+  netNames: readonly string[],
+): Int32Array {
+  if (!own) return Int32Array.from(netNames.keys());
+  if (!netlist) return new Int32Array(netNames.length).fill(-1);
+  const plain = (name: string): string =>
+    name.replaceAll('\\', '').replaceAll('<', '[').replaceAll('>', ']');
+  const index = new Map(netlist.netNames.map((name, net) => [plain(name), net]));
+  const nets = Int32Array.from(netNames, (name) => index.get(plain(name)) ?? -1);
+  const missing = nets.filter((net) => net < 0).length;
+  if (2 * missing <= nets.length) return nets;
+  throw new NetkilnError(
+    'INVALID_FILE',
+    `the netlist is not that of the DEF: it lacks ${missing} of the DEF's ${nets.length} nets`,
+  );
 }

@@ -68,7 +68,10 @@ export interface Problem<
    */
   landmarks(instance: Types['instance']): Types['solution'][];
   /** Offers the problem to heuristics that know no problem. */
-  space?(instance: Types['instance'], run: Run<Types>): SearchSpace<Types['solution']>;
+  space?(
+    instance: Types['instance'],
+    run: Run<Types>,
+  ): SearchSpace<Types['solution']> | Promise<SearchSpace<Types['solution']>>;
   /** The views that a solution adds to its circuit, for a run of another problem to start from. */
   readonly yields?: {
     readonly views: readonly View[];

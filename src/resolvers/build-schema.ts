@@ -3,6 +3,7 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
 import { PartitionSolution } from '../schema/partition-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
+import { RouteSolution } from '../schema/route-solution.js';
 import {
   AggregatorResolver,
   AlgorithmResolver,
@@ -15,6 +16,7 @@ import type { Context } from './context.js';
 import { PartitionResolver } from './partition-resolver.js';
 import { PlaceResolver } from './place-resolver.js';
 import { ProgressResolver } from './progress-resolver.js';
+import { RouteResolver } from './route-resolver.js';
 import { RunResolver } from './run-resolver.js';
 import { RunSpecResolver } from './run-spec-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
@@ -34,8 +36,9 @@ export function buildSchema(): GraphQLSchema {
       SolutionResolver,
       PartitionResolver,
       PlaceResolver,
+      RouteResolver,
     ],
-    orphanedTypes: [PartitionSolution, PlaceSolution],
+    orphanedTypes: [PartitionSolution, PlaceSolution, RouteSolution],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),
     }),

@@ -1,6 +1,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { FileInput } from './file.js';
+import { RoutingGrid } from './route-solution.js';
 
 @ObjectType({ description: 'A circuit as vertices joined by nets.', simpleResolvers: true })
 class Hypergraph {
@@ -98,6 +99,12 @@ export class Circuit {
 
   @Field(() => Netlist, { nullable: true, description: 'Its size as a netlist, if it is one.' })
   netlist?: Netlist;
+
+  @Field(() => RoutingGrid, {
+    nullable: true,
+    description: 'Its grid, if it is a routing problem.',
+  })
+  routingGrid?: RoutingGrid;
 
   @Field(() => Layout, {
     nullable: true,

@@ -72,6 +72,9 @@ export class RunProgress {
   })
   metrics!: Metric[];
 
+  @Field({ nullable: true, description: 'Something that the user should know now.' })
+  notice?: string;
+
   @Field(() => Snapshot, {
     nullable: true,
     description: 'A picture of the work so far. Only some events have one.',

@@ -32,3 +32,12 @@ export type { PartitionNet, Relocation } from '../domain/partition/net.js';
 export type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
 export { FIXED, MOVABLE, TERMINAL, type Layout } from '../domain/place/layout.js';
 export { cellBox, netBox, type Placement } from '../domain/place/placement.js';
+
+export { EAST, NORTH, nodeAt, stepFrom, UP, type RouteGrid } from '../domain/route/grid.js';
+export {
+  roomLeft,
+  stepsOf,
+  type Rerouting,
+  type RouteNet,
+  type Routes,
+} from '../domain/route/routes.js';

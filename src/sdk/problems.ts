@@ -2,6 +2,8 @@ import type { Partition, PartitionInstance } from '../domain/partition/instance.
 import type { PartitionNet, Relocation } from '../domain/partition/net.js';
 import type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
 import type { Placement } from '../domain/place/placement.js';
+import type { RouteGrid } from '../domain/route/grid.js';
+import type { Rerouting, RouteNet, Routes } from '../domain/route/routes.js';
 
 /** The types of each problem, by its id. */
 export interface Problems {
@@ -16,6 +18,12 @@ export interface Problems {
     solution: Placement;
     net: PlaceNet;
     move: Displacement;
+  };
+  route: {
+    instance: RouteGrid;
+    solution: Routes;
+    net: RouteNet;
+    move: Rerouting;
   };
 }
 

@@ -22,5 +22,6 @@ export function bundledSamples(): Sample[] {
     example('partition', ['soc.bench'], { parts: 3 }),
     example('partition', ['soc.bench'], { parts: 2 }),
     example('place', ['soc.bench']),
+    example('route', ['mesh.gr']),
   ];
 }

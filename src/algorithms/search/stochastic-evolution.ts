@@ -22,6 +22,23 @@ export interface StochasticEvolutionStatistics {
   rewards: number;
 }
 
+/** The iterations that a search has left: R at first, R more for each new best, one less otherwise. */
+export class Credit {
+  left: number;
+
+  constructor(private readonly reward: number) {
+    this.left = reward;
+  }
+
+  get remains(): boolean {
+    return this.left >= 0;
+  }
+
+  settle(foundBest: boolean): void {
+    this.left += foundBest ? this.reward : -1;
+  }
+}
+
 /**
  * Stochastic evolution (Saab and Rao, 1991) from the current solution. An iteration tries a move of
  * every element, in a fixed order, and keeps it if its gain exceeds a random number in [-p, 0].
@@ -49,21 +66,25 @@ export function stochasticEvolution(
     let unit = typicalStep(space, watch);
     let p = threshold;
     let least = space.cost();
-    let credit = reward;
-    for (let done = 0; done < iterations && credit >= 0 && !watch.stopped(); done++) {
-      watch.fraction = Math.max(watch.fraction, done / Math.min(iterations, done + credit + 1));
+    const credit = new Credit(reward);
+    for (let done = 0; done < iterations && credit.remains && !watch.stopped(); done++) {
+      watch.fraction = Math.max(
+        watch.fraction,
+        done / Math.min(iterations, done + credit.left + 1),
+      );
       statistics.iterations++;
       const before = space.cost();
       perturb(p * unit);
       const cost = space.cost();
       p = Math.abs(cost - before) <= tolerance(cost) ? p + thresholdStep : threshold;
-      if (cost < least - tolerance(least)) {
+      const isBest = cost < least - tolerance(least);
+      credit.settle(isBest);
+      if (isBest) {
         // Steps shrink by orders of magnitude once the search gets inside a limit.
         unit = typicalStep(space, watch);
         least = cost;
-        credit += reward;
         statistics.rewards++;
-      } else credit--;
+      }
     }
   }
 

@@ -11,6 +11,8 @@ const MAX_INTERVAL_SECONDS = 5;
 const MIN_SNAPSHOT_SECONDS = 0.2;
 const SNAPSHOT_SHARE_OF_AGE = 0.04;
 const MAX_PHASE_LENGTH = 80;
+const MAX_NOTICE_LENGTH = 500;
+const MAX_NOTICES = 20;
 const MAX_METRICS = 32;
 
 /** How a running job is tied to whoever waits for it. */
@@ -29,6 +31,7 @@ export class Monitor {
   private publishedAt = -Infinity;
   private snapshotAt = -Infinity;
   private snapshot: Snapshot | undefined;
+  private readonly notices = new Set<string>();
   private pending: Progress | undefined;
   private fraction = 0;
   private metrics: Progress['metrics'];
@@ -66,9 +69,12 @@ export class Monitor {
     this.publishIfDue(progress, now);
   }
 
-  private publishIfDue({ phase }: { phase: unknown }, now: number): void {
+  private publishIfDue({ phase, notice }: { phase: unknown; notice?: unknown }, now: number): void {
     const interval = Math.min(MAX_INTERVAL_SECONDS, now * INTERVAL_SHARE_OF_AGE);
-    if (now - this.publishedAt < Math.max(MIN_INTERVAL_SECONDS, interval)) return;
+    const isNews =
+      typeof notice === 'string' && !this.notices.has(notice) && this.notices.size < MAX_NOTICES;
+    if (isNews) this.notices.add(notice);
+    else if (now - this.publishedAt < Math.max(MIN_INTERVAL_SECONDS, interval)) return;
     this.publishedAt = now;
     this.pending = undefined;
     this.link.publish({
@@ -79,6 +85,7 @@ export class Monitor {
         .filter(([, value]) => Number.isFinite(value))
         .slice(0, MAX_METRICS)
         .map(([id, value]): Metric => ({ id, value })),
+      notice: isNews ? notice.slice(0, MAX_NOTICE_LENGTH) : undefined,
       snapshot: this.snapshot,
     });
     this.snapshot = undefined;

@@ -4,6 +4,7 @@ import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FREE } from '../../domain/partition/instance.js';
 import { utilisationOf } from '../../domain/place/feasibility.js';
 import { FIXED, movableCells, rowHeightOf } from '../../domain/place/layout.js';
+import { summariseGrid, type GridSummary } from '../../problems/route/detail.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
 
@@ -42,6 +43,7 @@ export interface CircuitSummary {
   readonly hypergraph?: HypergraphSummary;
   readonly netlist?: NetlistSummary;
   readonly layout?: LayoutSummary;
+  readonly routingGrid?: GridSummary;
 }
 
 export function summarise(circuit: Circuit): CircuitSummary {
@@ -50,6 +52,7 @@ export function summarise(circuit: Circuit): CircuitSummary {
     hypergraph: summariseHypergraph(circuit),
     netlist: circuit.netlist && summariseNetlist(circuit.netlist),
     layout: summariseLayout(circuit),
+    routingGrid: circuit.routingGrid && summariseGrid(circuit.routingGrid),
   };
 }
 

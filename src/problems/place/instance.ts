@@ -6,6 +6,7 @@ import type { PlaceInstance } from '../../domain/place/instance.js';
 import { MOVABLE, type Layout } from '../../domain/place/layout.js';
 import { layoutOf } from '../../domain/place/netlist-layout.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
+import { signalNets } from '../net-signals.js';
 import type { PlaceOptions } from './options.js';
 
 /** The placers keep two words for each site. */
@@ -34,7 +35,7 @@ export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceIns
   return {
     layout,
     mayMirror: layout.kind.map((kind, cell) => Number(kind === MOVABLE && mirrors(cell))),
-    signalNet: signalNets(circuit, layout),
+    signalNet: signalNets(circuit, layout.netNames),
     wireCapacitance: options.wireCapacitance / 1000,
   };
 }
@@ -53,20 +54,4 @@ function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOpt
     utilisation,
     aspectRatio,
   });
-}
-
-/** A DEF's nets are matched to the netlist's by name, whatever the escapes and bus brackets. */
-function signalNets({ netlist, layout: own }: Circuit, { netNames }: Layout): Int32Array {
-  if (!own) return Int32Array.from(netNames.keys());
-  if (!netlist) return new Int32Array(netNames.length).fill(-1);
-  const plain = (name: string): string =>
-    name.replaceAll('\\', '').replaceAll('<', '[').replaceAll('>', ']');
-  const index = new Map(netlist.netNames.map((name, net) => [plain(name), net]));
-  const nets = Int32Array.from(netNames, (name) => index.get(plain(name)) ?? -1);
-  const missing = nets.filter((net) => net < 0).length;
-  if (2 * missing <= nets.length) return nets;
-  throw new NetkilnError(
-    'INVALID_FILE',
-    `the netlist is not that of the DEF: it lacks ${missing} of the DEF's ${nets.length} nets`,
-  );
 }

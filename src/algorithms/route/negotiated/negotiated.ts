@@ -1,0 +1,88 @@
+import { bottlenecksOf, describeBottleneck } from '../../../domain/route/bottlenecks.js';
+import type { Mesh } from '../../../domain/route/grid.js';
+import { roomLeft, totalOverflow, type Routes } from '../../../domain/route/routes.js';
+import type { Control } from '../../control.js';
+import { boardWith, emptyBoard, type NetCosts } from '../board.js';
+import { firstRoutes } from '../first-routes.js';
+import { connectedRoutes, merged, remainderOf, tidied, validRoutes } from '../given-routes.js';
+import { assignLayers } from '../layer-assignment.js';
+import { project } from '../projection.js';
+import { stageOf } from '../report.js';
+import type { NegotiatedParameters } from './presets.js';
+import { settle } from './settle.js';
+
+/** Where overflow is certain, there is no point in bargaining slowly. */
+const HOPELESS = { priceStep: 1, recoveryPasses: 1, rounds: 0 };
+
+/** Existing routes, and whether the valid ones must stay as they are if that is possible. */
+export interface Start {
+  readonly routes: Routes;
+  readonly keepValid: boolean;
+}
+
+/** Announces a cut that proves overflow unavoidable, and says whether there is one. */
+export function announceBottleneck(mesh: Mesh, control: Control): boolean {
+  const worst = bottlenecksOf(mesh).at(0);
+  if (worst)
+    control.report({
+      phase: 'starting',
+      notice: `overflow is unavoidable: ${describeBottleneck(worst)}`,
+    });
+  return worst !== undefined;
+}
+
+/** Global routing by Steiner trees, negotiated rip-up and re-route, and layer assignment. */
+export async function routeByNegotiation(
+  mesh: Mesh,
+  costs: NetCosts,
+  chosen: NegotiatedParameters,
+  control: Control,
+  start?: Start,
+): Promise<Routes> {
+  const rounds = control.usesAllTime ? Infinity : chosen.rounds;
+  const parameters = { ...chosen, rounds, ...(announceBottleneck(mesh, control) && HOPELESS) };
+  if (!start) return routeAfresh(mesh, costs, parameters, control);
+
+  const { keepValid } = start;
+  const kept = (keepValid ? validRoutes : connectedRoutes)(mesh, start.routes);
+  const rest = await routeAfresh(
+    remainderOf(mesh, kept),
+    costs,
+    { ...parameters, rounds: 0 },
+    stageOf(control, 0, 0.5),
+  );
+  const routes = merged(kept, rest);
+  if (keepValid && totalOverflow(roomLeft(mesh, routes)) === 0) return routes;
+
+  // To keep valid nets, only those in the way are moved: none is long enough to be shortened.
+  const shortest = new Int32Array(mesh.netCount).fill(keepValid ? 2 ** 31 - 1 : 0);
+  const trees = tidied(mesh, routes);
+  const settling = { ...parameters, shortest, ...(keepValid && { rounds: 0 }) };
+  return settle(boardWith(mesh, costs, trees), trees, settling, stageOf(control, 0.5, 1));
+}
+
+async function routeAfresh(
+  mesh: Mesh,
+  costs: NetCosts,
+  parameters: NegotiatedParameters,
+  control: Control,
+): Promise<Routes> {
+  const isLayered = mesh.layers > 1;
+  const plane = emptyBoard(isLayered ? project(mesh, 2) : mesh, costs);
+  control.report({ phase: 'building trees' });
+  const first = firstRoutes(plane, parameters, control);
+  const shortest = first.count.slice();
+  if (!isLayered)
+    return settle(plane, first, { ...parameters, shortest }, stageOf(control, 0.1, 1));
+
+  const flat = await settle(
+    plane,
+    first,
+    { ...parameters, shortest, rounds: 0 },
+    stageOf(control, 0.1, 0.7),
+  );
+  control.report({ phase: 'assigning layers' });
+  const layered = emptyBoard(mesh, costs);
+  const lifted = assignLayers(layered, plane.mesh, flat, control);
+  return settle(layered, lifted, { ...parameters, shortest: flat.count }, stageOf(control, 0.8, 1));
+}

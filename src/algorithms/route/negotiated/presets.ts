@@ -1,0 +1,17 @@
+import type { Effort } from '../../control.js';
+import type { TreeEffort } from '../first-routes.js';
+
+export interface NegotiatedParameters extends TreeEffort {
+  /** What the price of an overflowing step rises by in the first pass, in tiles of wire. */
+  readonly priceStep: number;
+  /** Passes that shorten wire once the overflow is gone. */
+  readonly recoveryPasses: number;
+  /** Further negotiations, each from the best routes and their prices so far. */
+  readonly rounds: number;
+}
+
+export const NEGOTIATED_PRESETS: Readonly<Record<Effort, NegotiatedParameters>> = {
+  fast: { exactPins: 4, windowPins: 0, priceStep: 0.4, recoveryPasses: 1, rounds: 0 },
+  default: { exactPins: 6, windowPins: 5, priceStep: 0.15, recoveryPasses: 2, rounds: 0 },
+  best: { exactPins: 9, windowPins: 8, priceStep: 0.05, recoveryPasses: 3, rounds: 2 },
+};

@@ -1,0 +1,97 @@
+import { directionOf, UP } from '../../../domain/route/grid.js';
+import { copyRoutes, totalOverflow, type Routes } from '../../../domain/route/routes.js';
+import type { Control } from '../../control.js';
+import { withTaskPool } from '../../parallel/task-pool.js';
+import type { BoardState } from '../board.js';
+import { MAX_REACH } from '../net-tree.js';
+import { reportRoutes } from '../report.js';
+import { negotiate, reopen, type Listener } from './negotiate.js';
+import { Passes } from './passes.js';
+import type { NegotiatedParameters } from './presets.js';
+import { regionJob } from './region-job.js';
+
+/** With fewer nets, starting a thread takes longer than it saves. */
+const NETS_FOR_THREADS = 2000;
+/** While wire is recovered, no saving is worth one step of overflow. */
+const RECOVERY = { branches: 'all', margin: 4, reach: MAX_REACH, penalty: 1000 } as const;
+/** The last nets to leave drove the prices above their worth, so a new round keeps only this share. */
+const KEPT_PRICE = 0.6;
+const REOPENINGS = 2;
+
+export interface Settling extends Pick<
+  NegotiatedParameters,
+  'priceStep' | 'recoveryPasses' | 'rounds'
+> {
+  /** By net, a step count at which it is not worth trying to shorten. */
+  readonly shortest: Int32Array;
+}
+
+/** Takes routes that lie on a board to no overflow if it can, and then to less wire. */
+export function settle(
+  state: BoardState,
+  routes: Routes,
+  settling: Settling,
+  control: Control,
+): Promise<Routes> {
+  const { priceStep, recoveryPasses, rounds, shortest } = settling;
+  const threads = state.mesh.netCount < NETS_FOR_THREADS ? 1 : control.threads;
+  const shouldStop = (): boolean => control.shouldStop();
+
+  return withTaskPool(regionJob, state, { threads, shouldStop }, async (runTasks) => {
+    const passes = new Passes(state, routes, runTasks, control.random);
+    const isLong = (net: number): boolean => passes.routes.count[net] > shortest[net];
+    let round = 0;
+    const listener: Listener = {
+      shouldStop,
+      passed: (phase, share) =>
+        reportRoutes(control, phase, (round + share) / (rounds + 1), state, passes.routes),
+    };
+
+    /** Returns the prices that the negotiation ended with. */
+    async function negotiateAndRecover(): Promise<Float32Array> {
+      await negotiate(passes, priceStep, listener);
+      const prices = state.price.slice();
+      state.price.fill(0);
+      for (let pass = 0; pass < recoveryPasses && !shouldStop(); pass++) {
+        const changed = await passes.run(
+          { ...RECOVERY, forks: pass > 0 },
+          (net) => isLong(net) || passes.isCongested(net, false),
+        );
+        listener.passed('recovering wire', 1);
+        if (changed.length === 0) break;
+      }
+      return prices;
+    }
+
+    let prices = await negotiateAndRecover();
+    let best = { routes: copyRoutes(passes.routes), ...scoreOf(state, passes.routes) };
+    for (round = 1; round <= rounds && !shouldStop(); round++) {
+      state.price.set(prices.map((price) => KEPT_PRICE * price));
+      for (let pass = 0; pass < REOPENINGS; pass++) {
+        await reopen(
+          passes,
+          priceStep,
+          (net) => pass === 0 || isLong(net) || passes.isCongested(net, true),
+        );
+      }
+      prices = await negotiateAndRecover();
+      const score = scoreOf(state, passes.routes);
+      if ((score.overflow - best.overflow || score.cost - best.cost) < 0)
+        best = { routes: copyRoutes(passes.routes), ...score };
+    }
+    return best.routes;
+  });
+}
+
+function scoreOf(
+  { room, costs }: BoardState,
+  { first, count, steps }: Routes,
+): { overflow: number; cost: number } {
+  let cost = 0;
+  for (let net = 0; net < count.length; net++) {
+    for (let at = first[net], end = at + count[net]; at < end; at++) {
+      cost += directionOf(steps[at]) === UP ? costs.via[net] : costs.wire[net];
+    }
+  }
+  return { overflow: totalOverflow(room), cost };
+}

@@ -1,0 +1,33 @@
+import { congestionMap } from '../../domain/route/congestion.js';
+import { totalOverflow, totalSteps, type Routes } from '../../domain/route/routes.js';
+import type { Control } from '../control.js';
+import { reportingAs } from '../search/stage.js';
+import { MAX_HEAT_CELLS } from '../snapshot.js';
+import type { BoardState } from './board.js';
+
+/** Reports the routes on a board, with their congestion as a picture. */
+export function reportRoutes(
+  control: Control,
+  phase: string,
+  fraction: number,
+  { mesh, room }: BoardState,
+  routes: Routes,
+): void {
+  control.report({
+    phase,
+    fraction,
+    metrics: { overflow: totalOverflow(room), wirelength: totalSteps(routes) },
+    snapshot: () => {
+      const { columns, values } = congestionMap({ ...mesh, room }, Math.sqrt(MAX_HEAT_CELLS));
+      return { width: mesh.columns, height: mesh.rows, heat: { columns, values } };
+    },
+  });
+}
+
+/** The control of a stage that takes the run from one fraction of its work to another. */
+export function stageOf(control: Control, from: number, to: number): Control {
+  return reportingAs(control, (progress) => ({
+    ...progress,
+    fraction: from + (to - from) * (progress.fraction ?? 0),
+  }));
+}

@@ -1,0 +1,104 @@
+import type { SourceFile } from '../../domain/circuit.js';
+import { IntList } from '../../domain/int-list.js';
+import { checkLimit, type InputLimits } from '../../domain/limits.js';
+import {
+  columnOf,
+  layerOf,
+  nodeAt,
+  rowOf,
+  stepFrom,
+  strideOf,
+  type RouteGrid,
+} from '../../domain/route/grid.js';
+import { emptyRoutes, setRoute, stepsOf, type Routes } from '../../domain/route/routes.js';
+import { visitSegments } from '../../domain/route/segments.js';
+import { decodeFiles } from '../text/decode.js';
+import { invalidAt, quote, suggestion } from '../text/text-file.js';
+
+const POINT = String.raw`\(\s*(-?\d+)\s*,\s*(-?\d+)\s*(?:,\s*(\d+)\s*)?\)`;
+const SEGMENT = new RegExp(String.raw`^${POINT}\s*-\s*${POINT}$`);
+
+/** The contest's route format. A point is the middle of its tile. */
+export function writeRoutes(grid: RouteGrid, routes: Routes): string {
+  const { left, bottom, tileWidth, tileHeight } = grid;
+  const point = (node: number): string => {
+    const x = left + columnOf(grid, node) * tileWidth + Math.floor(tileWidth / 2);
+    const y = bottom + rowOf(grid, node) * tileHeight + Math.floor(tileHeight / 2);
+    return `(${x},${y},${layerOf(grid, node) + 1})`;
+  };
+  const nets = grid.netNames.map((name, net) => {
+    let text = '';
+    let count = 0;
+    visitSegments(grid, stepsOf(routes, net), (from, to) => {
+      text += `${point(from)}-${point(to)}\n`;
+      count++;
+    });
+    return `${name} ${grid.netIds[net]} ${count}\n${text}!\n`;
+  });
+  return nets.join('');
+}
+
+/** Reads routes as they are: a net may be left out, open, or have loops. */
+export function readRoutes(source: SourceFile, grid: RouteGrid, limits: InputLimits): Routes {
+  const [file] = decodeFiles([source], limits);
+  const unread = new Map(grid.netNames.map((name, net) => [name, net]));
+  const routes = emptyRoutes(grid.netCount);
+  const steps = new IntList();
+  let net: number | undefined;
+  let stepsSoFar = 0;
+
+  for (const { 0: padded, index: offset } of file.text.matchAll(/\S.*/g)) {
+    const line = padded.trimEnd();
+    const refusal = (reason: string): Error => invalidAt({ file, offset }, reason);
+    if (net === undefined) {
+      const name = /^(\S+)\s+\d+(\s+\d+)?$/.exec(line)?.[1];
+      if (name === undefined) throw refusal(`expected a net's name and id, found ${quote(line)}`);
+      net = unread.get(name);
+      if (unread.delete(name)) continue;
+      throw refusal(
+        grid.netNames.includes(name)
+          ? `net ${quote(name)} appears twice`
+          : `the circuit has no net ${quote(name)}${suggestion(name, grid.netNames)}`,
+      );
+    } else if (line === '!') {
+      setRoute(routes, net, steps.items, steps.length);
+      net = undefined;
+      steps.length = 0;
+    } else {
+      const before = steps.length;
+      const fault = addSegment(grid, line, steps);
+      if (fault !== undefined) throw refusal(`${quote(line)} ${fault}`);
+      checkLimit(limits, 'pins', (stepsSoFar += steps.length - before), { file: file.name });
+    }
+  }
+  if (net === undefined) return routes;
+  throw invalidAt(
+    { file, offset: file.text.length },
+    `net ${quote(grid.netNames[net])} is not closed by "!"`,
+  );
+}
+
+function addSegment(grid: RouteGrid, line: string, steps: IntList): string | undefined {
+  const fields = SEGMENT.exec(line)?.slice(1) as (string | undefined)[] | undefined;
+  if (!fields || (grid.layers > 1 && fields.includes(undefined)))
+    return 'is not a segment (x,y,layer)-(x,y,layer)';
+  const [x1, y1, layer1, x2, y2, layer2] = fields.map((field) => Number(field ?? 1));
+  const tile = (x: number, y: number, layer: number): number[] => [
+    Math.floor((x - grid.left) / grid.tileWidth),
+    Math.floor((y - grid.bottom) / grid.tileHeight),
+    layer - 1,
+  ];
+  const [from, to] = [tile(x1, y1, layer1), tile(x2, y2, layer2)];
+  const sizes = [grid.columns, grid.rows, grid.layers];
+  if ([...from, ...to].some((value, axis) => value < 0 || value >= sizes[axis % 3]))
+    return 'leaves the grid';
+  const changed = [0, 1, 2].filter((axis) => from[axis] !== to[axis]);
+  if (changed.length !== 1) return changed.length === 0 ? 'stays in one tile' : 'is not straight';
+
+  const [direction] = changed;
+  const [x, y, layer] = from[direction] < to[direction] ? from : to;
+  for (let along = 0; along < Math.abs(from[direction] - to[direction]); along++) {
+    steps.push(stepFrom(nodeAt(grid, x, y, layer) + along * strideOf(grid, direction), direction));
+  }
+  return undefined;
+}

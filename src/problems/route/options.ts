@@ -1,0 +1,38 @@
+import { z } from 'zod';
+
+const tracks = z.int().min(0).max(10_000).optional();
+
+/** They shape the grid over a placement. A routing file has a grid of its own. */
+export const routeOptions = z.object({
+  tileSize: z
+    .int()
+    .min(1)
+    .optional()
+    .describe("Side of a tile, in the placement's units: 15 tracks if left out."),
+  layers: z
+    .int()
+    .min(2)
+    .max(32)
+    .optional()
+    .describe("Routing layers to use: all of the LEF's, or 6 without one."),
+  horizontalTracks: tracks.describe(
+    'Wires across a tile on each horizontal layer, in place of what its pitch gives.',
+  ),
+  verticalTracks: tracks.describe(
+    'Wires across a tile on each vertical layer, in place of what its pitch gives.',
+  ),
+  reserve: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe('Percent of the tracks kept for local wiring: 15 if left out.'),
+  lowestLayerReserve: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe("The same for the lowest layer, which holds the cells' own wires: 75 if left out."),
+});
+
+export type RouteOptions = z.output<typeof routeOptions>;
