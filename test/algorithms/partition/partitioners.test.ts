@@ -1,4 +1,3 @@
-/** @jest-environment <rootDir>/test/algorithms/partition/environment.cjs */
 import fc from 'fast-check';
 import { randomPartition } from '../../../src/algorithms/partition/balance/fill.js';
 import { fm } from '../../../src/algorithms/partition/fm.js';

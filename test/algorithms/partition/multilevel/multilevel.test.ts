@@ -1,4 +1,3 @@
-/** @jest-environment <rootDir>/test/algorithms/partition/environment.cjs */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
