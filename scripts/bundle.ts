@@ -36,6 +36,15 @@ const ownUrls: Plugin = {
     }),
 };
 
+/** zod's messages in fifty other languages would be half of all that each thread loads. */
+const englishOnly: Plugin = {
+  name: 'english-only',
+  load: (id) =>
+    /zod[\\/]v4[\\/]locales[\\/]index\.js$/.test(id)
+      ? "export { default as en } from './en.js';"
+      : null,
+};
+
 /** The licences of inlined packages ask that their notices go with them. */
 function notices(moduleIds: readonly string[]): string {
   const folders = new Set(moduleIds.flatMap((id) => /.*node_modules[\\/][^\\/]+/.exec(id) ?? []));
@@ -60,7 +69,7 @@ const { output } = await build({
   input: Object.fromEntries(files.filter(isEntry).map((file) => [nameOf(file).slice(0, -3), file])),
   platform: 'node',
   external: (id) => !id.startsWith('.') && !path.isAbsolute(id) && !INLINED.test(id),
-  plugins: [ownUrls],
+  plugins: [ownUrls, englishOnly],
   preserveEntrySignatures: 'allow-extension',
   // GraphQL types take their names from their classes.
   output: { dir: TO, chunkFileNames: 'chunks/[name]-[hash].js', keepNames: true, comments: false },

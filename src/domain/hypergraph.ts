@@ -21,24 +21,34 @@ export interface Incidence {
   readonly incidentNet: Int32Array;
 }
 
-export function incidenceOf(
-  graph: Pick<Hypergraph, 'vertexCount' | 'netCount' | 'netStart' | 'pinVertex'>,
-): Incidence {
-  const { vertexCount, netCount, netStart, pinVertex } = graph;
-  const pinCount = netStart[netCount];
-  const vertexStart = new Int32Array(vertexCount + 1);
-  for (let pin = 0; pin < pinCount; pin++) vertexStart[pinVertex[pin] + 1]++;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    vertexStart[vertex + 1] += vertexStart[vertex];
-  }
-  const next = vertexStart.slice(0, vertexCount);
-  const incidentNet = new Int32Array(pinCount);
+type Pins = Pick<Hypergraph, 'vertexCount' | 'netCount' | 'netStart' | 'pinVertex'>;
+
+/** Each loop is a function, or V8 compiles the first before it knows the rest, and starts over. */
+export function incidenceOf(graph: Pins): Incidence {
+  const vertexStart = new Int32Array(graph.vertexCount + 1);
+  const incidentNet = new Int32Array(graph.netStart[graph.netCount]);
+  countPins(graph.pinVertex, incidentNet.length, vertexStart.subarray(1));
+  accumulate(vertexStart);
+  listNets(graph, vertexStart.slice(), incidentNet);
+  return { vertexStart, incidentNet };
+}
+
+function countPins(pinVertex: Int32Array, pinCount: number, degree: Int32Array): void {
+  for (let pin = 0; pin < pinCount; pin++) degree[pinVertex[pin]]++;
+}
+
+/** Replaces each count by the sum of all up to it. */
+export function accumulate(counts: Int32Array): void {
+  for (let index = 1; index < counts.length; index++) counts[index] += counts[index - 1];
+}
+
+function listNets(graph: Pins, nextSlot: Int32Array, incidentNet: Int32Array): void {
+  const { netCount, netStart, pinVertex } = graph;
   for (let net = 0; net < netCount; net++) {
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
-      incidentNet[next[pinVertex[pin]]++] = net;
+      incidentNet[nextSlot[pinVertex[pin]]++] = net;
     }
   }
-  return { vertexStart, incidentNet };
 }
 
 export function totalVertexWeight(graph: Hypergraph): number {

@@ -19,9 +19,8 @@ export function contractNets(
   const pinBound =
     nets?.reduce((sum, net) => sum + netStart[net + 1] - netStart[net], 0) ?? netStart[netBound];
   const builder = new NetBuilder(vertexWeight.length, netBound, pinBound);
-  for (let index = 0; index < netBound; index++) {
-    builder.carry(graph, nets ? nets[index] : index, image);
-  }
+  if (nets) for (const net of nets) builder.carry(graph, net, image);
+  else builder.carryAll(graph, image);
   return builder.finish(vertexWeight);
 }
 
@@ -43,6 +42,10 @@ class NetBuilder {
     this.netHash = new Int32Array(netBound);
     this.table = new Int32Array(1 << (33 - Math.clz32(netBound)));
     this.lastNet = new Int32Array(vertexCount).fill(-1);
+  }
+
+  carryAll(graph: Hypergraph, image: Int32Array): void {
+    for (let net = 0; net < graph.netCount; net++) this.carry(graph, net, image);
   }
 
   carry(graph: Hypergraph, net: number, image: Int32Array): void {

@@ -83,6 +83,7 @@ class FlowCutter {
     const { maxWeight, hypergraph } = this.region.instance;
     const frontier = this.frontier[side];
     this.settle(side);
+    this.recruits[side].clear();
     if (frontier.size === 0) {
       for (let vertex = 0; vertex < this.vertexCount; vertex++) this.consider(vertex, side);
     }
@@ -102,24 +103,25 @@ class FlowCutter {
   }
 
   private settle(side: number): void {
+    const recruits = this.recruits[side];
+    for (let index = 0; index < recruits.size; index++) this.enlist(recruits.keys[index], side);
+  }
+
+  /** Makes a terminal of a recruit that is still in the tree, and considers its neighbours. */
+  private enlist(vertex: number, side: number): void {
     const { flow } = this;
     const { vertexStart, incidentNet, hypergraph } = this.region.instance;
     const { netStart, pinVertex } = hypergraph;
-    const recruits = this.recruits[side];
-    for (let index = 0; index < recruits.size; index++) {
-      const vertex = recruits.keys[index];
-      if (flow.side[vertex] !== side) continue;
-      if (!flow.isTerminal(vertex)) flow.addTerminal(vertex, side);
-      for (let slot = vertexStart[vertex]; slot < vertexStart[vertex + 1]; slot++) {
-        const net = incidentNet[slot];
-        if (this.followed[net] & (1 << side)) continue;
-        this.followed[net] |= 1 << side;
-        for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
-          this.consider(pinVertex[pin], side);
-        }
+    if (flow.side[vertex] !== side) return;
+    if (!flow.isTerminal(vertex)) flow.addTerminal(vertex, side);
+    for (let slot = vertexStart[vertex]; slot < vertexStart[vertex + 1]; slot++) {
+      const net = incidentNet[slot];
+      if (this.followed[net] & (1 << side)) continue;
+      this.followed[net] |= 1 << side;
+      for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
+        this.consider(pinVertex[pin], side);
       }
     }
-    recruits.clear();
   }
 
   private consider(vertex: number, side: number): void {

@@ -1,4 +1,4 @@
-import type { Hypergraph } from '../../../../domain/hypergraph.js';
+import { accumulate, type Hypergraph } from '../../../../domain/hypergraph.js';
 
 /** A residual network in compressed rows. Every arc has a twin that runs the other way. */
 export interface Network {
@@ -18,8 +18,10 @@ const CLIQUE_PINS = 3;
  * every pin can enter and leave freely (Lawler, 1973).
  */
 export function networkOf(graph: Hypergraph): Network {
-  const arcStart = arcStartsOf(graph);
-  const nodeCount = arcStart.length - 1;
+  const counts = new Int32Array(graph.vertexCount + 2 * graph.netCount + 1);
+  const nodeCount = countArcs(graph, counts);
+  const arcStart = counts.subarray(0, nodeCount + 1);
+  accumulate(arcStart);
   const head = new Int32Array(arcStart[nodeCount]);
   const twin = new Int32Array(head.length);
   const residual = new Float64Array(head.length);
@@ -28,8 +30,9 @@ export function networkOf(graph: Hypergraph): Network {
   return network;
 }
 
-function arcStartsOf({ vertexCount, netCount, netStart, pinVertex }: Hypergraph): Int32Array {
-  const arcStart = new Int32Array(vertexCount + 2 * netCount + 1);
+/** Puts the number of each node's arcs in the entry after its own, and returns the node count. */
+function countArcs(graph: Hypergraph, arcStart: Int32Array): number {
+  const { vertexCount, netCount, netStart, pinVertex } = graph;
   let nodeCount = vertexCount;
   for (let net = 0; net < netCount; net++) {
     const size = netStart[net + 1] - netStart[net];
@@ -41,8 +44,7 @@ function arcStartsOf({ vertexCount, netCount, netStart, pinVertex }: Hypergraph)
     arcStart[++nodeCount] = size + 1;
     arcStart[++nodeCount] = size + 1;
   }
-  for (let node = 0; node < nodeCount; node++) arcStart[node + 1] += arcStart[node];
-  return arcStart.subarray(0, nodeCount + 1);
+  return nodeCount;
 }
 
 function addArcs(graph: Hypergraph, network: Network): void {
