@@ -16,7 +16,13 @@ const RUN_FAILURES: readonly ErrorCode[] = [
 
 /** Tells the user what went wrong, with no stack trace, and returns the exit code. */
 export function explain(thrown: unknown, json: boolean): number {
-  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  if (thrown instanceof CommanderError) {
+    if (thrown.exitCode === 0) return 0;
+    // Commander has already written it to standard error.
+    const message = thrown.message.replace(/^error: /, '');
+    if (json) print(JSON.stringify({ error: { code: 'BAD_USER_INPUT', message } }));
+    return EXIT_BAD_INPUT;
+  }
   const failure: Failure =
     thrown instanceof NetkilnError
       ? thrown.toFailure()

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { NetkilnError } from '../domain/errors.js';
+import { suggestion } from '../domain/suggestion.js';
 import type { Catalog } from '../engine/catalog.js';
 import { describeParameters } from '../engine/parameters.js';
 import type { ObjectiveRequest } from '../sdk/algorithm.js';
@@ -33,10 +35,14 @@ export function objectiveFrom(
   return { terms, aggregator: id, parameters: keyValues(pairs, declared) };
 }
 
+const SETTINGS = ['weight', 'goal', 'limit'];
+
 /** Settings are taken from the end, since an expression may hold commas of its own. */
 function termFrom(text: string): ObjectiveRequest['terms'][0] {
-  const match = /^(.*),\s*(weight|goal|limit)\s*=\s*([^,=()]+)$/s.exec(text);
-  return match
-    ? { ...termFrom(match[1]), [match[2]]: Number(match[3]) }
-    : { costModel: text.trim() };
+  const match = /^(.*),\s*(\w+)\s*=\s*([^,=()]+)$/s.exec(text);
+  if (!match) return { costModel: text.trim() };
+  const [, rest, key, value] = match;
+  if (SETTINGS.includes(key)) return { ...termFrom(rest), [key]: Number(value) };
+  const hint = suggestion(key, SETTINGS);
+  throw new NetkilnError('BAD_USER_INPUT', `unknown setting "${key}" in "${text}". ${hint}`);
 }

@@ -19,9 +19,10 @@ export function requireViews(
 ): void {
   if (!needs || satisfies(views, needs)) return;
   const words = needs.map((view) => view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
+  const choices = words.map((word) => `${/^[aeiou]/.test(word) ? 'an' : 'a'} ${word}`);
   throw new NetkilnError(
     'UNSUPPORTED',
-    `${subject} needs a circuit with a ${words.join(' or ')}, and this one's files give none`,
+    `${subject} needs a circuit with ${choices.join(' or ')}, and this one's files give none`,
   );
 }
 

@@ -202,3 +202,13 @@ describeWith(['shared', 'python3'], 'the judge', () => {
     expect(JSON.parse(String(stdout))).toMatchObject({ legal, cut: metrics.cut, km1: metrics.km1 });
   });
 });
+
+test.each([
+  [['--bogus'], "unknown option '--bogus'"],
+  [['--minimize', 'cut,wieght=2'], 'Did you mean "weight"?'],
+])('%j is refused in JSON too', async (flags, message) => {
+  expect(await cliJson(...run, ...flags)).toEqual({
+    status: 2,
+    error: { code: 'BAD_USER_INPUT', message: expect.stringContaining(message) },
+  });
+});
