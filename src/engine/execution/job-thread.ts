@@ -5,7 +5,8 @@ import { execute } from './execute.js';
 import type { Job } from './job.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
 
-const BACKGROUND_NICENESS = 19;
+/** Enough for queries to come first. At 19, any other busy process would all but stop a run. */
+const BACKGROUND_NICENESS = 5;
 
 const { signals, background } = workerData as ThreadData;
 const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
