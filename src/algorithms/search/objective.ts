@@ -45,8 +45,8 @@ export interface CostTracker<Types extends ProblemTypes = ProblemTypes> {
   undo(): void;
 }
 
-/** What a run minimises. */
-export interface Objective<Types extends ProblemTypes = ProblemTypes> {
+/** A cost as a function of its terms. */
+export interface Formula<Types extends ProblemTypes = ProblemTypes> {
   readonly terms: readonly Term<Types>[];
   /** A scratch net to fill in and pass to `Term.perNet` or `CostTracker.netChanged`. */
   readonly net: Types['net'];
@@ -57,6 +57,17 @@ export interface Objective<Types extends ProblemTypes = ProblemTypes> {
    * add a large step and a steep slope, so any solution within the limits beats any outside.
    */
   combine(values: Float64Array): number;
+}
+
+/** What a run minimises. */
+export interface Objective<Types extends ProblemTypes = ProblemTypes> extends Formula<Types> {
+  /** False if `track` evaluates a cost model afresh for each move, for want of a `delta`. */
+  readonly isIncremental: boolean;
+  /**
+   * The same cost with each `total` expression replaced by the models that it uses, for taking
+   * slopes. It combines to NaN where an expression has no value.
+   */
+  expanded(): Formula<Types>;
   /** `combine(values(solution))`. */
   cost(solution: Types['solution']): number;
   /** The values keyed by cost-model id, for a progress report. */

@@ -54,6 +54,10 @@ export class CostGraph {
     }
   }
 
+  get isIncremental(): boolean {
+    return (this.scratchEvaluators ??= this.evaluators()).every(({ delta }) => delta);
+  }
+
   slotOf(id: string): number {
     return this.models.findIndex((model) => model.id === id);
   }

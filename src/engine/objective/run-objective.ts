@@ -1,6 +1,7 @@
 import type { Front } from '../../algorithms/pareto/front.js';
 import type {
   CostTracker,
+  Formula,
   Objective,
   ProblemTypes,
   Term,
@@ -9,6 +10,7 @@ import type { Aggregator } from '../../sdk/aggregator.js';
 import type { Values } from '../parameters.js';
 import { Aggregation } from './aggregation.js';
 import type { CostGraph } from './cost-graph.js';
+import { expandTotals } from './expand-totals.js';
 import { Tracker, type Tracking } from './tracker.js';
 
 export interface ObjectiveParts {
@@ -38,6 +40,14 @@ export class RunObjective implements Objective, Tracking {
     this.paranoid = paranoid;
     this.net = graph.nets.cursor();
     this.aggregation = new Aggregation(terms, aggregator, parameters);
+  }
+
+  get isIncremental(): boolean {
+    return this.graph.isIncremental;
+  }
+
+  expanded(): Formula {
+    return expandTotals(this, this.graph);
   }
 
   values(solution: unknown): Float64Array {

@@ -17,6 +17,10 @@ const STEP = 0.05;
 /** The mean of the integer weights: enough to tell prices apart to about a thousandth. */
 const MEAN_WEIGHT = 1000;
 const ROUNDING = 1e-9;
+/** Before there is a partition, terms are taken to lie this far from lower bound to goal. */
+const FIRST_GUESS = 0.25;
+
+type PartitionFormula = ReturnType<PartitionObjective['expanded']>;
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -35,7 +39,7 @@ function canTouch({ parts, hypergraph }: PartitionInstance, net: number, blocks:
 /** What a term charges each net for its `blocks`th block, if it is a sum over nets. */
 export function netCharges(
   instance: PartitionInstance,
-  { net, terms }: PartitionObjective,
+  { net, terms }: PartitionFormula,
   term: number,
   blocks = 2,
 ): Float64Array | undefined {
@@ -55,16 +59,21 @@ export function netCharges(
 export class NetPrices {
   /** `km1` if a third block on a net costs at least half as much as the second, over all nets. */
   readonly metric: Metric;
+  /** Whether the objective depends on nothing but sums over nets. */
+  readonly areSums: boolean;
+  private readonly objective: PartitionFormula;
   /** For each term that is a sum over nets, what it charges for a net's second block. */
   private readonly charges: (Float64Array | undefined)[];
 
   /** A term that is no sum over nets and has no guide is taken to follow the cut. */
   constructor(
     private readonly instance: PartitionInstance,
-    private readonly objective: PartitionObjective,
+    private readonly stated: PartitionObjective,
     private readonly guides: ReadonlyMap<string, Guide> = new Map(),
   ) {
+    const objective = (this.objective = stated.expanded());
     this.charges = objective.terms.map((_, term) => netCharges(instance, objective, term));
+    this.areSums = this.charges.every((charges) => charges !== undefined);
     const leanings = this.charges.map((second, term) => {
       const third = netCharges(instance, objective, term, 3);
       if (!second || !third) return 0;
@@ -72,6 +81,14 @@ export class NetPrices {
       return total > 0 ? sumOf(third) / total - 0.5 : 0;
     });
     this.metric = sumOf(Float64Array.from(leanings)) > 0 ? 'km1' : 'cut';
+  }
+
+  /** The prices for a first round, when `partition` is far worse than its result will be. */
+  beforeSearch(partition: Partition): Float64Array {
+    const guess = Float64Array.from(this.objective.terms, ({ lowerBound, range, limit }) =>
+      Math.min(limit, lowerBound + FIRST_GUESS * range),
+    );
+    return this.around(partition, guess);
   }
 
   /** The prices near a partition. They are not negative, and sum to 1 unless they are all 0. */
@@ -84,6 +101,7 @@ export class NetPrices {
       const room = term.limit - values[index];
       const step = (room >= 0 && room < STEP * term.range ? -STEP : STEP) * term.range;
       const slope = (objective.combine(values.with(index, values[index] + step)) - cost) / step;
+      if (Number.isNaN(slope)) continue;
       const charge =
         this.charges[index] ?? this.estimate(term.id, partition, values[index] - term.lowerBound);
       for (let net = 0; net < prices.length; net++) prices[net] += slope * charge[net];
@@ -97,7 +115,7 @@ export class NetPrices {
   isExact(): boolean {
     const { net, terms } = this.objective;
     const [charges] = this.charges;
-    if (terms.length > 1 || !charges) return false;
+    if (this.objective !== this.stated || terms.length > 1 || !charges) return false;
     const costAt = (blocks: number): number => {
       net.blocks = blocks;
       return terms[0].perNet?.(net) ?? 0;

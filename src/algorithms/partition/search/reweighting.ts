@@ -8,7 +8,7 @@ import type { Control, Effort } from '../../control.js';
 import { reportingAs } from '../../search/stage.js';
 import type { Metric } from '../indexed-instance.js';
 import { integerWeights, NetPrices, type Guide } from './net-prices.js';
-import { annealIfTiny, refine } from './refine.js';
+import { annealIfTiny, refinerFor } from './refine.js';
 import { PartitionSpace, type PartitionRun } from './space.js';
 
 /** A partitioner that knows only weighted `cut` and `km1`. */
@@ -26,8 +26,6 @@ export interface ReweightingParameters {
   readonly refinement: number;
 }
 
-/** Before there is a partition, terms are taken to lie this far from lower bound to goal. */
-const FIRST_GUESS = 0.25;
 /** The default rounds: as many as visit `pins` pins in all, from `least` to `most`. */
 const ROUNDS: Record<Effort, { pins: number; least: number; most: number }> = {
   fast: { pins: 10_000, least: 2, most: 4 },
@@ -53,10 +51,10 @@ export async function partitionByReweighting(
   const space = new PartitionSpace(instance, run);
   if (space.size === 0) return space.best();
   const model = new NetPrices(instance, objective, guides);
-  const areSums = objective.terms.every((term) => term.perNet !== undefined);
   const planned = run.usesAllTime ? Infinity : (parameters.rounds ?? roundsFor(instance, run));
   // Where the partitioner has seen the true costs, annealing finds little more.
   const refinement = model.isExact() ? Math.min(1, parameters.refinement) : parameters.refinement;
+  const refine = refinerFor(space, instance, objective);
 
   /** Reports the objective's own values, and one half of a round as part of the whole. */
   const during = (half: number, name?: string): Control => ({
@@ -68,19 +66,16 @@ export async function partitionByReweighting(
     usesAllTime: false,
   });
 
-  const guess = Float64Array.from(objective.terms, ({ lowerBound, range, limit }) =>
-    Math.min(limit, lowerBound + FIRST_GUESS * range),
-  );
-  const prices = model.around(space.current(), guess);
+  const prices = model.beforeSearch(space.current());
   for (let round = 0; round === 0 || (round < planned && !run.shouldStop()); round++) {
     const hypergraph = { ...instance.hypergraph, netWeight: integerWeights(prices).netWeight };
     // Only a cost that is no sum over nets can care about the balance.
-    const limits = round % 2 === 1 && !areSums ? noLooserThan(instance, space.best()) : {};
+    const limits = round % 2 === 1 && !model.areSums ? noLooserThan(instance, space.best()) : {};
     const start = round === 0 ? run.start : undefined;
     const weighted = { ...instance, ...limits, hypergraph };
     const partition = await native(weighted, model.metric, during(2 * round), start);
     space.load(partition);
-    refine(space, refinement, during(2 * round + 1, 'refining'));
+    refine(refinement, during(2 * round + 1, 'refining'));
     if (run.usesAllTime) annealIfTiny(space, during(2 * round + 1, 'refining'));
     if (round + 1 < planned)
       model.around(partition).forEach((price, net) => (prices[net] += price));
@@ -88,7 +83,7 @@ export async function partitionByReweighting(
   if (run.shouldStop()) return space.best();
   space.load(space.best());
   const lastStage = during(2 * planned, 'refining');
-  refine(space, LAST_REFINEMENT * refinement, lastStage);
+  refine(LAST_REFINEMENT * refinement, lastStage);
   if (refinement > 0) annealIfTiny(space, lastStage);
   return space.best();
 }

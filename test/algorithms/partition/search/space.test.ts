@@ -97,6 +97,18 @@ describe('net prices', () => {
     [1 + 4, 3 + 4, 2 + 6].forEach((price, net) => expect(prices[net]).toBeCloseTo(price / 20));
   });
 
+  test('of a total follow its slope in each model that it uses', () => {
+    const prices = model(3, '2 * km1 - cut').around(Int32Array.of(0, 0, 1, 2));
+    [1, 3, 2].forEach((price, net) => expect(prices[net]).toBeCloseTo(price / 6));
+    expect(model(3, '2 * km1').metric).toBe('km1');
+    expect(model(2, 'abs(cut - 3)').isExact()).toBe(false);
+  });
+
+  test('are found even where a step leaves the domain of a total', () => {
+    const prices = model(2, 'sqrt(5 - cut)').around(Int32Array.of(0, 0, 1, 1));
+    expect([...prices]).toEqual([0, 0, 0]);
+  });
+
   test('are paid for each block only if the objective charges for each', () => {
     expect(model(3, '(blocks - 1) * pins').metric).toBe('km1');
     expect(model(3, '(blocks > 1) * pins').metric).toBe('cut');
