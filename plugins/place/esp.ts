@@ -11,7 +11,7 @@ export const esp = defineAlgorithm({
     'Simulated evolution: badly placed cells are lifted and put back by best fit, matching, and then branch and bound.',
   reference: 'Kling and Banerjee, "ESP: Placement by Simulated Evolution", 1989',
   parameters: withDefaults(simulatedEvolutionParameters.pick({ bias: true, mutationRate: true }), {
-    mutationRate: 0.03,
+    mutationRate: 0.01,
   }).extend({
     partitions: z
       .int()
@@ -27,14 +27,12 @@ export const esp = defineAlgorithm({
       .max(1000)
       .default(4)
       .describe('Iterations between two exchanges of the rows.'),
-    patience: z
-      .int()
-      .min(1)
+    patience: z.int().min(1).default(140)
       .describe(
         'Iterations without a real gain after which the next stage of allocation takes over.',
       ),
   }),
-  presets: { fast: { patience: 12 }, default: { patience: 400 }, best: { patience: 1000 } },
+  presets: { fast: { patience: 8 } },
   inject,
   solve: (instance, run, { timing }) =>
     evolve(instance, run.parameters, weightsOf(instance, run, timing), run, run.start),

@@ -23,7 +23,8 @@ export function writeDef(layout: Layout, placement: Placement): string {
 }
 
 function placedAt({ x, y, orientation }: Placement, cell: number): string {
-  return `+ PLACED ( ${x[cell]} ${y[cell]} ) ${ORIENTATIONS[orientation[cell]]}`;
+  if (Number.isNaN(x[cell])) return '+ UNPLACED';
+return `+ PLACED ( ${x[cell]} ${y[cell]} ) ${ORIENTATIONS[orientation[cell]]}`;
 }
 
 function section(name: string, entries: readonly string[]): string[] {

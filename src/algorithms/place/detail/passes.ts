@@ -21,7 +21,7 @@ const ORDERS = [
 export class Passes {
   readonly mover: Mover;
   private readonly pull: Pull;
-  /** The matching in which each net or cell last took part. */
+  /** The matching in which each net last took part. */
   private readonly netTaken: Int32Array;
   private matchings = 0;
   private readonly costs = new Float64Array(MATCHING_SIZE ** 2);

@@ -95,7 +95,7 @@ export async function refine(
 function scheduleOf({ sweeps, temperature }: Refinement): Omit<Round, 'seed'>[] {
   const polish = { sweeps: 0, temperatures: [0, 0], polishes: true } as const;
   if (sweeps === 0) return [polish, polish];
-  const at = (round: number): number => temperature * (1 - round / COOLING_ROUNDS) ** 1;
+  const at = (round: number): number => temperature * (1 - round / COOLING_ROUNDS);
   const cooling = Array.from({ length: COOLING_ROUNDS }, (_, round) => ({
     sweeps: Math.ceil(sweeps / COOLING_ROUNDS),
     temperatures: [at(round), at(round + 1)] as const,

@@ -1,5 +1,6 @@
 import type { Control } from '../../control.js';
-import { System, type Spreading } from './system.js';
+import type { Spreading } from './kernel-nets.js';
+import { System } from './system.js';
 
 export interface Schedule {
   /** The factor by which the density penalty grows in a step, at most. Slower is better. */
@@ -31,8 +32,9 @@ const PAST_BEST = 1.004;
 const SMOOTHING = 0.5;
 /** The curvature of a net's length, times the smoothing length. */
 const STIFFNESS = 0.5;
-/** The penalty stops growing when a step lengthens the wires by this many times its growth. */
+/** The penalty's growth slows to the least haste as a step lengthens the wires by this share of it. */
 const LENGTHENING = 0.4;
+const LEAST_HASTE = 0.1;
 const MAX_MOMENTUM = 0.98;
 const FIRST_STEP = 0.1;
 const MAX_STEP = 2;
@@ -67,7 +69,7 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
     kernels.set({ step, momentum, penalty });
     kernels.run('advance', 'analyseColumns', 'solveRows', 'synthesiseColumns');
     const smoothing =
-      SMOOTHING * system.binSide * 10 ** ((20 / 9) * (Math.min(1, overflowNow()) - 0.1));
+      SMOOTHING * system.binSide * 100 ** ((Math.min(1, overflowNow()) - 0.1) / 0.9);
     kernels.set({ smoothing, stiffness: STIFFNESS / smoothing });
     kernels.run('gradeNets', 'gradeObjects');
   }
@@ -80,8 +82,11 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
   let step = FIRST_STEP;
   let length = kernels.sum('wireLength');
   let leastOutlook = Infinity;
-  let steps = 0;
-  for (; steps < MAX_STEPS && penalty < MAX_PENALTY && !control.shouldStop(); steps++) {
+  for (
+    let steps = 0;
+    steps < MAX_STEPS && penalty < MAX_PENALTY && !control.shouldStop();
+    steps++
+  ) {
     evaluate(step, Math.min(MAX_MOMENTUM, steps / (steps + 3)), penalty);
     const overflow = overflowNow();
     if (steps >= MIN_STEPS && overflow < ENDGAME) {
@@ -92,11 +97,11 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
 
     // The step is the inverse of the gradient's Lipschitz constant, as the last step showed it.
     const inverse = Math.sqrt(kernels.sum('travel') / kernels.sum('gradientChange'));
-    step = Math.min(MAX_STEP, MAX_STEP_GROWTH * step, inverse * 1 || step);
+    step = Math.min(MAX_STEP, MAX_STEP_GROWTH * step, inverse || step);
     const lengthening = kernels.sum('wireLength') / length - 1 || 0;
     length = kernels.sum('wireLength');
     const haste = 1 - Math.max(0, lengthening) / (LENGTHENING * (schedule.growth - 1));
-    penalty *= schedule.growth ** Math.max(0.1, haste);
+    penalty *= schedule.growth ** Math.max(LEAST_HASTE, haste);
 
     if (steps % REVIEW_EVERY > 0) continue;
     system.store();

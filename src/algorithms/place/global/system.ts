@@ -1,28 +1,19 @@
 import { BinGrid } from '../../../domain/place/bin-grid.js';
 import type { Floor } from '../../../domain/place/floor.js';
-import type { PlaceInstance } from '../../../domain/place/instance.js';
-import { pinX, pinY, type Placement } from '../../../domain/place/placement.js';
 import type { Random } from '../../random.js';
 import { Kernels } from '../kernels/kernels.js';
 import { MAX_THREADS, strideOf } from '../kernels/memory-plan.js';
+import { KernelNets, type Spreading } from './kernel-nets.js';
 
 const MIN_BINS = 16;
 const MAX_BINS = 2048;
 /** However empty the core, it gets no more bins than one for this many times its cells. */
 const MAX_SPARSENESS = 6;
+/** A filler covers at least this many bins. There are no more of them than cells, or than this. */
+const FILLER_BINS = 2;
+const FILLER_ALLOWANCE = 500;
 /** With fewer cells, a second thread costs more than it saves. */
 const CELLS_PER_THREAD = 2000;
-
-/** Cells to spread over a floor. All others stay where `placement` has them. */
-export interface Spreading {
-  readonly instance: PlaceInstance;
-  readonly floor: Floor;
-  readonly cells: Int32Array;
-  /** The width that each cell of the layout claims, padding included. */
-  readonly claim: Float64Array;
-  readonly netWeight: Float64Array;
-  readonly placement: Placement;
-}
 
 /** A placement as charges in a box, in the kernels' memory. Fillers take up the free area. */
 export class System {
@@ -30,11 +21,8 @@ export class System {
   /** The area of the cells, in bins. */
   readonly cellCharge: number;
   private readonly grid: BinGrid;
-  /** The object of each cell of the layout; for one that stays, the anchor at the origin. */
-  private readonly objectOf: Int32Array;
   private readonly objectCount: number;
-  /** The nets that can change, from small to large so that the kernel's loops are predictable. */
-  private readonly nets: Int32Array;
+  private readonly nets: KernelNets;
 
   constructor(
     private readonly task: Spreading,
@@ -53,23 +41,16 @@ export class System {
 
     const spare = Math.max(0, floor.sites * floor.step * floor.rowHeight - cellArea);
     const fillers = Math.ceil(
-      spare / Math.max(usual, 2 * binArea, spare / Math.max(cells.length, 500)),
+      spare /
+        Math.max(usual, FILLER_BINS * binArea, spare / Math.max(cells.length, FILLER_ALLOWANCE)),
     );
     this.objectCount = cells.length + fillers;
-    this.objectOf = new Int32Array(layout.cellCount).fill(this.objectCount);
-    cells.forEach((cell, object) => (this.objectOf[cell] = object));
-
-    const degree = (net: number): number => layout.netStart[net + 1] - layout.netStart[net];
-    this.nets = this.liveNets().sort(
-      (a, b) => (a >> 10) - (b >> 10) || degree(a) - degree(b) || a - b,
-    );
+    this.nets = new KernelNets(task, this.objectCount);
     this.kernels = new Kernels({
       threads: Math.min(threads, MAX_THREADS, Math.ceil(cells.length / CELLS_PER_THREAD)),
       objectCount: this.objectCount,
       cellCount: cells.length,
-      netCount: this.nets.length,
-      pinCount: this.nets.reduce((sum, net) => sum + degree(net), 0),
-      largestNet: this.nets.reduce((most, net) => Math.max(most, degree(net)), 0),
+      ...this.nets.sizes(),
       columns: grid.columns,
       rows: grid.rows,
     });
@@ -83,7 +64,7 @@ export class System {
       halfSize[2 * object + 1] = heightOf(cell) / (2 * grid.binWidth);
       charge[object] = areas[object] / binArea;
     });
-    this.linkPins();
+    this.nets.link(this.kernels.arrays);
     this.refreshNets();
   }
 
@@ -143,59 +124,7 @@ export class System {
 
   /** Reads the net weights and the fixed pins again. */
   refreshNets(): void {
-    const { instance, floor, placement } = this.task;
-    const { layout, mayMirror } = instance;
-    const { area, binWidth } = this.grid;
-    const { netWeight, pinOffset, pull } = this.kernels.arrays;
-    const rowsAlternate = floor.segments.some(({ facing }) => facing === 'down');
-    const meanWeight =
-      this.nets.reduce((sum, net) => sum + this.task.netWeight[net], 0) / this.nets.length;
-    pull.fill(0);
-    let at = 0;
-    this.nets.forEach((net, index) => {
-      netWeight[index] = this.task.netWeight[net] / (meanWeight || 1);
-      const degree = layout.netStart[net + 1] - layout.netStart[net];
-      for (let pin = layout.netStart[net]; pin < layout.netStart[net + 1]; pin++) {
-        const cell = layout.pinCell[pin];
-        const stays = this.objectOf[cell] === this.objectCount;
-        // Along an axis on which a cell may yet be mirrored, its centre is the best guess.
-        const isMacro = floor.isMacro(layout, cell);
-        const dx = mayMirror[cell] && !isMacro ? 0 : layout.pinDx[pin];
-        const dy = rowsAlternate && !isMacro ? 0 : layout.pinDy[pin];
-        pinOffset[at++] = (stays ? pinX(layout, placement, pin) - area.left : dx) / binWidth;
-        pinOffset[at++] = (stays ? pinY(layout, placement, pin) - area.bottom : dy) / binWidth;
-        pull[this.objectOf[cell]] += netWeight[index] * (2 / degree) ** 0.5;
-      }
-    });
-  }
-
-  private liveNets(): Int32Array {
-    const { netCount, netStart, pinCell } = this.task.instance.layout;
-    const nets = new Int32Array(netCount).map((_, net) => net);
-    return nets.filter((net) => {
-      const first = this.objectOf[pinCell[netStart[net]]];
-      for (let pin = netStart[net] + 1; pin < netStart[net + 1]; pin++) {
-        if (this.objectOf[pinCell[pin]] !== first) return true;
-      }
-      return false;
-    });
-  }
-
-  private linkPins(): void {
-    const { layout } = this.task.instance;
-    const { netStart, pinObject, pinSlot, slotStart } = this.kernels.arrays;
-    let at = 0;
-    this.nets.forEach((net, index) => {
-      for (let pin = layout.netStart[net]; pin < layout.netStart[net + 1]; pin++) {
-        pinObject[at] = this.objectOf[layout.pinCell[pin]];
-        slotStart[pinObject[at++] + 1]++;
-      }
-      netStart[index + 1] = at;
-    });
-    for (let object = 1; object < slotStart.length; object++)
-      slotStart[object] += slotStart[object - 1];
-    const next = slotStart.slice();
-    pinObject.forEach((object, pin) => (pinSlot[pin] = next[object]++));
+    this.nets.refresh(this.kernels.arrays, this.grid);
   }
 }
 

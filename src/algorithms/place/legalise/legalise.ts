@@ -22,8 +22,8 @@ function cannotFit(what: string): NetkilnError {
 }
 
 /**
- * The nearest legal seating to a placement: macros first, then cells. `spans` are tried in turn,
- * and the cells' bare widths last.
+ * The nearest legal seating to a placement: macros first, then cells. `spans` are tried in turn;
+ * without any, cells take their bare widths.
  */
 export function legalise(
   instance: PlaceInstance,
@@ -34,7 +34,7 @@ export function legalise(
   const placement = withFixedCells(layout, wanted);
   if (!legaliseMacros(layout, new Floor(layout), placement)) throw cannotFit('macros');
   const sites = new SiteMap(floorAround(layout, placement), layout);
-  for (const span of [...spans, bareSpans(layout, sites.floor)]) {
+  for (const span of spans.length > 0 ? spans : [bareSpans(layout, sites.floor)]) {
     const site = seatCells(instance, sites, span, wanted);
     if (site) return { seating: { instance, placement, span, site }, sites };
   }
@@ -57,9 +57,17 @@ export function seatCells(
     y,
     span,
   };
-  if (!abacus(sites, wishes, site)) return undefined;
+  return abacus(sites, wishes, site) ? withPads(sites, layout, site, { x, y }) : undefined;
+}
 
-  // A pad keeps the place that it has if that is one, and else takes any that is left.
+/** Fills in `site` for the loose pads. One that is not on a place for a pad takes any that is left. */
+export function withPads(
+  sites: SiteMap,
+  layout: Layout,
+  site: Int32Array,
+  { x, y }: Pick<Placement, 'x' | 'y'>,
+): Int32Array {
+  const { floor } = sites;
   const pads = layout.loosePads ?? new Int32Array();
   const places = Array.from(pads, (_, slot) => sites.first[floor.segments.length + slot]);
   const vacant = new Map(places.map((place) => [`${sites.xOf(place)} ${sites.yOf(place)}`, place]));

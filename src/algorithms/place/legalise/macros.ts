@@ -107,6 +107,9 @@ function seatAll(layout: Layout, floor: Floor, placement: Placement, macros: Int
     );
     for (const level of byDistance) {
       if (Math.abs(levels[level] - y) >= least) break;
+      // A standard cell of several rows must meet the supply rails the right way up.
+      if (layout.physical?.macros[macro].isCore && segments[levelStart[level]].facing === 'down')
+        continue;
       for (const [left, right, origin] of freeUpTo(
         level,
         levels[level] + layout.height[macro],

@@ -73,9 +73,13 @@ export class RowPacker {
   }
 
   /** Writes down the site of every cell that was appended, and empties the segments. */
-  finish(site: Int32Array): void {
-    this.lastCell.forEach((last, segment) => {
-      for (let cluster = last; cluster !== NONE; cluster = this.previousCluster[cluster]) {
+  finish(site: Int32Array, segments: Iterable<number> = this.load.keys()): void {
+    for (const segment of segments) {
+      for (
+        let cluster = this.lastCell[segment];
+        cluster !== NONE;
+        cluster = this.previousCluster[cluster]
+      ) {
         const start = startOf(this.wish[cluster], this.width[cluster], this.sites.sitesOf(segment));
         let end = this.sites.first[segment] + start + this.width[cluster];
         for (let cell = cluster, left = this.members[cluster]; left > 0; left--) {
@@ -83,9 +87,9 @@ export class RowPacker {
           cell = this.previousCell[cell];
         }
       }
-    });
-    this.lastCell.fill(NONE);
-    this.load.fill(0);
+      this.lastCell[segment] = NONE;
+      this.load[segment] = 0;
+    }
   }
 }
 

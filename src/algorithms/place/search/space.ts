@@ -90,16 +90,15 @@ export class PlaceSpace implements GeneticSpace<Placement> {
   propose(element = this.random.int(this.size)): number {
     const { arrangement, random } = this;
     const { rowHeight } = arrangement.sites.floor;
-    for (let draw = 0; draw < DRAWS && this.size > 0; draw++) {
+    let isPlanned = false;
+    for (let draw = 0; draw < DRAWS && this.size > 0 && !isPlanned; draw++) {
       const reach =
         this.options.reach === 'mixed'
           ? rowHeight * (this.widest / rowHeight) ** (random.float() ** 2)
           : this.window;
-      if (this.mover.random(this.cells[element], reach, random)) return arrangement.trial();
+      isPlanned = this.mover.random(this.cells[element], reach, random);
     }
-    arrangement.move.clear();
-    arrangement.trial();
-    return Infinity;
+    return this.trialIf(isPlanned);
   }
 
   commit(): void {
@@ -193,6 +192,13 @@ export class PlaceSpace implements GeneticSpace<Placement> {
     this.commit();
   }
 
+  /** Puts the planned move on trial, or else an empty one. */
+  protected trialIf(isPlanned: boolean): number {
+    if (!isPlanned) this.arrangement.move.clear();
+    const delta = this.arrangement.trial();
+    return isPlanned ? delta : Infinity;
+  }
+
   private stateOf(cell: number): number {
     const { site, placement } = this.arrangement;
     return 2 * site[cell] + (placement.orientation[cell] & MIRRORED);
@@ -211,10 +217,7 @@ export class PlaceSpace implements GeneticSpace<Placement> {
     this.kept += kept;
     if (++this.judged < WINDOW_PERIOD) return;
     const window = this.window * (1 - KEPT_SHARE + this.kept / this.judged);
-    this.window = Math.min(
-      this.widest,
-      Math.max(1.4 * this.arrangement.sites.floor.rowHeight, window),
-    );
+    this.window = Math.min(this.widest, Math.max(this.arrangement.sites.floor.rowHeight, window));
     this.judged = this.kept = 0;
   }
 }

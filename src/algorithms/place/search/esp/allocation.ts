@@ -2,41 +2,29 @@ import type { Arrangement } from '../../rows/arrangement.js';
 import { cheapestAssignment } from '../../rows/assignment.js';
 import { Pull } from '../../rows/pull.js';
 
-export const STAGES = ['best-fit', 'matching', 'branch-and-bound'] as const;
-export type Stage = (typeof STAGES)[number];
-
-/** How many cells each stage allocates at a time. */
-export const QUEUE_LENGTH: Record<Stage, number> = {
-  'best-fit': 100,
-  matching: 25,
-  'branch-and-bound': 6,
-};
-
-/** What each unit of width by which a cell misfits its slot will cost in realignment, in net weights. */
-const MISFIT = 0.5;
+export type Method = 'best-fit' | 'matching' | 'branch-and-bound';
 
 /** Kling and Banerjee's three ways to put the cells of a queue back into the slots that they left. */
 export class Allocator {
   private readonly pull: Pull;
   /** 1 for the cells that have no slot yet, whose wires do not count. */
   private readonly absent: Uint8Array;
-  private readonly misfit: number;
   private queue: Int32Array = new Int32Array();
   /** The centre and the bottom of each slot. */
   private slotX = new Float64Array();
   private slotY = new Float64Array();
 
-  constructor(private readonly arrangement: Arrangement) {
-    const { netWeight, span, sites } = arrangement;
+  /** `misfit` is the cost of each site by which a cell is wider or narrower than its slot. */
+  constructor(
+    private readonly arrangement: Arrangement,
+    private readonly misfit: number,
+  ) {
     this.pull = new Pull(arrangement);
-    this.absent = new Uint8Array(span.length);
-    this.misfit =
-      (MISFIT * sites.floor.step * netWeight.reduce((sum, own) => sum + own, 0)) /
-        netWeight.length || 0;
+    this.absent = new Uint8Array(arrangement.span.length);
   }
 
-  /** For each cell of the queue, the index of the cell whose slot it gets. Cells are left sketched. */
-  allocate(stage: Stage, queue: Int32Array): Int32Array {
+  /** For each cell of the queue, the index of the cell whose slot it gets. */
+  allocate(method: Method, queue: Int32Array): Int32Array {
     const { placement, instance } = this.arrangement;
     this.queue = queue;
     this.slotX = new Float64Array(queue.length).map(
@@ -45,17 +33,18 @@ export class Allocator {
     this.slotY = this.slotX.map((_, at) => placement.y[queue[at]]);
     for (const cell of queue) this.absent[cell] = 1;
     const slots =
-      stage === 'best-fit'
+      method === 'best-fit'
         ? this.bestFit()
-        : stage === 'matching'
+        : method === 'matching'
           ? this.matching()
           : this.branchAndBound();
     for (const cell of queue) this.absent[cell] = 0;
+    this.arrangement.erase(queue);
     return slots;
   }
 
   /** Sketches a cell of the last queue in one of its slots. */
-  put(item: number, slot: number): void {
+  private put(item: number, slot: number): void {
     const cell = this.queue[item];
     this.arrangement.sketch(
       cell,

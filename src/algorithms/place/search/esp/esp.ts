@@ -7,6 +7,7 @@ import { Random } from '../../../random.js';
 import { simulatedEvolution } from '../../../search/simulated-evolution.js';
 import { leastLengths } from '../../costs/bounds.js';
 import type { NetWeights } from '../../costs/net-weights.js';
+import { withPads } from '../../legalise/legalise.js';
 import { improvePads } from '../../pads.js';
 import {
   divide,
@@ -14,13 +15,14 @@ import {
   merged,
   onShares,
   workshopOf,
+  type Share,
   type ShareJob,
 } from '../../rows/shares.js';
 import { scatter } from '../../scatter.js';
 import { firstArrangement, PlaceSpace } from '../space.js';
-import { STAGES, type Stage } from './allocation.js';
 import { improveMacros } from './macros.js';
 import { EspSpace } from './space.js';
+import { ORDERING, POLISHING, SHAKING, type Stage } from './stages.js';
 
 export interface EspParameters {
   /** How many sets of rows evolve side by side: more than 1 is Concurrent ESP. */
@@ -33,9 +35,11 @@ export interface EspParameters {
   readonly mutationRate: number;
 }
 
-interface Epoch extends EspParameters {
+/** What each share does between two exchanges. */
+interface Epoch extends Stage {
   readonly seed: number;
-  readonly stage: Stage;
+  readonly iterations: number;
+  readonly mutationRate: number;
   readonly reference: Float64Array;
   readonly netWeight: Float64Array;
 }
@@ -43,7 +47,11 @@ interface Epoch extends EspParameters {
 /** A gain below this share of the cost is none. */
 const REAL_GAIN = 0.002;
 /** Exchanges between two looks at the pads and the objective's weights. */
-const REVIEW_EVERY = 16;
+const REVIEW_EVERY = 4;
+/** The first reference length of a net is this many times its bound and a row's height. */
+const RELAXATION = 2;
+/** A random start takes the utilisation to this power of the rows: most, so that few fill up. */
+const ROW_SHARE_POWER = 0.15;
 
 export const espJob: ShareJob<Epoch> = {
   module: import.meta.url,
@@ -52,7 +60,6 @@ export const espJob: ShareJob<Epoch> = {
     arrangement.netWeight.set(work.netWeight);
     const random = new Random(work.seed);
     const space = new EspSpace(arrangement, random, { ...work, open });
-    const iterations = work.exchangeEvery;
     const control: Control = {
       random,
       shouldStop,
@@ -61,11 +68,7 @@ export const espJob: ShareJob<Epoch> = {
       usesAllTime: false,
       report: () => undefined,
     };
-    simulatedEvolution(
-      space,
-      { ...work, iterations, patience: iterations, selection: 'fixed' },
-      control,
-    );
+    simulatedEvolution(space, { ...work, patience: work.iterations, selection: 'fixed' }, control);
   }),
 };
 
@@ -82,76 +85,73 @@ export async function esp(
 ): Promise<Placement> {
   const { layout } = instance;
   const { random } = control;
-  const { partitions } = parameters;
-  // The paper's rows have no gaps, so a random start is only as wide as its cells.
+  const { partitions, patience, exchangeEvery } = parameters;
+  const side = (utilisationOf(layout) / 100) ** ROW_SHARE_POWER;
   const arrangement = firstArrangement(
     instance,
     weights,
-    start ?? scatter(layout, random, (0.9 * utilisationOf(layout)) / 100),
+    start ?? scatter(layout, random, side, side),
   );
   const whole = new PlaceSpace(arrangement, random, {
     reach: 'anywhere',
     objective: weights.inexact,
   });
-  const reference = leastLengths(layout).map(
-    (bound) => 2 * (bound + arrangement.sites.floor.rowHeight),
-  );
+  const { rowHeight } = arrangement.sites.floor;
+  const reference = leastLengths(layout).map((bound) => RELAXATION * (bound + rowHeight));
+  let epochs = 0;
+
+  function nextShares(stage: Stage): Share<Epoch>[] {
+    if (epochs % REVIEW_EVERY === 0) {
+      const placement = whole.current();
+      if (improvePads(layout, placement, weights.values, random))
+        whole.goTo(withPads(arrangement.sites, layout, arrangement.site.slice(), placement));
+      weights.update(placement);
+    }
+    arrangement.wires.length.forEach(
+      (length, net) => (reference[net] = Math.min(reference[net], length)),
+    );
+    const ranks = levelRanks(arrangement);
+    const inBands = epochs++ % 2 === 0;
+    const shareOf = (level: number): number =>
+      inBands ? Math.floor(ranks[level] * partitions) : level % partitions;
+    return divide(arrangement, partitions, shareOf, () => ({
+      ...stage,
+      bias: stage.bias + parameters.bias,
+      mutationRate: ORDERING.includes(stage) ? parameters.mutationRate : 0,
+      iterations: exchangeEvery,
+      seed: random.bits(),
+      reference,
+      netWeight: weights.values,
+    }));
+  }
+
   const crew = {
     threads: Math.min(partitions, control.threads),
     shouldStop: () => control.shouldStop(),
   };
-  const review = (): void => {
-    const placement = whole.current();
-    if (improvePads(layout, placement, weights.values, random)) whole.load(placement);
-    weights.update(placement);
-  };
-
-  let epochs = 0;
   await withTaskPool(espJob, workshopOf(arrangement), crew, async (runTasks) => {
-    async function evolve(stage: Stage): Promise<void> {
-      const ranks = levelRanks(arrangement);
-      const shareOf =
-        epochs++ % 2 === 0
-          ? (level: number) => Math.floor(ranks[level] * partitions)
-          : (level: number) => level % partitions;
-      const epoch = { ...parameters, stage, reference, netWeight: weights.values };
-      const shares = divide(arrangement, partitions, shareOf, () => ({
-        ...epoch,
-        seed: random.bits(),
-      }));
-      whole.goTo(...merged(arrangement, shares, await runTasks(shares)));
-      arrangement.wires.length.forEach(
-        (length, net) => (reference[net] = Math.min(reference[net], length)),
-      );
-      if (epochs % REVIEW_EVERY === 1) review();
-    }
-
-    let stages = STAGES.slice(start ? 1 : 0);
+    let stages = start ? POLISHING : [...ORDERING, ...SHAKING, ...POLISHING];
     do {
       for (const [index, stage] of stages.entries()) {
+        const fraction = control.usesAllTime ? undefined : index / stages.length;
         let least = Infinity;
-        for (
-          let idle = 0;
-          idle < parameters.patience && !control.shouldStop();
-          idle += parameters.exchangeEvery
-        ) {
-          await evolve(stage);
+        for (let idle = 0; idle < patience && !control.shouldStop(); idle += exchangeEvery) {
+          const shares = nextShares(stage);
+          whole.goTo(...merged(arrangement, shares, await runTasks(shares)));
           if (whole.cost() < least - REAL_GAIN * Math.abs(whole.cost()))
             [least, idle] = [whole.cost(), 0];
-          const fraction = control.usesAllTime ? undefined : index / stages.length;
           control.report({
-            phase: stage,
+            phase: stage.method,
             fraction,
             metrics: whole.bestMetrics(),
             snapshot: () => whole.snapshot(),
           });
         }
-        if (!control.shouldStop()) whole.load(whole.best());
       }
-      stages = STAGES.slice(1);
+      stages = [...SHAKING, ...POLISHING];
     } while (control.usesAllTime && !control.shouldStop());
   });
-  if (control.shouldStop()) return whole.best();
-  review();
-  return improveMacros(instance, whole.best(), weights, control);
+  return control.shouldStop()
+    ? whole.best()
+    : improveMacros(instance, whole.best(), weights, control);
 }

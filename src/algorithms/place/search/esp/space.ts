@@ -1,14 +1,16 @@
 import type { Placement } from '../../../../domain/place/placement.js';
 import type { Random } from '../../../random.js';
+import { settle } from '../../../search/moves.js';
 import type { EvolutionSpace } from '../../../search/space.js';
 import { RowPacker } from '../../legalise/row-packer.js';
 import type { Arrangement } from '../../rows/arrangement.js';
 import { cellsInOrder } from '../../rows/shares.js';
+import { FREE, WALL } from '../../rows/site-map.js';
 import { PlaceSpace } from '../space.js';
-import { Allocator, QUEUE_LENGTH, type Stage } from './allocation.js';
+import { Allocator } from './allocation.js';
+import type { Stage } from './stages.js';
 
-export interface EspSetting {
-  readonly stage: Stage;
+export interface EspSetting extends Stage {
   /** The least length that each net is thought able to have. */
   readonly reference: Float64Array;
   /** 1 for each segment whose cells may move. */
@@ -19,6 +21,10 @@ export interface EspSetting {
 export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
   private readonly allocator: Allocator;
   private readonly packer: RowPacker;
+  /** For each cell, the one that gets its slot; and room for the sites after realignment. */
+  private readonly heir: Int32Array;
+  private readonly next: Int32Array;
+  private readonly allowance: number;
 
   constructor(
     arrangement: Arrangement,
@@ -30,8 +36,20 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
       cells: cellsInOrder(arrangement, setting.open)[0],
     });
     this.mover.open = setting.open;
-    this.allocator = new Allocator(arrangement);
+    const { netWeight, site, sites } = arrangement;
+    const meanWeight = netWeight.reduce((sum, own) => sum + own, 0) / netWeight.length || 0;
+    this.allocator = new Allocator(arrangement, setting.misfit * sites.floor.step * meanWeight);
+    this.allowance = setting.tolerance * sites.floor.rowHeight * meanWeight || 0;
+    this.heir = site.map((_, cell) => cell);
+    this.next = site.slice();
     this.packer = new RowPacker(arrangement.sites, arrangement.span);
+  }
+
+  /** A mutation exchanges two cells. */
+  override propose(element = this.random.int(this.size)): number {
+    const { arrangement, cells, random } = this;
+    const target = arrangement.site[cells[random.int(this.size)]];
+    return this.trialIf(this.mover.exchange(cells[element], target, 2 * random.int(2) - 1, 2));
   }
 
   /** The mean over a cell's nets of the reference length over the actual one. */
@@ -51,30 +69,54 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
 
   allocate(elements: Int32Array, shouldStop: () => boolean): void {
     const { arrangement, allocator } = this;
-    const { sites, site, span, wires } = arrangement;
-    const { stage } = this.setting;
-    const [inOrder] = cellsInOrder(arrangement, this.setting.open);
-    const room = Int32Array.from(sites.floor.segments, (segment) => segment.sites);
-    for (const cell of inOrder) room[sites.segmentAt[site[cell]]] -= span[cell];
-    const heir = new Int32Array(site.length).fill(-1);
-    const pinsOf = (cell: number): number => wires.cellStart[cell + 1] - wires.cellStart[cell];
-
+    const { cellStart } = arrangement.wires;
+    const { method, queueLength } = this.setting;
+    const pinsOf = (cell: number): number => cellStart[cell + 1] - cellStart[cell];
     const selected = this.inNeighbourhoods(
       elements.map((element) => this.cells[element]),
-      QUEUE_LENGTH[stage],
+      queueLength,
     );
-    for (let first = 0; first < selected.length && !shouldStop(); first += QUEUE_LENGTH[stage]) {
-      const queue = selected.subarray(first, first + QUEUE_LENGTH[stage]);
-      if (stage !== 'matching') queue.sort((a, b) => pinsOf(b) - pinsOf(a));
-      const slots = allocator.allocate(stage, queue);
-      this.dropOverflowingCycles(queue, slots, room);
-      slots.forEach((slot, item) => {
-        heir[queue[slot]] = queue[item];
-        allocator.put(item, slot);
-      });
+    for (const queue of this.queuesOf(selected)) {
+      if (shouldStop()) break;
+      if (method !== 'matching') queue.sort((a, b) => pinsOf(b) - pinsOf(a));
+      const slots = allocator.allocate(method, queue);
+      // The assignment falls into cycles, each of which can be carried out alone.
+      for (let start = 0; start < queue.length; start++) {
+        const cycle: number[] = [];
+        for (let item = start; slots[item] !== item;) {
+          const slot = slots[item];
+          this.heir[queue[slot]] = queue[item];
+          cycle.push(queue[item]);
+          slots[item] = item;
+          item = slot;
+        }
+        if (cycle.length > 0) this.realign(cycle);
+        for (const cell of cycle) this.heir[cell] = cell;
+      }
     }
-    arrangement.erase(selected);
-    this.realign(inOrder, heir);
+  }
+
+  /** Cuts `cells` into queues, in place, leaving out those that the stage's laxity does not admit. */
+  private *queuesOf(cells: Int32Array): Iterable<Int32Array> {
+    const { cellStart, cellPin, pinNet, length } = this.arrangement.wires;
+    const { queueLength, laxity } = this.setting;
+    // For each net, the last queue that had one of its cells.
+    const lastQueue = new Int32Array(length.length).fill(-1);
+    let first = 0;
+    let end = 0;
+    for (const cell of cells.slice()) {
+      let isLinked = false;
+      for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++)
+        isLinked ||= lastQueue[pinNet[cellPin[at]]] === first;
+      if (isLinked && this.random.float() >= laxity) continue;
+      for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++)
+        lastQueue[pinNet[cellPin[at]]] = first;
+      cells[end++] = cell;
+      if (end - first < queueLength) continue;
+      yield cells.subarray(first, end);
+      first = end;
+    }
+    yield cells.subarray(first, end);
   }
 
   /** Orders cells so that each run of `count` lies close together: along strips of a random offset. */
@@ -95,40 +137,34 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
     );
   }
 
-  /** Sends the cells of a cycle of the assignment back if it would overfill a segment. */
-  private dropOverflowingCycles(queue: Int32Array, slots: Int32Array, room: Int32Array): void {
-    const { sites, site, span } = this.arrangement;
-    const segmentOf = (item: number): number => sites.segmentAt[site[queue[item]]];
-    const isSeen = new Uint8Array(queue.length);
-    for (let start = 0; start < queue.length; start++) {
-      if (isSeen[start] === 1 || slots[start] === start) continue;
-      const cycle: number[] = [];
-      for (let item = start; isSeen[item] === 0; item = slots[item]) {
-        isSeen[item] = 1;
-        cycle.push(item);
+  /** Gives each slot of a cycle to its heir, and closes the overlaps that unequal widths leave. */
+  private realign(cycle: readonly number[]): void {
+    const { arrangement, packer, heir, next, setting } = this;
+    const { sites, site, span, owner, move } = arrangement;
+    const segments = new Set(cycle.map((cell) => sites.segmentAt[site[cell]]));
+    let fits = true;
+    move.clear();
+    for (const segment of segments) {
+      const first = sites.first[segment];
+      for (let at = first; owner[at] !== WALL; at += owner[at] === FREE ? 1 : span[owner[at]]) {
+        if (owner[at] === FREE) continue;
+        const cell = heir[owner[at]];
+        const centre = setting.closesRows
+          ? sites.sitesOf(segment) / 2
+          : at - first + span[owner[at]] / 2;
+        packer.append(segment, cell, centre - span[cell] / 2, setting.closesRows);
+        move.add(cell, 0);
       }
-      const book = (sign: number): void => {
-        for (const item of cycle)
-          room[segmentOf(slots[item])] += sign * (span[queue[slots[item]]] - span[queue[item]]);
-      };
-      book(1);
-      if (cycle.every((item) => room[segmentOf(item)] >= 0)) continue;
-      book(-1);
-      for (const item of cycle) slots[item] = item;
+      fits &&= packer.room(segment) >= 0;
     }
-  }
-
-  /** Gives each slot to its heir, and closes the overlaps and gaps that unequal widths leave. */
-  private realign(inOrder: Int32Array, heir: Int32Array): void {
-    const { sites, site, span, owner } = this.arrangement;
-    for (const old of inOrder) {
-      const cell = heir[old] < 0 ? old : heir[old];
-      const segment = sites.segmentAt[site[old]];
-      const target = site[old] - sites.first[segment] + (span[old] - span[cell]) / 2;
-      this.packer.append(segment, cell, target, owner[site[old] - 1] >= 0);
+    packer.finish(next, segments);
+    const count = move.count;
+    move.clear();
+    for (let at = 0; at < count; at++) {
+      const cell = move.cell[at];
+      if (next[cell] !== site[cell]) move.add(cell, next[cell]);
     }
-    const next = site.slice();
-    this.packer.finish(next);
-    this.goTo(next);
+    if (fits)
+      settle(this, arrangement.trial() < this.allowance * cycle.length * this.random.float());
   }
 }
