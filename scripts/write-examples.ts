@@ -7,13 +7,20 @@ import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js'
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
+import { layoutOf } from '../src/domain/place/netlist-layout.js';
 import { writeIdleProfile } from '../src/formats/idle-csv.js';
+import { readLef } from '../src/formats/lefdef/read-lef.js';
+import { writeDef } from '../src/formats/lefdef/write-def.js';
 import { writeNetAndAreas } from '../src/formats/net-are.js';
 import { writeBench } from '../src/formats/netlist/write-bench.js';
 import { writeBlif } from '../src/formats/netlist/write-blif.js';
 import { writeHgr, writePartition } from '../src/formats/partition.js';
 import { writeGrid } from '../src/formats/route/write-grid.js';
 import { writeVerilog } from '../src/formats/verilog/write-verilog.js';
+import { placeFiles } from '../src/problems/place/files.js';
+import { placeInstance } from '../src/problems/place/instance.js';
+import { placeOptions } from '../src/problems/place/options.js';
+import { exampleLef } from './example-lef.js';
 
 const folder = process.argv[2] ?? 'examples';
 const write = (name: string, text: string): void => writeFileSync(path.join(folder, name), text);
@@ -32,6 +39,26 @@ const weighted = { ...hypergraphOf(controller), vertexWeight: areaWeights(contro
 const { net, areas } = writeNetAndAreas(weighted, controller.cellCount);
 write('controller.netD', net);
 write('controller.are', areas);
+
+// The controller again, to be placed: as LEF and DEF, and as Bookshelf with its cells at the origin.
+const options = placeOptions.parse({});
+const cells = controller.library.cells.map((cell) => ({ ...cell, generic: undefined }));
+const lef = { name: 'cells.lef', text: exampleLef(cells) };
+const layout = layoutOf(
+  { ...controller, library: { name: 'cells', cells } },
+  readLef([lef]),
+  options,
+);
+write(lef.name, lef.text);
+write('controller.def', writeDef(layout, layout.given));
+
+const bare = placeInstance({ netlist: controller }, options);
+const { x, y, orientation } = bare.layout.given;
+const heap = { x: x.map((own) => own || 0), y: y.map((own) => own || 0), orientation };
+for (const file of placeFiles.filter(({ name }) => !/\.(def|svg)$/.test(name))) {
+  const renamed = (text: string): string => text.replaceAll('placement.', 'controller.');
+  write(renamed(file.name), renamed(file.write(bare, heap, '')));
+}
 
 const smallSoc = generateCircuit({ name: 'soc', size: 560, seed: 3 });
 const profile = simulateIdleProfile(smallSoc, { cycles: 32, spellCycles: 8 });

@@ -18,7 +18,11 @@ export function requireViews(
   subject: string,
 ): void {
   if (!needs || satisfies(views, needs)) return;
-  const words = needs.map((view) => view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`));
+  const words = needs.map((view) =>
+    view === 'technology'
+      ? 'LEF file'
+      : view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`),
+  );
   const choices = words.map((word) => `${/^[aeiou]/.test(word) ? 'an' : 'a'} ${word}`);
   throw new NetkilnError(
     'UNSUPPORTED',

@@ -1,7 +1,7 @@
 import { analyseActivity } from '../../src/algorithms/activity/analyse-activity.js';
 import { Random } from '../../src/algorithms/random.js';
 import { analyseTiming } from '../../src/algorithms/timing/analyse-timing.js';
-import { read } from './reading.js';
+import { damaged, read } from './reading.js';
 import { BLIF, VERILOG } from './sample-netlists.js';
 import { TINY_LIBRARY } from './tiny-library.js';
 
@@ -10,32 +10,6 @@ const HGR = '2 3 11\n5 1 2\n7 2 3\n1\n0\n4\n';
 const NET = '0\n4\n2\n3\n1\na0 s O\na1 l I\na1 s O\np1 l I\n';
 const MAPPED =
   'module m(input a, c, output y); HALF h(.A(a), .B(y), .S(s)); INV i(n, s); FF f(y, n, c, a); endmodule';
-const SPLINTERS = [
-  '-1',
-  '0',
-  '99999999999',
-  '1e999',
-  '\n',
-  ' ',
-  '\0',
-  '\xff',
-  '__proto__',
-  ...'(){}[]"\\,;:=\'#.',
-];
-
-function mutate(text: string, random: Random) {
-  for (let edits = 1 + random.int(3); edits > 0; edits--) {
-    const [at, from] = [random.int(text.length), random.int(text.length)];
-    const insert = [
-      '',
-      SPLINTERS[random.int(SPLINTERS.length)],
-      text.slice(from, from + random.int(30)),
-    ][random.int(3)];
-    text =
-      text.slice(0, at) + insert + (random.int(20) === 0 ? '' : text.slice(at + random.int(4)));
-  }
-  return Buffer.from(text, 'latin1');
-}
 
 test.each([
   ['a.hgr', HGR, {}],
@@ -54,7 +28,7 @@ test.each([
   for (let round = 0; round < ROUNDS; round++) {
     let netlist;
     try {
-      ({ netlist } = read({ ...others, [name]: mutate(text, random) }));
+      ({ netlist } = read({ ...others, [name]: damaged(text, random) }));
     } catch (error) {
       if (error.name !== 'NetkilnError') throw error;
       expect(error.location.file).toBeDefined();

@@ -15,3 +15,31 @@ export const read = (files: Record<string, string | Uint8Array>, limits?) =>
     Object.entries(files).map(([name, content]) => source(name, content)),
     limits,
   );
+
+const SPLINTERS = [
+  '-1',
+  '0',
+  '99999999999',
+  '1e999',
+  '\n',
+  ' ',
+  '\0',
+  '\xff',
+  '__proto__',
+  ...'(){}[]"\\,;:=\'#.',
+];
+
+/** The text with a few random edits. */
+export function damaged(text: string, random) {
+  for (let edits = 1 + random.int(3); edits > 0; edits--) {
+    const [at, from] = [random.int(text.length), random.int(text.length)];
+    const insert = [
+      '',
+      SPLINTERS[random.int(SPLINTERS.length)],
+      text.slice(from, from + random.int(30)),
+    ][random.int(3)];
+    text =
+      text.slice(0, at) + insert + (random.int(20) === 0 ? '' : text.slice(at + random.int(4)));
+  }
+  return Buffer.from(text, 'latin1');
+}

@@ -4,7 +4,9 @@ import type { Placement } from '../../../../domain/place/placement.js';
 import type { Control } from '../../../control.js';
 import { withTaskPool } from '../../../parallel/task-pool.js';
 import { Random } from '../../../random.js';
+import { quench } from '../../../search/moves.js';
 import { simulatedEvolution } from '../../../search/simulated-evolution.js';
+import { Watch } from '../../../search/watch.js';
 import { leastLengths } from '../../costs/bounds.js';
 import type { NetWeights } from '../../costs/net-weights.js';
 import { withPads } from '../../legalise/legalise.js';
@@ -48,6 +50,8 @@ interface Epoch extends Stage {
 const REAL_GAIN = 0.002;
 /** Exchanges between two looks at the pads and the objective's weights. */
 const REVIEW_EVERY = 4;
+/** The final refinement ends after this many moves for each cell without a gain. */
+const QUENCH_SWEEPS = 1;
 /** The first reference length of a net is this many times its bound and a row's height. */
 const RELAXATION = 2;
 /** A random start takes the utilisation to this power of the rows: most, so that few fill up. */
@@ -93,7 +97,7 @@ export async function esp(
     start ?? scatter(layout, random, side, side),
   );
   const whole = new PlaceSpace(arrangement, random, {
-    reach: 'anywhere',
+    reach: 'mixed',
     objective: weights.inexact,
   });
   const { rowHeight } = arrangement.sites.floor;
@@ -147,6 +151,11 @@ export async function esp(
             snapshot: () => whole.snapshot(),
           });
         }
+      }
+      if (!weights.isExact && !control.shouldStop()) {
+        // Allocation knows the objective only as net weights, so the last word is the objective's own.
+        whole.load(whole.best());
+        quench(whole, QUENCH_SWEEPS * whole.size, new Watch(whole, control, 'refining'));
       }
       stages = [...SHAKING, ...POLISHING];
     } while (control.usesAllTime && !control.shouldStop());
