@@ -7,7 +7,7 @@ import { MAX_REACH } from '../net-tree.js';
 import { reportRoutes } from '../report.js';
 import { negotiate, reopen, type Listener } from './negotiate.js';
 import { Passes } from './passes.js';
-import type { NegotiatedParameters } from './presets.js';
+import { NEGOTIATED_PRESETS, type NegotiatedParameters } from './presets.js';
 import { regionJob } from './region-job.js';
 
 /** With fewer nets, starting a thread takes longer than it saves. */
@@ -48,8 +48,8 @@ export function settle(
     };
 
     /** Returns the prices that the negotiation ended with. */
-    async function negotiateAndRecover(): Promise<Float32Array> {
-      await negotiate(passes, priceStep, listener);
+    async function negotiateAndRecover(step: number): Promise<Float32Array> {
+      await negotiate(passes, step, listener);
       const prices = state.price.slice();
       state.price.fill(0);
       for (let pass = 0; pass < recoveryPasses && !shouldStop(); pass++) {
@@ -63,7 +63,9 @@ export function settle(
       return prices;
     }
 
-    let prices = await negotiateAndRecover();
+    // Against the clock, legal routes come first and short ones after.
+    const quickStep = Math.max(priceStep, NEGOTIATED_PRESETS.default.priceStep);
+    let prices = await negotiateAndRecover(control.usesAllTime ? quickStep : priceStep);
     let best = { routes: copyRoutes(passes.routes), ...scoreOf(state, passes.routes) };
     for (round = 1; round <= rounds && !shouldStop(); round++) {
       state.price.set(prices.map((price) => KEPT_PRICE * price));
@@ -74,7 +76,7 @@ export function settle(
           (net) => pass === 0 || isLong(net) || passes.isCongested(net, true),
         );
       }
-      prices = await negotiateAndRecover();
+      prices = await negotiateAndRecover(priceStep);
       const score = scoreOf(state, passes.routes);
       if ((score.overflow - best.overflow || score.cost - best.cost) < 0)
         best = { routes: copyRoutes(passes.routes), ...score };
