@@ -2,7 +2,8 @@ import type { IndexedInstance, Search } from '../../indexed-instance.js';
 import { findClusters, volumesOf } from './clustering.js';
 import { contract, project, sumByImage } from './level.js';
 
-const COMMUNITY_SWEEPS = 2;
+/** Up to this many vertices choose twice. On larger levels the later steps make up for it. */
+const MAX_SWEPT_TWICE = 8000;
 /** Merging ends with a step that leaves more than this share of the communities. */
 const SETTLED_SHARE = 0.95;
 
@@ -22,7 +23,7 @@ export function findCommunities(
     minCount: 1,
     volume,
     resolution: 1,
-    sweeps: COMMUNITY_SWEEPS,
+    sweeps: volume.length > MAX_SWEPT_TWICE ? 1 : 2,
   };
   const community = findClusters(instance, rule, search);
   if (search.shouldStop()) return community;

@@ -3,7 +3,7 @@ import type { IndexedInstance } from '../../indexed-instance.js';
 import type { SparseSums } from '../../sparse-sums.js';
 
 /** Of a larger net only a run of this many pins is rated, which keeps the work linear. */
-const RATED_PINS = 48;
+const RATED_PINS = 16;
 
 /** Vertices are visited in shuffled runs of this many, whose nets tend to share the cache. */
 const RUN_LENGTH = 64;

@@ -10,7 +10,7 @@ import {
 import { contractNets, DROPPED } from '../contract-nets.js';
 
 /** A region takes at most this share of each block's weight, and this many of its vertices. */
-const REGION_SHARE = 0.35;
+const REGION_SHARE = 0.25;
 const MAX_REGION_VERTICES = 20_000;
 const TERMINALS = 2;
 
