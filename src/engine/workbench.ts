@@ -34,6 +34,7 @@ export class Workbench implements Setting {
     const views = viewsOf(circuit);
     checkNeeds(catalog, spec, views);
     this.instance = instanceOf(circuit, spec);
+    if ('algorithm' in spec) problem.admit?.(this.instance);
     this.injector = new Injector(registry, circuit);
 
     const { models } = planObjective(catalog, problem, spec.objective);

@@ -61,6 +61,8 @@ export interface Problem<
   defaultObjective(options: z.output<Options>): ObjectiveRequest;
   /** Refuses, with the arithmetic, an instance that plainly has no legal solution. */
   instance(circuit: Circuit, options: z.output<Options>): Types['instance'];
+  /** Refusals that hold only for a run: a given solution of such an instance still gets a verdict. */
+  admit?(instance: Types['instance']): void;
   nets(instance: Types['instance'], resolve: Resolve): Nets<Types>;
   /**
    * A few extreme solutions, legal or not, that do not depend on the run's seed. A cost's least and

@@ -212,3 +212,12 @@ test.each([
     error: { code: 'BAD_USER_INPUT', message: expect.stringContaining(message) },
   });
 });
+
+test('check gives a verdict even where no partition is legal', async () => {
+  const files = [file('odd.hgr', '1 3\n1 2 3\n'), '--solution', file('odd.part', '0\n0\n1\n')];
+  expect(await cliJson('check', 'partition', ...files, '--minimize', 'imbalance')).toMatchObject({
+    status: 1,
+    legal: false,
+    metrics: { cut: 1 },
+  });
+});

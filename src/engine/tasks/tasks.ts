@@ -32,7 +32,9 @@ const tasks = {
   admit(input: CircuitInput & { spec: ScoringSpec; start?: GivenSolution }): unknown {
     const { limits, spec, start } = input;
     const instance = instanceOf(loadCircuit(input), spec);
-    return start && readGiven(problemById(spec.problem), instance, start, limits);
+    const problem = problemById(spec.problem);
+    problem.admit?.(instance);
+    return start && readGiven(problem, instance, start, limits);
   },
 
   write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {

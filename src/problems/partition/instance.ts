@@ -37,8 +37,10 @@ export function partitionInstance(circuit: Circuit, options: PartitionOptions): 
   if (minBlockWeight !== undefined) limits.minWeight.fill(Math.ceil(minBlockWeight));
   if (maxBlockWeight !== undefined) limits.maxWeight.fill(Math.floor(maxBlockWeight));
 
-  const instance = { hypergraph, parts, fixedBlock, ...limits };
+  return { hypergraph, parts, fixedBlock, ...limits };
+}
+
+export function admitPartition(instance: PartitionInstance): void {
   const reason = whyInfeasible(instance);
-  if (reason === undefined) return instance;
-  throw new NetkilnError('INFEASIBLE', `no legal partition exists: ${reason}`);
+  if (reason) throw new NetkilnError('INFEASIBLE', `no legal partition exists: ${reason}`);
 }

@@ -7,7 +7,7 @@ import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptPartition } from './accept.js';
 import { partitionDetail } from './detail.js';
-import { partitionInstance } from './instance.js';
+import { admitPartition, partitionInstance } from './instance.js';
 import { netVariables, partitionNets } from './nets.js';
 import { partitionOptions } from './options.js';
 
@@ -30,6 +30,7 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
 
   defaultObjective: () => ({ terms: [{ costModel: 'cut' }] }),
   instance: partitionInstance,
+  admit: admitPartition,
   nets: partitionNets,
   landmarks({ hypergraph: { vertexCount }, parts }) {
     const undivided = new Int32Array(vertexCount);
