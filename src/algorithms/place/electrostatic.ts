@@ -12,6 +12,7 @@ import type { Control } from '../control.js';
 import type { NetWeights } from './costs/net-weights.js';
 import { refine } from './detail/refine.js';
 import { Claims } from './global/claims.js';
+import { evenOut } from './global/even-out.js';
 import { spread, type Schedule } from './global/spread.js';
 import { legalise, withFixedCells } from './legalise/legalise.js';
 import { floorAround, legaliseMacros } from './legalise/macros.js';
@@ -40,10 +41,12 @@ const AGAIN = { ...ROUGH, startForce: 0.2 };
 const FINE = { ...AGAIN, binsPerCell: 3, overflow: 0.07 };
 /** The heap's side, as a share of the core's. */
 const HEAP = 0.02;
+const HEAPED_OVERFLOW = 0.5;
 const INFLATION_ROUNDS = 3;
 /** Above this overflow the wires are too short to tell which paths are critical. */
 const WEIGHING_OVERFLOW = 0.8;
-/** A design smaller than this gets more sweeps, up to the given factor. */
+/** A design smaller than this gets more sweeps, up to the given factor, unless it is tiny. */
+const TINY_DESIGN = 10;
 const SMALL_DESIGN = 10_000;
 const MAX_EXTRA_SWEEPS = 20;
 /** The first temperature of detailed placement, in row heights of wire. */
@@ -117,6 +120,7 @@ class Placer {
       ? withFixedCells(layout, start)
       : scatter(layout, control.random, HEAP, HEAP);
     const task = { instance, placement, claim: claims.width, netWeight: weights.values };
+    let lastOverflow = start ? 0 : 1;
     const stage = (
       floor: Floor,
       cells: Int32Array,
@@ -129,6 +133,7 @@ class Placer {
         { ...schedule, growth: parameters.growth },
         control,
         (overflow) => {
+          lastOverflow = overflow;
           this.report('spreading', to - (to - from) * Math.min(1, overflow), placement);
           const reweighed = overflow < WEIGHING_OVERFLOW && weights.update(placement);
           return improvePads(layout, placement, weights.values, control.random) || reweighed;
@@ -137,6 +142,9 @@ class Placer {
 
     const all = movableCells(layout);
     stage(this.floor, all, start ? AGAIN : ROUGH, 0, 0.4);
+    if (control.shouldStop() && lastOverflow > HEAPED_OVERFLOW)
+      evenOut({ ...task, floor: this.floor, cells: all });
+    if (control.shouldStop()) return placement;
     const inflates =
       parameters.routability || weights.objective.terms.some(({ id }) => id === 'congestion');
     for (let round = 0; inflates && round < INFLATION_ROUNDS && !control.shouldStop(); round++) {
@@ -155,7 +163,11 @@ class Placer {
     const legal = new Arrangement(seating, sites, weights.values);
     if (parameters.mode === 'legalise' || control.shouldStop()) return legal.placement;
 
-    const extra = Math.min(MAX_EXTRA_SWEEPS, Math.max(1, SMALL_DESIGN / legal.cells.length));
+    const { length } = legal.cells;
+    const extra = Math.max(
+      1,
+      Math.min(MAX_EXTRA_SWEEPS, SMALL_DESIGN / length, length / TINY_DESIGN),
+    );
     const improve = (
       arrangement: Arrangement,
       sweeps: number,
