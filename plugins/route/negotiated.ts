@@ -2,7 +2,7 @@ import { unitCosts } from '../../src/algorithms/route/board.js';
 import { routeByNegotiation } from '../../src/algorithms/route/negotiated/negotiated.js';
 import { NEGOTIATED_PRESETS } from '../../src/algorithms/route/negotiated/presets.js';
 import { netCostsUnder } from '../../src/algorithms/route/net-costs.js';
-import { stageOf } from '../../src/algorithms/route/report.js';
+import { stageOf } from '../../src/algorithms/search/stage.js';
 import { RouteSpace } from '../../src/algorithms/route/space.js';
 import { MAX_EXACT_TERMINALS } from '../../src/algorithms/route/steiner/exact.js';
 import { quench } from '../../src/algorithms/search/moves.js';

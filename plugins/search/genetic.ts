@@ -28,6 +28,6 @@ export const geneticParameters = z.object({
     .enum(SURVIVOR_SELECTIONS)
     .default('elitist-random')
     .describe(
-      'Who lives on after a generation: the best for half the places and the rest at random or by roulette, or only the best.',
+      'Who lives on after a generation: the best for half the places and the rest at random or by roulette, only the best, or half each of children and parents.',
     ),
 });

@@ -1,7 +1,6 @@
 import { congestionMap } from '../../domain/route/congestion.js';
 import { totalOverflow, totalSteps, type Routes } from '../../domain/route/routes.js';
 import type { Control } from '../control.js';
-import { reportingAs } from '../search/stage.js';
 import { MAX_HEAT_CELLS } from '../snapshot.js';
 import type { BoardState } from './board.js';
 
@@ -22,12 +21,4 @@ export function reportRoutes(
       return { width: mesh.columns, height: mesh.rows, heat: { columns, values } };
     },
   });
-}
-
-/** The control of a stage that takes the run from one fraction of its work to another. */
-export function stageOf(control: Control, from: number, to: number): Control {
-  return reportingAs(control, (progress) => ({
-    ...progress,
-    fraction: from + (to - from) * (progress.fraction ?? 0),
-  }));
 }

@@ -2,6 +2,7 @@ import type { Control } from '../control.js';
 import { climb, mutate } from './moves.js';
 import {
   byFitness,
+  nextGeneration,
   selectParent,
   selectSurvivors,
   type Member,
@@ -17,6 +18,8 @@ export interface GeneticParameters {
   readonly population: number;
   /** A generation breeds as many children as the population has members. */
   readonly generations: number;
+  /** If given, a round ends after this many generations in a row with no new best. */
+  readonly patience?: number;
   /** The chance that a child has two parents and is not a copy of one. */
   readonly crossoverRate: number;
   /** The chance that a child undergoes one random move, whatever that costs. */
@@ -90,7 +93,7 @@ export function geneticSearch<Solution>(
     // Children come first, so that they win ties and the population drifts across plateaus.
     const pool: Member<Solution>[] = [];
     while (pool.length < size && !watch.stopped()) pool.push(breed());
-    population = selectSurvivors(pool.concat(population), size, parameters.survivors, random);
+    population = nextGeneration(pool, population, size, parameters.survivors, random);
   }
 
   function replaceSteadily(): void {
@@ -105,10 +108,17 @@ export function geneticSearch<Solution>(
   const rounds = watch.repeat(
     () => {
       found();
-      for (let done = 0; done < parameters.generations && !watch.stopped(); done++) {
-        watch.fraction = done / parameters.generations;
+      const { generations, patience = Infinity } = parameters;
+      for (
+        let done = 0, idle = 0;
+        done < generations && idle < patience && !watch.stopped();
+        done++
+      ) {
+        watch.fraction = Math.max(done / generations, idle / patience);
+        const before = space.bestCost();
         if (parameters.replacement === 'generational') replaceGeneration();
         else replaceSteadily();
+        idle = space.bestCost() < before ? 0 : idle + 1;
       }
     },
     () => space.load(space.best()),

@@ -8,7 +8,12 @@ export interface Member<Solution = unknown> {
 }
 
 export const PARENT_SELECTIONS = ['roulette', 'rank', 'tournament', 'random'] as const;
-export const SURVIVOR_SELECTIONS = ['elitist-random', 'elitist-roulette', 'elitist'] as const;
+export const SURVIVOR_SELECTIONS = [
+  'elitist-random',
+  'elitist-roulette',
+  'elitist',
+  'mixing',
+] as const;
 
 export type ParentSelection = (typeof PARENT_SELECTIONS)[number];
 export type SurvivorSelection = (typeof SURVIVOR_SELECTIONS)[number];
@@ -61,7 +66,7 @@ export function selectParent(
 export function selectSurvivors<Solution>(
   pool: readonly Member<Solution>[],
   count: number,
-  scheme: SurvivorSelection,
+  scheme: Exclude<SurvivorSelection, 'mixing'>,
   random: Random,
 ): Member<Solution>[] {
   const rest = pool.toSorted(byFitness);
@@ -71,4 +76,21 @@ export function selectSurvivors<Solution>(
     survivors.push(...rest.splice(drawn, 1));
   }
   return survivors.sort(byFitness);
+}
+
+/**
+ * Who lives on of children and parents, best first. `mixing` (Glasmacher, Hess and Zimmermann) gives
+ * each of the two half of the places, a quarter to its best and a quarter at random.
+ */
+export function nextGeneration<Solution>(
+  children: readonly Member<Solution>[],
+  parents: readonly Member<Solution>[],
+  count: number,
+  scheme: SurvivorSelection,
+  random: Random,
+): Member<Solution>[] {
+  if (scheme !== 'mixing') return selectSurvivors([...children, ...parents], count, scheme, random);
+  const young = selectSurvivors(children, count >> 1, 'elitist-random', random);
+  const old = selectSurvivors(parents, count - young.length, 'elitist-random', random);
+  return [...young, ...old].sort(byFitness);
 }

@@ -12,3 +12,11 @@ export function reportingAs(run: Control, translate: (progress: Progress) => Pro
     report: (progress) => run.report(translate(progress)),
   };
 }
+
+/** The control of a stage that takes the run from one fraction of its work to another. */
+export function stageOf(control: Control, from: number, to: number): Control {
+  return reportingAs(control, (progress) => ({
+    ...progress,
+    fraction: from + (to - from) * (progress.fraction ?? 0),
+  }));
+}

@@ -3,7 +3,7 @@ import { routeByNegotiation } from '../../algorithms/route/negotiated/negotiated
 import { NEGOTIATED_PRESETS } from '../../algorithms/route/negotiated/presets.js';
 import { RouteSpace } from '../../algorithms/route/space.js';
 import { combRoutes } from '../../algorithms/route/comb-routes.js';
-import { stageOf } from '../../algorithms/route/report.js';
+import { stageOf } from '../../algorithms/search/stage.js';
 import { NetkilnError } from '../../domain/errors.js';
 import { routeViolations } from '../../domain/route/check.js';
 import { writeGuides } from '../../formats/route/guides.js';

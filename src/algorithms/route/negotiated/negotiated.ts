@@ -7,7 +7,7 @@ import { firstRoutes } from '../first-routes.js';
 import { connectedRoutes, merged, remainderOf, tidied, validRoutes } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
 import { project } from '../projection.js';
-import { stageOf } from '../report.js';
+import { stageOf } from '../../search/stage.js';
 import type { NegotiatedParameters } from './presets.js';
 import { settle } from './settle.js';
 
