@@ -3,11 +3,13 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { simulateIdleProfile } from '../src/algorithms/activity/simulate-idle-profile.js';
 import { adder, generateArithmetic, multiplier } from '../src/algorithms/generate/arithmetic.js';
+import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
 import { layoutOf } from '../src/domain/place/netlist-layout.js';
+import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
 import { writeIdleProfile } from '../src/formats/idle-csv.js';
 import { readLef } from '../src/formats/lefdef/read-lef.js';
 import { writeDef } from '../src/formats/lefdef/write-def.js';
@@ -70,3 +72,7 @@ write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));
 
 const mesh = generateRoutingDesign({ columns: 20, rows: 16, layers: 4, nets: 300, tracks: 5 });
 write('mesh.gr', writeGrid(mesh.grid));
+
+for (const [extension, text] of Object.entries(writeBlocks(generateBlocks('macros', 14, 0.3)))) {
+  write(`macros.${extension}`, text);
+}

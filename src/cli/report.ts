@@ -11,13 +11,19 @@ export function reportJson(report: Report): object {
   return { legal, violations, metrics: metricsById(report), terms, membership };
 }
 
-export function reportText({ metrics, terms, membership, violations }: Report): string {
+export function reportText(
+  { metrics, terms, membership, violations }: Report,
+  findings: object = {},
+): string {
   const rows = metrics.map(({ id, value, unit = '' }) => {
     const term = terms.length > 1 ? terms.find(({ costModel }) => costModel === id) : undefined;
     const degree = term ? `membership ${term.membership.toFixed(3)}` : '';
     return [id, `${formatNumber(value)} ${unit}`, degree];
   });
   if (membership !== undefined) rows.push(['membership', membership.toFixed(4)]);
+  for (const [name, value] of Object.entries(findings)) {
+    if (typeof value === 'number') rows.push([name, formatNumber(value)]);
+  }
   return [table(rows), ...violations.map((violation) => `  violation: ${violation}`)].join('\n');
 }
 

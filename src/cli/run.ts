@@ -116,7 +116,7 @@ async function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Ou
 
 function outcomeJson({ problem, algorithm, seed }: RunSpec, outcome: Outcome): object {
   const { solutions, hypervolume, stoppedBy, seconds } = outcome;
-  const reports = solutions.map(({ report }) => reportJson(report));
+  const reports = solutions.map(({ report, findings }) => ({ ...reportJson(report), ...findings }));
   const front = hypervolume === undefined ? undefined : reports;
   return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume };
 }
@@ -128,7 +128,7 @@ function outcomeText({ problem, algorithm, seed }: RunSpec, outcome: Outcome): s
   const ending = stoppedBy === 'finished' ? 'in' : `stopped by ${stoppedBy} after`;
   return [
     `${problem} by ${algorithm}, seed ${seed}: ${verdict}, ${ending} ${seconds.toFixed(2)} s`,
-    reportText(reports[0]),
+    reportText(reports[0], solutions[0].findings),
     ...(hypervolume === undefined ? [] : [frontText(reports, hypervolume)]),
   ].join('\n');
 }

@@ -1,3 +1,6 @@
+import type { BlockDesign } from './floorplan/design.js';
+import type { PlannedBlocks } from './floorplan/floorplan.js';
+import type { BlockTiming } from './floorplan/timing.js';
 import type { Hypergraph } from './hypergraph.js';
 import type { IdleProfile } from './idle-profile.js';
 import type { Library } from './netlist/library.js';
@@ -23,6 +26,11 @@ export interface Circuit {
   readonly library?: Library;
   /** For each vertex of the hypergraph, when it is idle. */
   readonly idleProfile?: IdleProfile;
+  /** Blocks, pads and their nets, from Bookshelf `.blocks`, the `.block` form or YAL. */
+  readonly blockDesign?: BlockDesign;
+  readonly blockTiming?: BlockTiming;
+  /** From a run of `floorplan`. */
+  readonly floorplan?: PlannedBlocks;
   /** The layers, sites and macros of the LEF files. */
   readonly technology?: Technology;
   /** Cells and rows, from Bookshelf or DEF. */

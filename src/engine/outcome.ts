@@ -35,6 +35,7 @@ export interface CheckedSolution {
   readonly data: unknown;
   readonly detail: unknown;
   readonly report: Report;
+  readonly findings?: Readonly<Record<string, unknown>>;
   /** The text of each file that the job asked for, by name. */
   readonly files: Readonly<Record<string, string>>;
 }

@@ -5,6 +5,8 @@ import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
 import type { Netlist } from '../domain/netlist/netlist.js';
+import { readYal } from './floorplan/read-yal.js';
+import { readSupplements } from './floorplan/supplement.js';
 import { readHgr } from './hgr.js';
 import { readIdleProfile } from './idle-csv.js';
 import { bookshelfViews, defViews, lefViews } from './layout-formats.js';
@@ -94,11 +96,24 @@ export const FORMATS: readonly Format[] = [
     read: ([file], limits) => ({ hypergraph: readNet(file, limits) }),
   },
   {
-    extensions: ['aux', 'nodes', 'nets', 'pl', 'scl', 'wts'],
+    extensions: ['aux', 'nodes', 'blocks', 'block', 'nets', 'pl', 'scl', 'wts'],
     isDesign: true,
     repeats: true,
-    signature: /^(UCLA (nodes|nets|pl|scl|wts)\b|RowBasedPlacement ?:)/i,
+    signature:
+      /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:)/i,
     read: bookshelfViews,
+  },
+  {
+    extensions: ['yal'],
+    isDesign: true,
+    signature: /^MODULE \S+ ?;\s?TYPE /i,
+    read: ([file], limits) => ({ blockDesign: readYal(file, limits) }),
+  },
+  {
+    extensions: ['json'],
+    repeats: true,
+    signature: /^\{\s?"(blocks|timing)"/,
+    read: (files, _, circuit) => readSupplements(files, circuit),
   },
   {
     extensions: ['def'],

@@ -6,13 +6,16 @@ import { libraryOf } from '../domain/place/lef-library.js';
 import { isComplete } from '../domain/place/placement.js';
 import { Members } from './bookshelf/members.js';
 import { readBookshelf } from './bookshelf/read-bookshelf.js';
+import { readBlocks } from './floorplan/read-blocks.js';
 import { readDef } from './lefdef/read-def.js';
 import { readLef } from './lefdef/read-lef.js';
 import type { TextFile } from './text/text-file.js';
 
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
 export function bookshelfViews(files: readonly TextFile[], limits: InputLimits): Circuit {
-  const layout = readBookshelf(new Members(files), limits);
+  const members = new Members(files);
+  if (members.find('blocks')) return { blockDesign: readBlocks(members, limits) };
+  const layout = readBookshelf(members, limits);
   const placement = layout.given;
   return { layout, placed: isLegal(layout, placement) ? { layout, placement } : undefined };
 }

@@ -1,11 +1,17 @@
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
+import { floorplanProblem } from './floorplan/problem.js';
 import { partitionProblem } from './partition/problem.js';
 import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
 import { routeProblem } from './route/problem.js';
 
-export const PROBLEMS: readonly Problem[] = [partitionProblem, placeProblem, routeProblem];
+export const PROBLEMS: readonly Problem[] = [
+  partitionProblem,
+  floorplanProblem,
+  placeProblem,
+  routeProblem,
+];
 
 export function problemById(id: string): Problem {
   const problem = PROBLEMS.find((candidate) => candidate.id === id);

@@ -88,6 +88,8 @@ export interface Problem<
     limits: InputLimits,
   ): Types['solution'];
   violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
+  /** What the algorithm says of its solution beyond the costs, as JSON. Text shows the numbers. */
+  findings?(instance: Types['instance'], solution: Types['solution']): Record<string, unknown>;
   /** Plain data, stored with a solution, from which the API serves its typed fields. */
   detail(instance: Types['instance'], solution: Types['solution']): unknown;
 }

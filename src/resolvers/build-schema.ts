@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
+import { FloorplanSolution } from '../schema/floorplan-solution.js';
 import { PartitionSolution } from '../schema/partition-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
@@ -13,6 +14,7 @@ import {
 import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
 import type { Context } from './context.js';
+import { FloorplanResolver } from './floorplan-resolver.js';
 import { PartitionResolver } from './partition-resolver.js';
 import { PlaceResolver } from './place-resolver.js';
 import { ProgressResolver } from './progress-resolver.js';
@@ -35,10 +37,11 @@ export function buildSchema(): GraphQLSchema {
       ProgressResolver,
       SolutionResolver,
       PartitionResolver,
+      FloorplanResolver,
       PlaceResolver,
       RouteResolver,
     ],
-    orphanedTypes: [PartitionSolution, PlaceSolution, RouteSolution],
+    orphanedTypes: [PartitionSolution, FloorplanSolution, PlaceSolution, RouteSolution],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),
     }),

@@ -1,6 +1,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { FileInput } from './file.js';
+import { BlockDesign } from './floorplan-solution.js';
 import { RoutingGrid } from './route-solution.js';
 
 @ObjectType({ description: 'A circuit as vertices joined by nets.', simpleResolvers: true })
@@ -105,6 +106,9 @@ export class Circuit {
     description: 'Its grid, if it is a routing problem.',
   })
   routingGrid?: RoutingGrid;
+
+  @Field(() => BlockDesign, { nullable: true, description: 'Its size as blocks, if it has them.' })
+  blockDesign?: BlockDesign;
 
   @Field(() => Layout, {
     nullable: true,

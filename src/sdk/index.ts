@@ -20,6 +20,9 @@ export type { CostTracker, Objective, Term } from '../algorithms/search/objectiv
 export type { SearchSpace } from '../algorithms/search/space.js';
 export type { Snapshot } from '../algorithms/snapshot.js';
 
+export type { BlockMove, Floorplan } from '../domain/floorplan/floorplan.js';
+export type { FloorplanInstance } from '../domain/floorplan/instance.js';
+export type { FloorplanNet } from '../domain/floorplan/pins.js';
 export { incidenceOf, type Hypergraph } from '../domain/hypergraph.js';
 export {
   blockWeights,

@@ -1,3 +1,4 @@
+import type { FloorplanTypes } from '../algorithms/floorplan/task.js';
 import type { Partition, PartitionInstance } from '../domain/partition/instance.js';
 import type { PartitionNet, Relocation } from '../domain/partition/net.js';
 import type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
@@ -13,6 +14,7 @@ export interface Problems {
     net: PartitionNet;
     move: Relocation;
   };
+  floorplan: FloorplanTypes;
   place: {
     instance: PlaceInstance;
     solution: Placement;

@@ -21,6 +21,7 @@ export function bundledSamples(): Sample[] {
   return [
     example('partition', ['soc.bench'], { parts: 3 }),
     example('partition', ['soc.bench'], { parts: 2 }),
+    example('floorplan', ['macros.blocks', 'macros.nets', 'macros.pl']),
     example('place', ['soc.bench']),
     example('route', ['mesh.gr']),
   ];

@@ -37,6 +37,7 @@ export async function execute(
     return {
       data,
       report: bench.report(data),
+      findings: problem.findings?.(instance, data),
       detail: problem.detail(instance, data),
       files: Object.fromEntries(
         files.map(([name, file]) => [name, file.write(instance, data, job.circuit.name)]),

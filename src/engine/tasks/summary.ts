@@ -4,6 +4,7 @@ import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FREE } from '../../domain/partition/instance.js';
 import { utilisationOf } from '../../domain/place/feasibility.js';
 import { FIXED, movableCells, rowHeightOf } from '../../domain/place/layout.js';
+import { summariseBlocks, type BlockDesignSummary } from '../../problems/floorplan/summary.js';
 import { summariseGrid, type GridSummary } from '../../problems/route/detail.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
@@ -42,6 +43,7 @@ export interface CircuitSummary {
   readonly views: readonly View[];
   readonly hypergraph?: HypergraphSummary;
   readonly netlist?: NetlistSummary;
+  readonly blockDesign?: BlockDesignSummary;
   readonly layout?: LayoutSummary;
   readonly routingGrid?: GridSummary;
 }
@@ -51,6 +53,7 @@ export function summarise(circuit: Circuit): CircuitSummary {
     views: viewsOf(circuit),
     hypergraph: summariseHypergraph(circuit),
     netlist: circuit.netlist && summariseNetlist(circuit.netlist),
+    blockDesign: summariseBlocks(circuit),
     layout: summariseLayout(circuit),
     routingGrid: circuit.routingGrid && summariseGrid(circuit.routingGrid),
   };

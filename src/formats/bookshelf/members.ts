@@ -33,6 +33,7 @@ function kindOf({ name, text }: TextFile): string {
   const head = text.slice(0, 4096);
   if (/^\s*RowBasedPlacement\s*:/im.test(head)) return 'aux';
   const extension = extensionOf(name);
+  if (extension === 'block' || /^\s*(Outline|NumBlocks)\s*:/im.test(head)) return 'blocks';
   // Headers are often copied from a sister file, so a known extension counts for more.
   if (/^(aux|nodes|blocks|nets|pl|scl|wts)$/.test(extension)) return extension;
   return /^\s*UC(?:LA|SC)\s+(\w+)/im.exec(head)?.[1].toLowerCase() ?? extension;

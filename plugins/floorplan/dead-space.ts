@@ -1,0 +1,18 @@
+import { areaOf } from '../../src/domain/floorplan/floorplan.js';
+import { defineCostModel } from '../../src/sdk/index.js';
+
+export const deadSpace = defineCostModel({
+  id: 'dead-space',
+  problem: 'floorplan',
+  summary: 'The share of the area that no block covers.',
+  unit: '%',
+  evaluator: (instance) => ({
+    evaluate(floorplan) {
+      const { width, height } = floorplan;
+      const used = width.reduce((sum, side, block) => sum + side * height[block], 0);
+      return 100 * (1 - used / areaOf(instance, floorplan));
+    },
+  }),
+  lowerBound: () => 0,
+  goal: () => 50,
+});

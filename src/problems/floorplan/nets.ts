@@ -1,0 +1,51 @@
+import type { FloorplanTypes } from '../../algorithms/floorplan/task.js';
+import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
+import { PinMap, type FloorplanNet } from '../../domain/floorplan/pins.js';
+import type { Nets, NetVariable } from '../problem.js';
+
+export const netVariables: readonly NetVariable<FloorplanTypes>[] = [
+  { name: 'dx', summary: 'The width of the box round the net.', read: (net) => net.dx },
+  { name: 'dy', summary: 'The height of the box round the net.', read: (net) => net.dy },
+  { name: 'hpwl', summary: "The net's half-perimeter: dx + dy.", read: (net) => net.hpwl },
+  { name: 'pins', summary: 'How many pins the net has.', read: (net) => net.pins },
+];
+
+class NetCursor implements FloorplanNet {
+  index = 0;
+  dx = 0;
+  dy = 0;
+
+  constructor(private readonly netStart: Int32Array) {}
+
+  get hpwl(): number {
+    return this.dx + this.dy;
+  }
+
+  get pins(): number {
+    return this.netStart[this.index + 1] - this.netStart[this.index];
+  }
+}
+
+export function floorplanNets(instance: FloorplanInstance): Nets<FloorplanTypes> {
+  const { netCount, netNames, netStart } = instance.design;
+  const pins = new PinMap(instance, instance.exactPins);
+  const net = new NetCursor(netStart);
+  return {
+    count: netCount,
+    name: (index) => netNames[index],
+    cursor: () => new NetCursor(netStart),
+    visit(floorplan, visitor) {
+      pins.locate(floorplan);
+      for (net.index = 0; net.index < netCount; net.index++) {
+        pins.measure(net);
+        visitor(net);
+      }
+    },
+    lowerBound(perNet) {
+      let bound = 0;
+      net.dx = net.dy = 0;
+      for (net.index = 0; net.index < netCount; net.index++) bound += perNet(net);
+      return bound;
+    },
+  };
+}
