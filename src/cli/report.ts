@@ -1,7 +1,7 @@
 import type { Report } from '../engine/outcome.js';
 import { formatNumber, table } from './text.js';
 
-export function metricsById({ metrics }: Report): Record<string, number> {
+function metricsById({ metrics }: Report): Record<string, number> {
   return Object.fromEntries(metrics.map(({ id, value }) => [id, value]));
 }
 

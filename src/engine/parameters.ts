@@ -23,7 +23,7 @@ export interface ParameterDescription {
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-export function schemaOf(parameters: Parameters<z.ZodObject> | undefined): z.ZodObject {
+function schemaOf(parameters: Parameters<z.ZodObject> | undefined): z.ZodObject {
   return typeof parameters === 'function' ? parameters(z) : (parameters ?? z.object({}));
 }
 

@@ -13,7 +13,7 @@ import { requireViews } from './views.js';
 
 const WEEK_SECONDS = 7 * 24 * 3600;
 
-export const runSettings = z.object({
+const runSettings = z.object({
   effort: z.enum(EFFORTS).default('default').describe('How much time to trade for quality.'),
   timeLimitSeconds: z
     .number()
