@@ -1,11 +1,9 @@
 import { anneal } from '../../src/algorithms/search/annealing.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
-import { annealingParameters } from '../search/annealing.js';
+import { annealingParameters, annealingSettings } from '../search/annealing.js';
 import { withDefaults } from '../search/defaults.js';
 import { filming, spaceOf } from './setting.js';
 
-const MELTING = 0.3;
-const WARMING = 0.003;
 
 export const annealing = defineAlgorithm({
   id: 'annealing',
@@ -18,20 +16,12 @@ export const annealing = defineAlgorithm({
     sweeps: 100,
     cooling: 0.93,
     frozenShare: 0.005,
-  }).extend({
-    startAcceptance: annealingParameters.shape.startAcceptance
-      .unwrap()
-      .optional()
-      .describe(
-        `Chance of accepting a typical uphill move at first: ${MELTING}, or ${WARMING} with a start.`,
-      ),
   }),
   presets: { fast: { sweeps: 10, cooling: 0.85 }, best: { sweeps: 200 } },
   solve(instance, run) {
     const space = spaceOf(instance, run, 'limited');
     if (run.start) space.narrow();
-    const { startAcceptance = run.start ? WARMING : MELTING } = run.parameters;
-    anneal(space, { ...run.parameters, startAcceptance }, filming(run, space));
+    anneal(space, annealingSettings(run.parameters, run.start !== undefined), filming(run, space));
     return space.best();
   },
 });

@@ -1,4 +1,4 @@
-import { electrostatic as place, MODES } from '../../src/algorithms/place/electrostatic.js';
+import { electrostatic as place, HASTY, MODES } from '../../src/algorithms/place/electrostatic.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { inject, weightsOf } from './setting.js';
 
@@ -54,7 +54,7 @@ export const electrostatic = defineAlgorithm({
       .describe('Random moves for each cell in detailed placement; small designs get more.'),
   }),
   presets: {
-    fast: { attempts: 1, growth: 1.08, sweeps: 0 },
+    fast: { attempts: 1, ...HASTY },
     default: { attempts: 1, growth: 1.04, sweeps: 48 },
     best: { attempts: 2, growth: 1.02, sweeps: 400 },
   },

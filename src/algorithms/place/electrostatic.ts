@@ -35,12 +35,15 @@ export interface ElectrostaticParameters {
   readonly congestionLimit: number;
 }
 
+export const HASTY = { growth: 1.08, sweeps: 0 };
+
 /** From a heap, on coarse bins; then again, on fine bins, once macros or claims have changed. */
 const ROUGH = { startForce: 0.001, binsPerCell: 0.3, overflow: 0.12 };
 const AGAIN = { ...ROUGH, startForce: 0.2 };
 const FINE = { ...AGAIN, binsPerCell: 3, overflow: 0.07 };
 /** The heap's side, as a share of the core's. */
 const HEAP = 0.02;
+/** A run that stops above this overflow is evened out before it is legalised. */
 const HEAPED_OVERFLOW = 0.5;
 const INFLATION_ROUNDS = 3;
 /** Above this overflow the wires are too short to tell which paths are critical. */
@@ -108,7 +111,13 @@ class Placer {
     return best;
   }
 
-  private newClaims(): Claims {
+  /** A run that uses all its time makes a hasty attempt first, so that any limit has a fair result. */
+private get pace(): Pick<ElectrostaticParameters, 'growth' | 'sweeps'> {
+const { parameters, control, attempt } = this;
+return control.usesAllTime && attempt === 0 && parameters.mode === 'full' ? HASTY : parameters;
+}
+
+private newClaims(): Claims {
     const { padding, targetDensity } = this.parameters;
     return new Claims(this.instance.layout, this.floor, padding, targetDensity);
   }
@@ -130,7 +139,7 @@ class Placer {
     ): void =>
       spread(
         { ...task, floor, cells },
-        { ...schedule, growth: parameters.growth },
+        { ...schedule, growth: this.pace.growth },
         control,
         (overflow) => {
           lastOverflow = overflow;
@@ -180,7 +189,7 @@ class Placer {
       const heat = temperature * TEMPERATURE * sites.floor.rowHeight * weights.mean;
       return refine(
         arrangement,
-        { sweeps: sweeps * extra * parameters.sweeps, temperature: heat, onRound },
+        { sweeps: sweeps * extra * this.pace.sweeps, temperature: heat, onRound },
         control,
       );
     };

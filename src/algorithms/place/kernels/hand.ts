@@ -15,6 +15,9 @@ export const FINISHED = 16;
 export const FAILED = 17;
 export const BOARD_LENGTH = 32;
 
+/** Kernels follow each other faster than a sleeping thread wakes, so it looks this often first. */
+export const SPINS = 50_000;
+
 export interface HandSetup extends Pick<KernelMemory, 'memory' | 'globals'> {
   readonly module: object;
   readonly board: Int32Array;
@@ -37,6 +40,7 @@ export function handOf({ module, memory, globals, board, thread }: HandSetup): (
       if (Atomics.compareExchange(board, TICKET, ticket, ticket - 1) !== ticket) continue;
       kernels[ticket >> 8]((ticket & 255) - 1, thread);
       Atomics.add(board, FINISHED, 1);
+if (thread > 0) Atomics.notify(board, FINISHED);
     }
   };
 }

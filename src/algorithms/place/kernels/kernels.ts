@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { sharedArray } from '../../parallel/shared-memory.js';
-import { BOARD_LENGTH, FAILED, FINISHED, handOf, KERNELS, TICKET } from './hand.js';
+import { BOARD_LENGTH, FAILED, FINISHED, handOf, KERNELS, SPINS, TICKET } from './hand.js';
 import {
   allocate,
   CHUNKS,
@@ -11,6 +11,8 @@ import {
   type KernelArrays,
   type Sizes,
 } from './memory-plan.js';
+
+const FAILURE_POLL_MILLISECONDS = 100;
 
 let compiled: object | undefined;
 
@@ -53,7 +55,8 @@ export class Kernels {
       Atomics.store(board, TICKET, (KERNELS.indexOf(kernel) << 8) + CHUNKS);
       if (this.workers.length > 0) Atomics.notify(board, TICKET);
       this.work();
-      while (Atomics.load(board, FINISHED) < CHUNKS) {
+      for (let spins = 0, done; (done = Atomics.load(board, FINISHED)) < CHUNKS; spins++) {
+if (spins > SPINS) Atomics.wait(board, FINISHED, done, FAILURE_POLL_MILLISECONDS);
         if (Atomics.load(board, FAILED))
           throw new Error(`The kernel ${kernel} failed on a thread.`);
       }
