@@ -10,6 +10,7 @@ import {
 } from '../../domain/place/placement.js';
 import type { Control } from '../control.js';
 import type { NetWeights } from './costs/net-weights.js';
+import { rowWidthLimit } from './costs/row-width.js';
 import { refine } from './detail/refine.js';
 import { Claims } from './global/claims.js';
 import { evenOut } from './global/even-out.js';
@@ -112,14 +113,20 @@ class Placer {
   }
 
   /** A run that uses all its time makes a hasty attempt first, so that any limit has a fair result. */
-private get pace(): Pick<ElectrostaticParameters, 'growth' | 'sweeps'> {
-const { parameters, control, attempt } = this;
-return control.usesAllTime && attempt === 0 && parameters.mode === 'full' ? HASTY : parameters;
-}
+  private get pace(): Pick<ElectrostaticParameters, 'growth' | 'sweeps'> {
+    const { parameters, control, attempt } = this;
+    return control.usesAllTime && attempt === 0 && parameters.mode === 'full' ? HASTY : parameters;
+  }
 
-private newClaims(): Claims {
+  private newClaims(): Claims {
     const { padding, targetDensity } = this.parameters;
-    return new Claims(this.instance.layout, this.floor, padding, targetDensity);
+    return new Claims(
+      this.instance.layout,
+      this.floor,
+      padding,
+      targetDensity,
+      rowWidthLimit(this.weights.objective.terms),
+    );
   }
 
   private placeGlobally(claims: Claims, start: Placement | undefined): Placement {

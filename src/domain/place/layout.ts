@@ -1,5 +1,5 @@
 import { boundsOf, cornersOf, type Box } from './geometry.js';
-import type { Placement } from './placement.js';
+
 import type { LayerShape, Macro, RoutingLayer } from './technology.js';
 
 /** The kinds of cell. A `FIXED` cell keeps others off its area; a `TERMINAL` is fixed and does not. */
@@ -25,6 +25,14 @@ export interface Wiring {
   readonly pinCell: Int32Array;
   readonly pinDx: Float64Array;
   readonly pinDy: Float64Array;
+}
+
+/** For every cell, fixed ones too: the lower left corner of its box as turned, and how it is turned. */
+export interface Placement {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** An index into `ORIENTATIONS`. */
+  readonly orientation: Uint8Array;
 }
 
 /** The DEF that a layout was read from, so that it can be written back with new positions alone. */

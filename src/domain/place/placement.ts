@@ -1,14 +1,8 @@
 import { centreOf, SIDEWAYS, turnedBox, turnedX, turnedY, type Box } from './geometry.js';
-import { FIXED, type Layout, type PlacedLayout } from './layout.js';
+import { FIXED, type Layout, type PlacedLayout, type Placement } from './layout.js';
 import type { LayerShape } from './technology.js';
 
-/** For every cell, fixed ones too: the lower left corner of its box as turned, and how it is turned. */
-export interface Placement {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  /** An index into `ORIENTATIONS`. */
-  readonly orientation: Uint8Array;
-}
+export type { Placement };
 
 export function unplaced(cellCount: number): Placement {
   return {

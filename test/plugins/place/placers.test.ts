@@ -156,7 +156,7 @@ describe('electrostatic', () => {
       const objective = {
         terms: [{ costModel: 'hpwl' }, { costModel: 'row-width', weight: 0, limit: 1.2 }],
       };
-      const files = bookshelf(randomDesign(6, 10, 80, 0.6));
+      const files = bookshelf(randomDesign(6, 16, 100, 0.6));
       expect((await place(files, { algorithm, objective }))['row-width']).toBeLessThanOrEqual(1.2);
     },
   );

@@ -2,8 +2,22 @@ import { Floor } from '../../../domain/place/floor.js';
 import type { Displacement } from '../../../domain/place/instance.js';
 import type { Layout } from '../../../domain/place/layout.js';
 import type { Placement } from '../../../domain/place/placement.js';
+import type { Term } from '../../search/objective.js';
 import { standardCells } from '../rows/seating.js';
 import { Journal } from './journal.js';
+
+/** What a `row-width` term without a limit is steered towards. */
+const USUAL_LIMIT = 1.1;
+
+/**
+ * How many times the mean the objective lets a row hold; Infinity if it does not care. With several
+ * rows at the maximum no single move lowers the cost, so placers keep to this from the start.
+ */
+export function rowWidthLimit(terms: readonly Term[]): number {
+  const term = terms.find(({ id }) => id === 'row-width');
+  if (!term) return Infinity;
+  return term.limit < Infinity ? term.limit : USUAL_LIMIT;
+}
 
 /** The width of the standard cells in the fullest row, over the mean of all rows. */
 export class RowWidth {

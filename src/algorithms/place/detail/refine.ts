@@ -30,6 +30,7 @@ export interface Refinement {
   readonly onRound: (fraction: number) => void;
 }
 
+/** @public Other threads load it by name. */
 export const bandJob: ShareJob<Round> = {
   module: import.meta.url,
   name: 'bandJob',

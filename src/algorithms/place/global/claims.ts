@@ -8,6 +8,7 @@ import { standardCells } from '../rows/seating.js';
 
 /** Padding and inflation take the rows no fuller than this, so that the legaliser has room. */
 const FULLEST = 0.96;
+const ROW_WIDTH_MARGIN = 0.7;
 /** The most that one round inflates a cell, and all rounds together. */
 const ROUND_INFLATION = 1.35;
 const MAX_INFLATION = 2.2;
@@ -30,6 +31,7 @@ export class Claims {
     private readonly floor: Floor,
     padding: number,
     targetDensity: number,
+    rowWidthLimit: number,
   ) {
     this.cells = standardCells(layout, floor);
     this.padded = layout.width.map((width) => floor.sitesFor(width) * floor.step);
@@ -44,7 +46,9 @@ export class Claims {
     }
     this.budget = FULLEST * room;
     this.width = this.padded.slice();
-    for (const cell of this.cells) this.width[cell] /= targetDensity;
+    // No row can be fuller than the density. The margin is for claims that round down.
+    const even = needed * (1 + ROW_WIDTH_MARGIN * Math.max(0, rowWidthLimit - 1)) || 1;
+    for (const cell of this.cells) this.width[cell] /= Math.min(targetDensity, even);
     this.trim();
   }
 

@@ -9,6 +9,7 @@ import { simulatedEvolution } from '../../../search/simulated-evolution.js';
 import { Watch } from '../../../search/watch.js';
 import { leastLengths } from '../../costs/bounds.js';
 import type { NetWeights } from '../../costs/net-weights.js';
+import { rowWidthLimit } from '../../costs/row-width.js';
 import { withPads } from '../../legalise/legalise.js';
 import { improvePads } from '../../pads.js';
 import {
@@ -41,6 +42,7 @@ export interface EspParameters {
 interface Epoch extends Stage {
   readonly seed: number;
   readonly iterations: number;
+  readonly maxLoad: number;
   readonly mutationRate: number;
   readonly reference: Float64Array;
   readonly netWeight: Float64Array;
@@ -57,6 +59,7 @@ const RELAXATION = 2;
 /** A random start takes the utilisation to this power of the rows: most, so that few fill up. */
 const ROW_SHARE_POWER = 0.15;
 
+/** @public Other threads load it by name. */
 export const espJob: ShareJob<Epoch> = {
   module: import.meta.url,
   name: 'espJob',
@@ -100,8 +103,13 @@ export async function esp(
     reach: 'mixed',
     objective: weights.inexact,
   });
-  const { rowHeight } = arrangement.sites.floor;
+  const { rowHeight, levels } = arrangement.sites.floor;
   const reference = leastLengths(layout).map((bound) => RELAXATION * (bound + rowHeight));
+  const load = arrangement.cells.reduce(
+    (sum, cell) => sum + (arrangement.isPad(cell) ? 0 : arrangement.span[cell]),
+    0,
+  );
+  const maxLoad = (rowWidthLimit(weights.objective.terms) * load) / levels.length;
   let epochs = 0;
 
   function nextShares(stage: Stage): Share<Epoch>[] {
@@ -123,6 +131,7 @@ export async function esp(
       bias: stage.bias + parameters.bias,
       mutationRate: ORDERING.includes(stage) ? parameters.mutationRate : 0,
       iterations: exchangeEvery,
+      maxLoad,
       seed: random.bits(),
       reference,
       netWeight: weights.values,

@@ -15,6 +15,8 @@ export interface EspSetting extends Stage {
   readonly reference: Float64Array;
   /** 1 for each segment whose cells may move. */
   readonly open: Uint8Array;
+  /** The sites beyond which a segment may not grow fuller. */
+  readonly maxLoad: number;
 }
 
 /** Evaluation and allocation as in Kling and Banerjee's ESP, on some of the rows. */
@@ -146,16 +148,18 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
     move.clear();
     for (const segment of segments) {
       const first = sites.first[segment];
+      let load = 0;
       for (let at = first; owner[at] !== WALL; at += owner[at] === FREE ? 1 : span[owner[at]]) {
         if (owner[at] === FREE) continue;
         const cell = heir[owner[at]];
+        load += span[owner[at]];
         const centre = setting.closesRows
           ? sites.sitesOf(segment) / 2
           : at - first + span[owner[at]] / 2;
         packer.append(segment, cell, centre - span[cell] / 2, setting.closesRows);
         move.add(cell, 0);
       }
-      fits &&= packer.room(segment) >= 0;
+      fits &&= packer.room(segment) >= 0 && packer.load[segment] <= Math.max(load, setting.maxLoad);
     }
     packer.finish(next, segments);
     const count = move.count;
