@@ -3,7 +3,10 @@ import { defineHeuristic, definePlugin } from '../sdk/index.js';
 export const PROBE = 'conformance-probe';
 const STEPS = 300;
 
-/** A walk that keeps half its moves and takes back the rest, for a paranoid run to verify. */
+/**
+ * A walk that keeps half its moves and takes back the rest, for a paranoid run to verify.
+ * @public It is loaded by its URL, as any plugin is.
+ */
 export default definePlugin({
   name: 'netkiln/testing',
   heuristics: [

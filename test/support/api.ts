@@ -19,7 +19,7 @@ export const metricsOf = (solution) =>
   Object.fromEntries(solution.metrics.map(({ id, value }) => [id, value]));
 
 /** A client of a real server, as a frontend would be. */
-export class Api {
+class Api {
   url = '';
 
   /** The whole response, errors included. */

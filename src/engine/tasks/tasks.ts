@@ -50,7 +50,10 @@ export type Tasks = typeof tasks;
 
 export type TaskResult = { readonly value: unknown } | { readonly failure: Failure };
 
-/** The entry point of the pool's threads. An error's class would not survive the way back. */
+/**
+ * Returns a failure as data, since an error's class would not survive the way back.
+ * @public The pool's threads load it by path.
+ */
 export default function perform({ name, input }: { name: keyof Tasks; input: never }): TaskResult {
   try {
     return { value: tasks[name](input) };

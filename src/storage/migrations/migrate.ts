@@ -1,10 +1,10 @@
 import { Migrator, type Kysely, type Migration } from 'kysely';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Tables } from '../tables.js';
-import * as initial from './001-initial.js';
+import { up as initial } from './001-initial.js';
 
 /** A released migration never changes: a new format is a new entry. */
-const MIGRATIONS: Record<string, Migration> = { '001-initial': initial };
+const MIGRATIONS: Record<string, Migration> = { '001-initial': { up: initial } };
 
 export async function migrate(db: Kysely<Tables>): Promise<void> {
   const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
