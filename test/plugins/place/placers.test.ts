@@ -144,10 +144,10 @@ describe('electrostatic', () => {
         (await place(SOC, { parameters: QUICK, objective: minimise('hpwl', cost) }))[cost],
       ).toBeLessThan(0.97 * plain[cost]);
     }
-    const spread = await place(SOC, {
-      parameters: { ...QUICK, routability: true, congestionLimit: plain.congestion / 2 },
-    });
-    expect(spread.congestion).toBeLessThan(0.9 * plain.congestion);
+    const roomy = (parameters) => place(SOC, { options: { utilisation: 45 }, parameters });
+    const { congestion } = await roomy({});
+    const spread = await roomy({ routability: true, congestionLimit: congestion / 2 });
+    expect(spread.congestion).toBeLessThan(0.9 * congestion);
   });
 
   test.each(['electrostatic', 'annealing', 'esp', 'tabu', 'fuzzy-sime'])(

@@ -22,7 +22,8 @@ export function rowWidthLimit(terms: readonly Term[]): number {
 /** The width of the standard cells in the fullest row, over the mean of all rows. */
 export class RowWidth {
   private readonly floor: Floor;
-  /** Each cell's width over the mean row's; 0 for all but standard cells. */
+  private readonly mean: number;
+  /** What each cell adds to its row: its width if it is a standard cell, and else 0. */
   private readonly share: Float64Array;
   private readonly levelOf: Journal;
   private readonly load: Journal;
@@ -30,9 +31,9 @@ export class RowWidth {
   constructor(layout: Layout) {
     const floor = (this.floor = new Floor(layout));
     const cells = standardCells(layout, floor);
-    const mean = cells.reduce((sum, cell) => sum + layout.width[cell], 0) / floor.levels.length;
+    this.mean = cells.reduce((sum, cell) => sum + layout.width[cell], 0) / floor.levels.length || 1;
     this.share = new Float64Array(layout.cellCount);
-    for (const cell of cells) this.share[cell] = layout.width[cell] / (mean || 1);
+    for (const cell of cells) this.share[cell] = layout.width[cell];
     this.levelOf = new Journal(layout.cellCount);
     this.load = new Journal(floor.levels.length);
   }
@@ -76,6 +77,6 @@ export class RowWidth {
     let most = 0;
     for (let level = 0; level < values.length; level++)
       if (values[level] > most) most = values[level];
-    return most;
+    return most / this.mean;
   }
 }
