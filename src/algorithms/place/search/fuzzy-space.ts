@@ -1,6 +1,7 @@
 import type { Placement } from '../../../domain/place/placement.js';
 import type { Random } from '../../random.js';
 import { afa, ofa, owa } from '../../search/fuzzy.js';
+import { tolerance } from '../../search/moves.js';
 import type { EvolutionSpace } from '../../search/space.js';
 import { leastLengths } from '../costs/bounds.js';
 import type { NetWeights } from '../costs/net-weights.js';
@@ -114,6 +115,13 @@ export class FuzzySpace extends PlaceSpace implements EvolutionSpace<Placement> 
     const after = this.arrangement.tracker?.values();
     if (after?.some((value, index) => value > terms[index].limit && value > before[index]))
       return -1;
+    if (
+      after?.some(
+        (value, index) =>
+          before[index] > terms[index].limit && value < before[index] - tolerance(value),
+      )
+    )
+      return 1;
     for (let at = 0; at < degrees.length; at++) {
       const index = this.terms[at];
       const gain = after ? before[index] - after[index] : -delta;
