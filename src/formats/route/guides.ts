@@ -32,6 +32,12 @@ export function writeGuides(grid: RouteGrid, routes: Routes): string {
       boxes.add(box(pin, pin));
       if (layerOf(grid, pin) + 1 < grid.layers) boxes.add(box(pin + nextLayer, pin + nextLayer));
     }
+    // A net within one tile has no route, so its guides must fill the layers between its pins.
+    if (routes.count[net] === 0 && pins.length > 1) {
+      const sorted = pins.toSorted();
+      for (let node = sorted[0]; node < sorted[pins.length - 1]; node += nextLayer)
+        boxes.add(box(node, node));
+    }
     return pins.length === 0 ? '' : `${name}\n(\n${[...boxes].join('')})\n`;
   });
   return nets.join('');

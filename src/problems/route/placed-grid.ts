@@ -3,16 +3,16 @@ import { checkLimit, DEFAULT_LIMITS } from '../../domain/limits.js';
 import { NetCollector } from '../../domain/net-collector.js';
 import { rowHeightOf, type Layout, type PlacedLayout } from '../../domain/place/layout.js';
 import { pinX, pinY, routingObstacles } from '../../domain/place/placement.js';
-import type { LayerShape, RoutingLayer } from '../../domain/place/technology.js';
+import type { RoutingLayer } from '../../domain/place/technology.js';
 import {
   EAST,
   nodeAt,
   nodeCountOf,
   NORTH,
-  stepFrom,
   uniformCapacity,
   type RouteGrid,
 } from '../../domain/route/grid.js';
+import { block } from './blockages.js';
 import type { RouteOptions } from './options.js';
 
 const TRACKS_A_TILE = 15;
@@ -110,50 +110,6 @@ export function gridOver(placed: PlacedLayout, options: RouteOptions): RouteGrid
     tileWidth: tile,
     tileHeight: tile,
   };
-  block(grid, layers, routingObstacles(placed));
+  block(grid, layers.map(directionOf), routingObstacles(placed));
   return grid;
-}
-
-/** An obstacle takes from each step whose border it covers the share of the border that it covers. */
-function block(
-  grid: RouteGrid,
-  layers: readonly RoutingLayer[],
-  obstacles: readonly LayerShape[],
-): void {
-  const covered = new Map<number, number>();
-  for (const { layer, left, bottom, right, top } of obstacles) {
-    if (layer >= layers.length) continue;
-    const direction = directionOf(layers[layer]);
-    const xs = {
-      from: (left - grid.left) / grid.tileWidth,
-      to: (right - grid.left) / grid.tileWidth,
-      count: grid.columns,
-    };
-    const ys = {
-      from: (bottom - grid.bottom) / grid.tileHeight,
-      to: (top - grid.bottom) / grid.tileHeight,
-      count: grid.rows,
-    };
-    const [along, aside] = direction === EAST ? [xs, ys] : [ys, xs];
-    for (
-      let border = Math.max(1, Math.ceil(along.from));
-      border <= along.to && border < along.count;
-      border++
-    ) {
-      for (
-        let lane = Math.max(0, Math.floor(aside.from));
-        lane < Math.min(aside.to, aside.count);
-        lane++
-      ) {
-        const [x, y] = direction === EAST ? [border - 1, lane] : [lane, border - 1];
-        const step = stepFrom(nodeAt(grid, x, y, layer), direction);
-        covered.set(
-          step,
-          (covered.get(step) ?? 0) + Math.min(aside.to, lane + 1) - Math.max(aside.from, lane),
-        );
-      }
-    }
-  }
-  for (const [step, share] of covered)
-    grid.capacity[step] = Math.floor(grid.capacity[step] * Math.max(0, 1 - share));
 }
