@@ -3,6 +3,12 @@ import { NetkilnError } from '../domain/errors.js';
 import type { Problem, SolutionFile } from '../problems/problem.js';
 import type { View } from '../sdk/declaration.js';
 
+/** The views whose names do not read as nouns. */
+const VIEW_WORDS: Partial<Record<View, string>> = {
+  technology: 'LEF file',
+  placed: 'legal placement',
+};
+
 export function viewsOf(circuit: Circuit): View[] {
   return (Object.keys(circuit) as View[]).filter((view) => circuit[view] !== undefined);
 }
@@ -18,10 +24,8 @@ export function requireViews(
   subject: string,
 ): void {
   if (!needs || satisfies(views, needs)) return;
-  const words = needs.map((view) =>
-    view === 'technology'
-      ? 'LEF file'
-      : view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`),
+  const words = needs.map(
+    (view) => VIEW_WORDS[view] ?? view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`),
   );
   const choices = words.map((word) => `${/^[aeiou]/.test(word) ? 'an' : 'a'} ${word}`);
   throw new NetkilnError(
