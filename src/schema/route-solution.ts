@@ -69,7 +69,10 @@ export class Bottleneck {
   @Field(() => Int, { description: 'How many nets have pins on both sides.' })
   nets!: number;
 
-  @Field(() => Int, { description: 'How many wires fit.' })
+  @Field(() => Float, { description: 'The tracks that they need: a wide net takes several.' })
+  demand!: number;
+
+  @Field(() => Int, { description: 'How many tracks it has, each for the narrowest net.' })
   capacity!: number;
 }
 

@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { DEFAULT_LIMITS } from '../../src/domain/limits.js';
+import { EAST, stepFrom } from '../../src/domain/route/grid.js';
+import { emptyRoutes } from '../../src/domain/route/routes.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
+import { writeGuides } from '../../src/formats/route/guides.js';
 import { readRoutes } from '../../src/formats/route/routes.js';
+import { block } from '../../src/problems/route/blockages.js';
 import { metricsOf, served } from '../support/api.js';
 import { example, scratch } from '../support/circuits.js';
 import { cli, cliJson } from '../support/cli.js';
@@ -35,6 +39,51 @@ test.each([
   expect(() =>
     readRoutes({ name: 'r', bytes: Buffer.from(text) }, read(RIVALS), DEFAULT_LIMITS),
   ).toThrow(message);
+});
+
+test('the guides of a net within one tile have every layer between its pins', () => {
+  const lines = [
+    'vertical capacity',
+    'horizontal capacity',
+    'minimum width',
+    'minimum spacing',
+    'via spacing',
+  ];
+  const grid = read(
+    `grid 1 1 5\n${lines.map((line) => `${line} 1 1 1 1 1\n`).join('')}0 0 9 9\nnum net 1\na 0 2 1\n1 1 5\n2 2 1\n`,
+  );
+  expect(writeGuides(grid, emptyRoutes(1)).match(/M\d/g).sort().join()).toBe('M1,M2,M3,M4,M5');
+});
+
+test.each([
+  [
+    'overlapping obstacles count once',
+    [
+      [0, 0.5],
+      [0.25, 0.5],
+    ],
+    [4, 8],
+  ],
+  [
+    'obstacles side by side add up',
+    [
+      [0, 0.25],
+      [0.5, 1],
+    ],
+    [2, 8],
+  ],
+  ['the last tile reaches the edge of the die', [[1.75, 9]], [8, 4]],
+])('%s', (_, spans, capacities) => {
+  const grid = {
+    ...read('grid 2 2\nvertical capacity 8\nhorizontal capacity 8\nnum net 0\n'),
+    top: 2.5,
+  };
+  block(
+    grid,
+    [EAST],
+    spans.map(([bottom, top]) => ({ layer: 0, left: 0.5, right: 1.5, bottom, top })),
+  );
+  expect([0, 2].map((node) => grid.capacity[stepFrom(node, EAST)])).toEqual(capacities);
 });
 
 test('check names an open net and a missing one', async () => {
@@ -89,19 +138,18 @@ describe('over the API', () => {
   test('overflow comes back typed', async () => {
     const { status, solution, history } = await api.finish(
       { circuitId: await api.importText(CROWDED, 'c.gr'), problem: 'route' },
-      `status history { notice snapshot { heat { columns } } } solution { ... on RouteSolution {
-        grid { columns nets } congestion { columns values } bottlenecks { nets capacity }
+      `status history { notice } solution { ... on RouteSolution {
+        grid { columns nets } congestion { columns values } bottlenecks { nets demand capacity }
         overflowingEdges { nodes { from { x y } overflow nets } }
         routes(first: 1) { nodes { name length segments { from { x } to { x } } } }
       } }`,
     );
     expect(status).toBe('FAILED');
     expect(history.filter(({ notice }) => notice)).toHaveLength(1);
-    expect(history.find(({ snapshot }) => snapshot).snapshot.heat.columns).toBe(4);
     expect(solution).toEqual({
       grid: { columns: 4, nets: 3 },
       congestion: { columns: 4, values: [1, 2, 1, 0, 1, 1, 1, 0] },
-      bottlenecks: [{ nets: 3, capacity: 2 }],
+      bottlenecks: [{ nets: 3, demand: 3, capacity: 2 }],
       overflowingEdges: { nodes: [{ from: { x: 1, y: 0 }, overflow: 1, nets: ['a', '<c>'] }] },
       routes: { nodes: [{ name: 'a', length: 3, segments: [{ from: { x: 0 }, to: { x: 3 } }] }] },
     });
@@ -111,6 +159,7 @@ describe('over the API', () => {
     const circuitId = await api.upload(example('soc.bench'));
     expect(await api.refusal({ circuitId, problem: 'route' })).toMatchObject({
       code: 'UNSUPPORTED',
+      message: expect.stringContaining('a routing grid or a legal placement'),
     });
     const placement = await api.finish({ circuitId, problem: 'place', effort: 'FAST' });
     const objective = { terms: [{ costModel: 'wirelength' }, { costModel: 'activity * length' }] };

@@ -6,6 +6,8 @@ import { firstHeading, NetTree } from './net-tree.js';
 
 /** A new path must save this much, or may cost this much more where equal ones are welcome. */
 const MARGIN_OF_COST = 1e-3;
+/** Each try walks the whole tree, so a net of thousands of pins takes seconds. */
+const STEPS_BETWEEN_POLLS = 256;
 
 /** Which parts of a route to try again, and how. */
 export interface Attempt {
@@ -45,7 +47,10 @@ export class Rerouter {
   private readonly sources = new IntList();
   private readonly targets = new IntList();
 
-  constructor(state: BoardState) {
+  constructor(
+    state: BoardState,
+    private readonly shouldStop = (): boolean => false,
+  ) {
     this.board = new Board(state);
     this.tree = new NetTree(this.board);
     this.maze = new Maze(this.board);
@@ -62,7 +67,7 @@ export class Rerouter {
     tree.begin(net);
     for (let at = 0; at < route.length; at++) tree.toggle(route.items[at]);
 
-    for (let at = 0; at < route.length; at++) {
+    for (let at = 0; this.goesOn(route, at); at++) {
       const step = route.items[at];
       if (attempt.branches === 'overflowing' && board.room[step] >= 0) continue;
       if (triedIn[step] === visit || !tree.has(step)) continue;
@@ -75,13 +80,17 @@ export class Rerouter {
       );
       if (this.reconnect(attempt)) changed = true;
     }
-    for (let at = 0; attempt.forks && at < route.length; at++) {
+    for (let at = 0; attempt.forks && this.goesOn(route, at); at++) {
       const step = route.items[at];
       if (this.reforked(nodeOf(step), attempt)) changed = true;
       if (this.reforked(nodeOf(step) + board.stride[directionOf(step)], attempt)) changed = true;
     }
     tree.finish(route);
     return changed;
+  }
+
+  private goesOn(route: IntList, at: number): boolean {
+    return at < route.length && ((at + 1) % STEPS_BETWEEN_POLLS !== 0 || !this.shouldStop());
   }
 
   /** Takes up every branch at a node where several meet, once a visit. */

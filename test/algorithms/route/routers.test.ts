@@ -8,8 +8,9 @@ import { assignLayers } from '../../../src/algorithms/route/layer-assignment.js'
 import { routeByNegotiation } from '../../../src/algorithms/route/negotiated/negotiated.js';
 import { NEGOTIATED_PRESETS } from '../../../src/algorithms/route/negotiated/presets.js';
 import { project } from '../../../src/algorithms/route/projection.js';
-import { bottlenecksOf } from '../../../src/domain/route/bottlenecks.js';
+import { bottlenecksOf, describeBottleneck } from '../../../src/domain/route/bottlenecks.js';
 import { routeViolations } from '../../../src/domain/route/check.js';
+import { EAST, stepFrom } from '../../../src/domain/route/grid.js';
 import {
   copyRoutes,
   roomLeft,
@@ -36,6 +37,13 @@ const planar = (columns, rows, tracks, nets) =>
   gridOf(
     `grid ${columns} ${rows}\nvertical capacity ${tracks}\nhorizontal capacity ${tracks}\n${netLines(nets)}`,
   );
+/** Tiles of size 1, and every width and spacing 1. `nets` are as `netLines` writes them. */
+const layered = (size, vertical, horizontal, nets) => {
+  const ones = vertical.replace(/\d+/g, '1');
+  return gridOf(
+    `grid ${size}\nvertical capacity ${vertical}\nhorizontal capacity ${horizontal}\nminimum width ${ones}\nminimum spacing ${ones}\nvia spacing ${ones}\n0 0 1 1\n${nets}`,
+  );
+};
 const openNets = (grid, routes) =>
   [...routeViolations(grid, routes)].filter((violation) => violation.startsWith('net '));
 
@@ -110,6 +118,28 @@ describe.each(ROUTERS)('%s', (_, route) => {
     expect(totalSteps(routes)).toBeLessThan(totalSteps(witness));
   });
 
+  test('finds room for wide wires that fit the sum of the layers but no one of them', async () => {
+    const across = [
+      [0, 0, 1],
+      [3, 0, 1],
+    ];
+    const grid = layered(
+      '4 2 4',
+      '0 6 0 6',
+      '6 0 6 0',
+      netLines([across, across, across], () => 3),
+    );
+    expect([...routeViolations(grid, await route(grid))]).toEqual([]);
+  });
+
+  test('joins a net of more than a thousand pins', async () => {
+    const pins = Array.from({ length: 1100 }, (_, pin) => [pin % 50, 2 * Math.floor(pin / 50)]);
+    const grid = planar(50, 44, 9, [pins]);
+    const routes = await route(grid);
+    expect([...routeViolations(grid, routes)]).toEqual([]);
+    expect(totalSteps(routes)).toBe(22 * 49 + 21 * 2);
+  });
+
   test('gives notice of an overloaded cut at once, and ends with the least overflow', async () => {
     const grid = planar(
       4,
@@ -126,7 +156,41 @@ describe.each(ROUTERS)('%s', (_, route) => {
       '3 nets must cross the line between columns 0 and 1, which can carry 2',
     );
     expect(totalOverflow(roomLeft(grid, routes))).toBe(3);
+    const { heat } = reports.findLast(({ snapshot }) => snapshot).snapshot();
+    expect([heat.columns, Math.max(...heat.values)]).toEqual([4, 2]);
   });
+});
+
+test('a net goes round a blockage of any length', async () => {
+  const grid = planar(2, 300, 1, [
+    [
+      [0, 0],
+      [1, 0],
+    ],
+  ]);
+  for (let y = 0; y < 299; y++) grid.capacity[stepFrom(2 * y, EAST)] = 0;
+  const routes = await negotiate(grid);
+  expect([totalOverflow(roomLeft(grid, routes)), totalSteps(routes)]).toEqual([0, 2 * 299 + 1]);
+});
+
+test('a wide net needs several tracks of a cut', () => {
+  const across = [
+    [0, 0, 1],
+    [1, 0, 1],
+  ];
+  const cutsWith = (width) =>
+    bottlenecksOf(
+      layered(
+        '2 1 1',
+        '0',
+        '6',
+        netLines([across, across], (n) => (n ? width : 1)),
+      ),
+    );
+  expect(cutsWith(3)).toEqual([]);
+  expect(cutsWith(5).map(describeBottleneck)).toContain(
+    '2 nets, as wide as 4, must cross the line between columns 0 and 1, which can carry 3',
+  );
 });
 
 test('two-pin nets reach the brute-force optimum, detours included', async () => {
@@ -180,9 +244,11 @@ test('layer assignment uses as few vias as brute force', () => {
       fc.array(tile, { minLength: 2, maxLength: 4 }),
       fc.array(fc.boolean(), { minLength: 36, maxLength: 36 }),
       (pins, usesLower) => {
-        const ones = '1 1 1 1';
-        const grid = gridOf(
-          `grid 3 3 4\nvertical capacity 0 2 0 2\nhorizontal capacity 2 0 2 0\nminimum width ${ones}\nminimum spacing ${ones}\nvia spacing ${ones}\n0 0 1 1\n${netLines([pins], () => 1)}`,
+        const grid = layered(
+          '3 3 4',
+          '0 2 0 2',
+          '2 0 2 0',
+          netLines([pins], () => 1),
         );
         usesLower.forEach((free, step) => free || (grid.capacity[step + (step % 4) * 36] = 0));
         const plane = project(grid, 1);

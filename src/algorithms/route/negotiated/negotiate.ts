@@ -25,8 +25,8 @@ const MAX_PRICE_STEP = 50;
 const NO_PROGRESS = 0.99;
 /** Passes without gain count against patience only once detours are this cheap by comparison. */
 const DESPERATE_PRICE_STEP = 2;
-/** Patience, in passes that each try this much overflow. Passes over less count for less. */
-const PATIENCE = 8;
+/** Patience is in passes that each try this much overflow. Passes over less count for less. */
+export const PATIENCE = 8;
 const PATIENCE_OVERFLOW = 100;
 const LEAST_PASS_WEIGHT = 0.05;
 /** A net that finds nothing better sits out one more pass each time, up to this many. */
@@ -34,6 +34,12 @@ const MAX_REST = 5;
 /** A search may stray `MARGIN + MARGIN_GROWTH * sqrt(price step)` tiles. */
 const MARGIN = 3;
 const MARGIN_GROWTH = 8;
+/**
+ * The way round a blockage can be of any length. So in every few desperate passes without gain, any
+ * detour is better than overflow, within an area that the searches share: a few get the whole grid.
+ */
+const FAR_EVERY = 4;
+const FAR_AREA = 4_000_000;
 /** Steps of a long branch that are taken up on each side of a congested one, at first. */
 const REACH = 16;
 
@@ -45,6 +51,7 @@ const REACH = 16;
 export async function negotiate(
   passes: Passes,
   firstPriceStep: number,
+  patience: number,
   listener: Listener,
 ): Promise<void> {
   const { state } = passes;
@@ -56,22 +63,25 @@ export async function negotiate(
   let priceStep = firstPriceStep;
   let [barren, weariness] = [0, 0];
 
-  for (let pass = 1; overflow > 0 && weariness < PATIENCE && !listener.shouldStop(); pass++) {
+  for (let pass = 1; overflow > 0 && weariness < patience && !listener.shouldStop(); pass++) {
     const isDesperate = priceStep >= DESPERATE_PRICE_STEP;
     if (!kept || overflow < kept.overflow * (isDesperate ? 1 : SLOW_PROGRESS)) {
       kept = { overflow, routes: copyRoutes(passes.routes) };
     }
     updatePrices(state, priceStep);
+    const looksFar = isDesperate && barren % FAR_EVERY === FAR_EVERY - 1;
+    const farthest = looksFar ? Math.round(Math.sqrt(FAR_AREA / overflow)) : 0;
     const changed = await passes.run(
       {
         branches: 'overflowing',
         forks: false,
-        margin: Math.round(MARGIN + MARGIN_GROWTH * Math.sqrt(priceStep)),
+        margin: Math.max(marginAt(priceStep), farthest),
         reach: Math.round(REACH * (1 + priceStep)),
-        penalty: PENALTY_STEPS * priceStep,
+        // There and back again.
+        penalty: Math.max(PENALTY_STEPS * priceStep, 2 * farthest),
       },
       (net) => {
-        if (dueAt[net] > pass || !passes.isCongested(net, false)) return false;
+        if ((dueAt[net] > pass && !looksFar) || !passes.isCongested(net, false)) return false;
         dueAt[net] = pass + 1 + failures[net];
         failures[net] = Math.min(MAX_REST, failures[net] + 1);
         return true;
@@ -93,6 +103,10 @@ export async function negotiate(
   if (kept && kept.overflow < overflow) passes.restore(kept.routes);
 }
 
+function marginAt(priceStep: number): number {
+  return Math.round(MARGIN + MARGIN_GROWTH * Math.sqrt(priceStep));
+}
+
 function updatePrices({ mesh, room, price }: BoardState, priceStep: number): void {
   const perLayer = room.length / mesh.layers;
   for (let layer = 0; layer < mesh.layers; layer++) {
@@ -111,7 +125,7 @@ export async function reopen(
   priceStep: number,
   isChosen: (net: number) => boolean,
 ): Promise<void> {
-  const margin = Math.round(MARGIN + MARGIN_GROWTH * Math.sqrt(priceStep));
+  const margin = marginAt(priceStep);
   await passes.run(
     { branches: 'all', forks: true, margin, reach: MAX_REACH, penalty: PENALTY_STEPS * priceStep },
     isChosen,

@@ -9,10 +9,10 @@ import { assignLayers } from '../layer-assignment.js';
 import { project } from '../projection.js';
 import { stageOf } from '../../search/stage.js';
 import type { NegotiatedParameters } from './presets.js';
-import { settle } from './settle.js';
+import { settle, type Settling } from './settle.js';
 
 /** Where overflow is certain, there is no point in bargaining slowly. */
-const HOPELESS = { priceStep: 1, recoveryPasses: 1, rounds: 0 };
+const HOPELESS = { priceStep: 1, recoveryPasses: 1, rounds: 0, patience: 2 };
 
 /** Existing routes, and whether the valid ones must stay as they are if that is possible. */
 export interface Start {
@@ -64,7 +64,7 @@ export async function routeByNegotiation(
 async function routeAfresh(
   mesh: Mesh,
   costs: NetCosts,
-  parameters: NegotiatedParameters,
+  parameters: NegotiatedParameters & Pick<Settling, 'patience'>,
   control: Control,
 ): Promise<Routes> {
   const isLayered = mesh.layers > 1;

@@ -20,7 +20,7 @@ export const regionJob: Job<BoardState, RegionTask, Int32Array> = {
   module: import.meta.url,
   name: 'regionJob',
   prepare(state, shouldStop) {
-    const rerouter = new Rerouter(state);
+    const rerouter = new Rerouter(state, shouldStop);
     const { frame } = rerouter;
     const [route, changes] = [new IntList(), new IntList()];
     return ({ attempt, records }) => {

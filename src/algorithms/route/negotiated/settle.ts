@@ -5,7 +5,7 @@ import { withTaskPool } from '../../parallel/task-pool.js';
 import type { BoardState } from '../board.js';
 import { MAX_REACH } from '../net-tree.js';
 import { reportRoutes } from '../report.js';
-import { negotiate, reopen, type Listener } from './negotiate.js';
+import { negotiate, PATIENCE, reopen, type Listener } from './negotiate.js';
 import { Passes } from './passes.js';
 import { NEGOTIATED_PRESETS, type NegotiatedParameters } from './presets.js';
 import { regionJob } from './region-job.js';
@@ -24,6 +24,8 @@ export interface Settling extends Pick<
 > {
   /** By net, a step count at which it is not worth trying to shorten. */
   readonly shortest: Int32Array;
+  /** Passes without gain before the overflow is given up. */
+  readonly patience?: number;
 }
 
 /** Takes routes that lie on a board to no overflow if it can, and then to less wire. */
@@ -33,7 +35,7 @@ export function settle(
   settling: Settling,
   control: Control,
 ): Promise<Routes> {
-  const { priceStep, recoveryPasses, rounds, shortest } = settling;
+  const { priceStep, recoveryPasses, rounds, shortest, patience = PATIENCE } = settling;
   const threads = state.mesh.netCount < NETS_FOR_THREADS ? 1 : control.threads;
   const shouldStop = (): boolean => control.shouldStop();
 
@@ -49,7 +51,7 @@ export function settle(
 
     /** Returns the prices that the negotiation ended with. */
     async function negotiateAndRecover(step: number): Promise<Float32Array> {
-      await negotiate(passes, step, listener);
+      await negotiate(passes, step, patience, listener);
       const prices = state.price.slice();
       state.price.fill(0);
       for (let pass = 0; pass < recoveryPasses && !shouldStop(); pass++) {

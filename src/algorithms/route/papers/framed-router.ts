@@ -11,7 +11,9 @@ import type { Random } from '../../random.js';
 import { Board, emptyBoard, unitCosts } from '../board.js';
 import { Maze } from '../maze.js';
 import { NetTree } from '../net-tree.js';
-import type { PointTree } from '../steiner/point-tree.js';
+import { PointTree } from '../steiner/point-tree.js';
+import { SteinerBuilder } from '../steiner/steiner-tree.js';
+import { terminalLoader } from '../terminals.js';
 
 export const COST_FORMULAS = ['exponential', 'logistic'] as const;
 
@@ -24,6 +26,11 @@ export interface CostFormula {
 
 /** Keeps a path's cost small enough that one more tile still shows in single precision. */
 const MAX_EXPONENT = 12;
+/** As good as the look-up tables that the papers take their trees from. */
+const EXACT_PINS = 8;
+const WINDOW_PINS = 7;
+/** Growing a tree takes a search from all of it for each pin, so larger nets are decomposed. */
+const MAX_GROWN_PINS = 1000;
 
 /** The overflow on some steps, and how many of them are exactly full. */
 export interface Crowding {
@@ -43,6 +50,9 @@ export class FramedRouter {
   private readonly reached = new IntList();
   private readonly unreached = new IntList();
   private readonly steps = new IntList();
+  private readonly steiner = new SteinerBuilder(EXACT_PINS, WINDOW_PINS);
+  private readonly points = new PointTree();
+  private readonly loadTerminals: (net: number, tree: PointTree) => PointTree;
   private beta = NaN;
 
   constructor(
@@ -55,6 +65,7 @@ export class FramedRouter {
     this.tree = new NetTree(this.board);
     this.maze = new Maze(this.board);
     this.routes = emptyRoutes(mesh.netCount);
+    this.loadTerminals = terminalLoader(mesh);
     this.grid.over(mesh);
   }
 
@@ -93,6 +104,10 @@ export class FramedRouter {
   route(net: number, boxSize: number): void {
     const { tree, maze, reached, unreached } = this;
     const pins = this.mesh.pinNode.subarray(this.mesh.netStart[net], this.mesh.netStart[net + 1]);
+    if (pins.length > MAX_GROWN_PINS) {
+      this.routeDecomposed(net, this.steinerTreeOf(net), boxSize);
+      return;
+    }
     const root = pins[this.random.int(pins.length)];
     tree.begin(net);
     this.frameOf(net, boxSize, maze.window);
@@ -105,6 +120,12 @@ export class FramedRouter {
       for (let at = 0; at < maze.path.length; at++) tree.toggle(maze.path.items[at]);
     }
     this.layTree(net);
+  }
+
+  /** The next call writes over it. */
+  steinerTreeOf(net: number): PointTree {
+    this.steiner.build(this.loadTerminals(net, this.points));
+    return this.points;
   }
 
   /** Routes each edge of a Steiner tree as a two-pin net in a frame of its own. */

@@ -25,7 +25,7 @@ export function routeByGame(
   parameters: GameParameters,
   control: Control,
   start?: Routes,
-): Routes {
+): Promise<Routes> {
   return routeOnPlane(
     mesh,
     parameters,

@@ -6,13 +6,22 @@ import {
   UP,
   type Mesh,
 } from '../../../domain/route/grid.js';
-import { copyRoutes, setRoute, stepsOf, type Routes } from '../../../domain/route/routes.js';
+import {
+  copyRoutes,
+  setRoute,
+  stepsOf,
+  totalOverflow,
+  type Routes,
+} from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
+import { stageOf } from '../../search/stage.js';
 import { emptyBoard, unitCosts } from '../board.js';
 import { firstRoutes } from '../first-routes.js';
 import { connectedRoutes, merged, remainderOf, tidied } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
 import { announceBottleneck } from '../negotiated/negotiated.js';
+import { NEGOTIATED_PRESETS } from '../negotiated/presets.js';
+import { settle } from '../negotiated/settle.js';
 import { project } from '../projection.js';
 import { reportRoutes } from '../report.js';
 import { netsBySize } from '../terminals.js';
@@ -69,13 +78,13 @@ export class Search {
 }
 
 /** Both papers route in two dimensions, small nets first. Layer assignment follows. */
-export function routeOnPlane(
+export async function routeOnPlane(
   mesh: Mesh,
   parameters: PaperParameters,
   control: Control,
   start: Routes | undefined,
   methodOn: (router: FramedRouter) => Method,
-): Routes {
+): Promise<Routes> {
   const isHopeless = announceBottleneck(mesh, control);
   const plane = project(mesh, 1);
   const router = new FramedRouter(plane, parameters, control.random);
@@ -102,7 +111,13 @@ export function routeOnPlane(
   );
   method.improve(search);
   if (mesh.layers === 1) return search.best;
-  return assignLayers(emptyBoard(mesh, unitCosts(mesh)), plane, search.best, control);
+  const layered = emptyBoard(mesh, unitCosts(mesh));
+  const lifted = assignLayers(layered, plane, search.best, control);
+  if (search.leastOverflow > 0 || totalOverflow(layered.room) === 0) return lifted;
+
+  // Wide wires that fit the sum of the layers need not fit any one of them.
+  const mending = { ...NEGOTIATED_PRESETS.fast, recoveryPasses: 0, shortest: lifted.count };
+  return settle(layered, lifted, mending, stageOf(control, 1, 1));
 }
 
 /** Given routes, seen from above. */

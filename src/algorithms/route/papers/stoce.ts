@@ -2,9 +2,7 @@ import { Frame, type Mesh } from '../../../domain/route/grid.js';
 import type { Routes } from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
 import { Credit } from '../../search/stochastic-evolution.js';
-import { PointTree } from '../steiner/point-tree.js';
-import { SteinerBuilder } from '../steiner/steiner-tree.js';
-import { terminalLoader } from '../terminals.js';
+import type { PointTree } from '../steiner/point-tree.js';
 import type { FramedRouter } from './framed-router.js';
 import { routeOnPlane, type Method, type PaperParameters, type Search } from './on-plane.js';
 import { Progression, type Terms } from './progression.js';
@@ -23,17 +21,13 @@ export interface StoceParameters extends PaperParameters {
   readonly decompose: boolean;
 }
 
-/** As good as the look-up tables that the paper takes its trees from. */
-const EXACT_PINS = 8;
-const WINDOW_PINS = 7;
-
 /** Sait and Siddiqi's router: stochastic evolution over rip-up and re-route. */
 export function routeByStoce(
   mesh: Mesh,
   parameters: StoceParameters,
   control: Control,
   start?: Routes,
-): Routes {
+): Promise<Routes> {
   return routeOnPlane(
     mesh,
     parameters,
@@ -44,9 +38,6 @@ export function routeByStoce(
 }
 
 class Stoce implements Method {
-  private readonly steiner = new SteinerBuilder(EXACT_PINS, WINDOW_PINS);
-  private readonly points = new PointTree();
-  private readonly loadTerminals: (net: number, tree: PointTree) => PointTree;
   /** By net, the length of its Steiner tree; 0 until that is needed. */
   private readonly treeLength: Int32Array;
   /** By net, the last iteration that re-routed it. */
@@ -57,7 +48,6 @@ class Stoce implements Method {
     private readonly parameters: StoceParameters,
     private readonly control: Control,
   ) {
-    this.loadTerminals = terminalLoader(router.mesh);
     this.treeLength = new Int32Array(router.mesh.netCount);
     this.movedAt = new Int32Array(router.mesh.netCount);
   }
@@ -91,9 +81,9 @@ class Stoce implements Method {
   }
 
   private treeOf(net: number): PointTree {
-    this.steiner.build(this.loadTerminals(net, this.points));
-    this.treeLength[net] = this.points.length;
-    return this.points;
+    const tree = this.router.steinerTreeOf(net);
+    this.treeLength[net] = tree.length;
+    return tree;
   }
 
   /** Equations 7 to 10: overflow, times detour, times the wait since the last move, over the largest. */
