@@ -4,7 +4,6 @@ import { annealingParameters, annealingSettings } from '../search/annealing.js';
 import { withDefaults } from '../search/defaults.js';
 import { filming, spaceOf } from './setting.js';
 
-
 export const annealing = defineAlgorithm({
   id: 'annealing',
   problem: 'place',

@@ -27,7 +27,10 @@ export const esp = defineAlgorithm({
       .max(1000)
       .default(4)
       .describe('Iterations between two exchanges of the rows.'),
-    patience: z.int().min(1).default(140)
+    patience: z
+      .int()
+      .min(1)
+      .default(140)
       .describe(
         'Iterations without a real gain after which the next stage of allocation takes over.',
       ),

@@ -35,11 +35,11 @@ export class BinGrid {
 
   /** Adds to each bin `density` times the share of it that `box` covers. */
   cover(map: Float64Array, box: Box, density: number): void {
-this.visit(box, (bin, share) => (map[bin] += density * share));
-}
+    this.visit(box, (bin, share) => (map[bin] += density * share));
+  }
 
-/** Calls `visitor` with each bin that `box` covers, and the share of it that is covered. */
-visit(box: Box, visitor: (bin: number, share: number) => void): void {
+  /** Calls `visitor` with each bin that `box` covers, and the share of it that is covered. */
+  visit(box: Box, visitor: (bin: number, share: number) => void): void {
     const { area, columns, binWidth, binHeight } = this;
     const left = Math.max(0, (box.left - area.left) / binWidth);
     const right = Math.min(columns, (box.right - area.left) / binWidth);
@@ -48,7 +48,10 @@ visit(box: Box, visitor: (bin: number, share: number) => void): void {
     for (let row = Math.floor(bottom); row < top; row++) {
       const share = Math.min(top, row + 1) - Math.max(bottom, row);
       for (let column = Math.floor(left); column < right; column++) {
-        visitor(row * columns + column, share * (Math.min(right, column + 1) - Math.max(left, column)));
+        visitor(
+          row * columns + column,
+          share * (Math.min(right, column + 1) - Math.max(left, column)),
+        );
       }
     }
   }

@@ -32,70 +32,75 @@ export class Congestion {
   private readonly capacity: readonly [across: number, up: number];
   /** Left, bottom, right and top of each net as the maps hold it. */
   private readonly boxes: Journal;
-/** The nets whose boxes have changed since the last commit. */
-private readonly changed = new Set<number>();
-/** The sum over the bins of the load to the fourth power. */
-private total = 0;
+  /** The nets whose boxes have changed since the last commit. */
+  private readonly changed = new Set<number>();
+  /** The sum over the bins of the load to the fourth power. */
+  private total = 0;
 
-constructor(private readonly layout: Layout) {
-const grid = (this.grid = BinGrid.over(coreOf(layout), BIN_ROWS * rowHeightOf(layout), MAX_BINS));
-this.across = grid.newMap();
-this.up = grid.newMap();
-this.capacity = [capacityOf(layout, 'horizontal'), capacityOf(layout, 'vertical')];
-this.boxes = new Journal(4 * layout.netCount);
-}
+  constructor(private readonly layout: Layout) {
+    const grid = (this.grid = BinGrid.over(
+      coreOf(layout),
+      BIN_ROWS * rowHeightOf(layout),
+      MAX_BINS,
+    ));
+    this.across = grid.newMap();
+    this.up = grid.newMap();
+    this.capacity = [capacityOf(layout, 'horizontal'), capacityOf(layout, 'vertical')];
+    this.boxes = new Journal(4 * layout.netCount);
+  }
 
-loadOf(bin: number): number {
-return Math.max(this.across[bin], this.up[bin]);
-}
+  loadOf(bin: number): number {
+    return Math.max(this.across[bin], this.up[bin]);
+  }
 
-/** The fourth-power mean of the loads, in which the fullest bins count most. */
-evaluate(placement: Placement): number {
-this.across.fill(0);
-this.up.fill(0);
-this.total = 0;
-for (let net = 0; net < this.layout.netCount; net++) this.add(net, netBox(this.layout, placement, net));
-this.commit();
-return this.cost();
-}
+  /** The fourth-power mean of the loads, in which the fullest bins count most. */
+  evaluate(placement: Placement): number {
+    this.across.fill(0);
+    this.up.fill(0);
+    this.total = 0;
+    for (let net = 0; net < this.layout.netCount; net++)
+      this.add(net, netBox(this.layout, placement, net));
+    this.commit();
+    return this.cost();
+  }
 
-delta(placement: Placement, { nets, netCount }: Displacement): number {
-const before = this.cost();
-const { values } = this.boxes;
-for (const net of nets.subarray(0, netCount)) {
-const box = netBox(this.layout, placement, net);
-const keepsX = box.left === values[4 * net] && box.right === values[4 * net + 2];
-if (keepsX && box.bottom === values[4 * net + 1] && box.top === values[4 * net + 3]) continue;
-this.changed.add(net);
-this.lay(net, -1);
-this.add(net, box);
-}
-return this.cost() - before;
-}
+  delta(placement: Placement, { nets, netCount }: Displacement): number {
+    const before = this.cost();
+    const { values } = this.boxes;
+    for (const net of nets.subarray(0, netCount)) {
+      const box = netBox(this.layout, placement, net);
+      const keepsX = box.left === values[4 * net] && box.right === values[4 * net + 2];
+      if (keepsX && box.bottom === values[4 * net + 1] && box.top === values[4 * net + 3]) continue;
+      this.changed.add(net);
+      this.lay(net, -1);
+      this.add(net, box);
+    }
+    return this.cost() - before;
+  }
 
-commit(): void {
-this.boxes.commit();
-this.changed.clear();
-}
+  commit(): void {
+    this.boxes.commit();
+    this.changed.clear();
+  }
 
-undo(): void {
-for (const net of this.changed) this.lay(net, -1);
-this.boxes.undo();
-for (const net of this.changed) this.lay(net, 1);
-this.changed.clear();
-}
+  undo(): void {
+    for (const net of this.changed) this.lay(net, -1);
+    this.boxes.undo();
+    for (const net of this.changed) this.lay(net, 1);
+    this.changed.clear();
+  }
 
-private cost(): number {
-return (Math.max(0, this.total) / this.across.length) ** 0.25;
-}
+  private cost(): number {
+    return (Math.max(0, this.total) / this.across.length) ** 0.25;
+  }
 
-private add(net: number, { left, bottom, right, top }: Box): void {
-this.boxes.set(4 * net, left);
-this.boxes.set(4 * net + 1, bottom);
-this.boxes.set(4 * net + 2, right);
-this.boxes.set(4 * net + 3, top);
-this.lay(net, 1);
-}
+  private add(net: number, { left, bottom, right, top }: Box): void {
+    this.boxes.set(4 * net, left);
+    this.boxes.set(4 * net + 1, bottom);
+    this.boxes.set(4 * net + 2, right);
+    this.boxes.set(4 * net + 3, top);
+    this.lay(net, 1);
+  }
 
   private lay(net: number, sign: number): void {
     const { grid, layout } = this;
@@ -110,18 +115,18 @@ this.lay(net, 1);
     const box = { left, bottom, right: left + width, top: bottom + height };
     const density =
       (sign * crossings(layout.netStart[net + 1] - layout.netStart[net])) / (width * height);
-const across = (density * dx) / this.capacity[0];
-const up = (density * dy) / this.capacity[1];
-let growth = 0;
-grid.visit(box, (bin, share) => {
-const before = this.loadOf(bin) ** 2;
-this.across[bin] += share * across;
-this.up[bin] += share * up;
-const after = this.loadOf(bin) ** 2;
-growth += after * after - before * before;
-});
-this.total += growth;
-}
+    const across = (density * dx) / this.capacity[0];
+    const up = (density * dy) / this.capacity[1];
+    let growth = 0;
+    grid.visit(box, (bin, share) => {
+      const before = this.loadOf(bin) ** 2;
+      this.across[bin] += share * across;
+      this.up[bin] += share * up;
+      const after = this.loadOf(bin) ** 2;
+      growth += after * after - before * before;
+    });
+    this.total += growth;
+  }
 }
 
 /** A net's tree over its half-perimeter, on average: a fit to the table of Cheng, "RISA", 1994. */

@@ -40,7 +40,7 @@ export function handOf({ module, memory, globals, board, thread }: HandSetup): (
       if (Atomics.compareExchange(board, TICKET, ticket, ticket - 1) !== ticket) continue;
       kernels[ticket >> 8]((ticket & 255) - 1, thread);
       Atomics.add(board, FINISHED, 1);
-if (thread > 0) Atomics.notify(board, FINISHED);
+      if (thread > 0) Atomics.notify(board, FINISHED);
     }
   };
 }

@@ -56,7 +56,7 @@ export class Kernels {
       if (this.workers.length > 0) Atomics.notify(board, TICKET);
       this.work();
       for (let spins = 0, done; (done = Atomics.load(board, FINISHED)) < CHUNKS; spins++) {
-if (spins > SPINS) Atomics.wait(board, FINISHED, done, FAILURE_POLL_MILLISECONDS);
+        if (spins > SPINS) Atomics.wait(board, FINISHED, done, FAILURE_POLL_MILLISECONDS);
         if (Atomics.load(board, FAILED))
           throw new Error(`The kernel ${kernel} failed on a thread.`);
       }
