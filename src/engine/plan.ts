@@ -75,7 +75,7 @@ export function planRun(catalog: Catalog, request: RunRequest): RunSpec {
     algorithm.presets?.[settings.effort],
   );
 
-  const scoring = planScoring(catalog, request, algorithm.defaultObjective);
+  const scoring = planScoringFor(algorithm, catalog, request);
   if (!honours(algorithm, scoring.objective)) {
     const able = catalog
       .algorithms(problem.id)
@@ -94,6 +94,22 @@ export function planRun(catalog: Catalog, request: RunRequest): RunSpec {
     ...models.map((model) => component('cost-model', model)),
   ];
   return { ...scoring, algorithm: algorithm.id, parameters, ...settings, components };
+}
+
+/** Fills in what the user has left out of the objective so that it suits the algorithm. */
+function planScoringFor(algorithm: Algorithm, catalog: Catalog, request: RunRequest): ScoringSpec {
+  const { terms, aggregator } = request.objective ?? {};
+  const axes = terms?.filter(({ weight }) => weight !== 0).length ?? 0;
+  if (algorithm.makesFront && aggregator === undefined && axes > 1) {
+    return planScoring(catalog, {
+      ...request,
+      objective: { ...request.objective, aggregator: 'pareto' },
+    });
+  }
+  const scoring = planScoring(catalog, request, algorithm.defaultObjective);
+  const [costModel] = algorithm.optimises ?? [];
+  if (terms || honours(algorithm, scoring.objective)) return scoring;
+  return planScoring(catalog, request, { terms: [{ costModel }] });
 }
 
 /** Refuses a circuit that lacks a view which the problem, algorithm or objective needs. */

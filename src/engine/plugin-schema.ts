@@ -41,6 +41,8 @@ const algorithm = dependent.extend({
   parameters,
   presets,
   optimises: z.array(z.string()).min(1).optional(),
+  makesFront: z.boolean().optional(),
+  steerable: z.boolean().optional(),
   defaultObjective: z.looseObject({ terms: z.array(z.looseObject({})) }).optional(),
   solve: code,
 });

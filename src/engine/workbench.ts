@@ -13,7 +13,7 @@ import { RunObjective } from './objective/run-objective.js';
 import { termsOf } from './objective/terms.js';
 import type { Report } from './outcome.js';
 import { checkNeeds } from './plan.js';
-import type { RunSpec, ScoringSpec } from './spec.js';
+import type { RunSpec, ScoringSpec, TermSpec } from './spec.js';
 import { satisfies, viewsOf } from './views.js';
 
 const MAX_VIOLATIONS = 20;
@@ -24,7 +24,7 @@ export class Workbench implements Setting {
   readonly problem: Problem;
   readonly instance: unknown;
   readonly injector: Injector;
-  readonly objective: RunObjective;
+  objective: RunObjective;
   /** The objective's models and the problem's usual metrics. Shares no state with any search. */
   private readonly metrics: CostGraph;
 
@@ -52,6 +52,12 @@ export class Workbench implements Setting {
       .flatMap((id) => known.filter((model) => model.id === id))
       .filter((model) => needsOf(problem, model).every((needs) => satisfies(views, needs)));
     this.metrics = new CostGraph(this, withDependencies([...usual, ...models], known));
+  }
+
+  /** From now on solutions are judged under these goals and limits. The cost models are the same. */
+  aim(terms: readonly TermSpec[]): void {
+    const { parts } = this.objective;
+    this.objective = new RunObjective({ ...parts, terms: termsOf(parts.graph, terms) });
   }
 
   /** Checks a well-formed solution and recomputes all its costs. */

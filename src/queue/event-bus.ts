@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import type { ProgressEvent } from '../storage/run-record.js';
 
 export type RunMessage =
-  { readonly type: 'progress'; readonly event: ProgressEvent } | { readonly type: 'cancel' };
+  | { readonly type: 'progress'; readonly event: ProgressEvent }
+  | { readonly type: 'cancel' | 'steer' };
 
 /**
  * Carries news of runs to whoever waits for it. The store is the record: a message goes out only

@@ -22,6 +22,7 @@ import { RouteResolver } from './route-resolver.js';
 import { RunResolver } from './run-resolver.js';
 import { RunSpecResolver } from './run-spec-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
+import { SteeringResolver } from './steering-resolver.js';
 
 export function buildSchema(): GraphQLSchema {
   const schema = buildSchemaSync({
@@ -34,6 +35,7 @@ export function buildSchema(): GraphQLSchema {
       AggregatorResolver,
       RunResolver,
       RunSpecResolver,
+      SteeringResolver,
       ProgressResolver,
       SolutionResolver,
       PartitionResolver,

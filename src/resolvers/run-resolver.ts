@@ -55,6 +55,7 @@ export class RunResolver {
     const { startFromFile, ...request } = withoutNulls(input);
     return this.runService.start({
       ...request,
+      steering: request.steering?.map((command) => withoutNulls(command)),
       startFromFile: startFromFile && sourceFileOf(startFromFile),
     });
   }

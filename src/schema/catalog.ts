@@ -94,6 +94,12 @@ export class Algorithm extends Declared {
       'The only cost models that it can minimise, one at a time. Null if it takes any objective.',
   })
   optimises?: string[];
+
+  @Field({ nullable: true, description: 'True if it searches for a whole front at once.' })
+  makesFront?: boolean;
+
+  @Field({ nullable: true, description: 'True if `steerRun` can guide that search.' })
+  steerable?: boolean;
 }
 
 @ObjectType({ description: 'A cost that can be measured and minimised.' })

@@ -4,6 +4,7 @@ import type { Effort } from '../algorithms/control.js';
 import { EffortEnum } from './enums.js';
 import { FileInput } from './file.js';
 import { ObjectiveInput } from './objective.js';
+import { SteeringCommand } from './steering.js';
 
 @InputType({ description: 'A run to start.' })
 export class StartRunInput {
@@ -64,6 +65,12 @@ export class StartRunInput {
 
   @Field(() => FileInput, { nullable: true, description: 'Improve the solution in this file.' })
   startFromFile?: FileInput;
+
+  @Field(() => [SteeringCommand], {
+    nullable: true,
+    description: "Commands to carry out at their generations, such as another run's `steering`.",
+  })
+  steering?: SteeringCommand[];
 
   @Field({
     nullable: true,

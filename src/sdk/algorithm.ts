@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Control, Effort } from '../algorithms/control.js';
+import type { Steering } from '../algorithms/pareto/steering.js';
 import type { Objective, ProblemTypes } from '../algorithms/search/objective.js';
 import type { Declaration, Dependent, Injected, Injections, Parameters } from './declaration.js';
 import type { ProblemId, Problems } from './problems.js';
@@ -14,6 +15,8 @@ export interface Run<
   readonly objective: Objective<Types>;
   /** A solution to improve, if the user gave one. It is well-formed, but may not be legal. */
   readonly start: Types['solution'] | undefined;
+  /** Present if the algorithm `makesFront` and the run asks for one. It has the goals and limits. */
+  readonly steering?: Steering;
 }
 
 /** An objective as a user states it. */
@@ -44,6 +47,13 @@ export interface Algorithm<
    * minimise, one at a time. Any other objective is refused.
    */
   readonly optimises?: readonly string[];
+  /**
+   * Set if it searches for a whole front at once, and passes the members to `objective.offer`. It is
+   * then called once, not for each direction, and a bare list of terms asks it for a front.
+   */
+  readonly makesFront?: boolean;
+  /** Set if it also follows `run.steering.next`. */
+  readonly steerable?: boolean;
   /** The objective when the user states none, if it is not the problem's. */
   readonly defaultObjective?: ObjectiveRequest;
   solve(

@@ -14,6 +14,7 @@ export { TimingAnalysis } from './services/timing-analysis.js';
 export { CircuitSource } from './services/circuit-source.js';
 
 export type { Control, Effort, Progress } from '../algorithms/control.js';
+export type { Directive, Steering } from '../algorithms/pareto/steering.js';
 export type { Random } from '../algorithms/random.js';
 export type { CostTracker, Objective, Term } from '../algorithms/search/objective.js';
 

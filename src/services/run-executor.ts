@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { inject, injectable } from 'tsyringe';
 import { NetkilnError, type Failure } from '../domain/errors.js';
-import { illegality, type Outcome } from '../engine/outcome.js';
+import { illegality, type Outcome, type ProgressReport } from '../engine/outcome.js';
 import { EventBus } from '../queue/event-bus.js';
 import { RunQueue } from '../queue/run-queue.js';
 import type { RunRecord } from '../storage/run-record.js';
@@ -12,6 +12,7 @@ import { plainReport, ProgressService } from './progress-service.js';
 import { RunInputs } from './run-inputs.js';
 import { RunMetrics } from './run-metrics.js';
 import { LOGGER } from './settings.js';
+import { SteeringRelay } from './steering-relay.js';
 
 /** A run that has been under way at this many crashes may be their cause, and is given up. */
 const MAX_ATTEMPTS = 10;
@@ -27,6 +28,7 @@ export class RunExecutor {
     private readonly progress: ProgressService,
     private readonly inputs: RunInputs,
     private readonly threads: JobThreads,
+    private readonly relay: SteeringRelay,
     private readonly metrics: RunMetrics,
     @inject(LOGGER) private readonly log: Logger,
   ) {}
@@ -98,15 +100,14 @@ export class RunExecutor {
     try {
       const { circuit, start: data } = await this.inputs.of(run);
       const job = { circuit, spec: run.spec, start: data === undefined ? undefined : { data } };
-      const outcome = await this.threads.run(job, {
-        cancel,
-        abandon,
-        onProgress: (report) => {
-          recording = recording
-            .then(() => this.progress.advance(runId, { from: 'RUNNING', to: 'RUNNING', report }))
-            .catch((err: unknown) => this.log.warn({ err, runId }, 'progress not stored'));
-        },
-      });
+      const onProgress = (report: ProgressReport): void => {
+        recording = recording
+          .then(() => this.progress.advance(runId, { from: 'RUNNING', to: 'RUNNING', report }))
+          .catch((err: unknown) => this.log.warn({ err, runId }, 'progress not stored'));
+      };
+      const outcome = await this.relay.during(runId, (commands, steering) =>
+        this.threads.run({ ...job, steering: commands }, { cancel, abandon, steering, onProgress }),
+      );
       return completion(run, outcome);
     } catch (thrown) {
       // A shutdown is not the run's fault, so it does not count as an attempt.

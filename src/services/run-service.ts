@@ -7,6 +7,7 @@ import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
 import { buildsOn, viewsAfter, type Upstream } from '../engine/load-circuit.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
+import { checkSteering, type SteeringCommand } from '../engine/steering.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { EventBus } from '../queue/event-bus.js';
 import { RunQueue } from '../queue/run-queue.js';
@@ -27,6 +28,7 @@ export interface StartRequest extends RunRequest {
   readonly startFromRunId?: string;
   readonly startFromMember?: number;
   readonly startFromFile?: SourceFile;
+  readonly steering?: readonly SteeringCommand[];
   readonly idempotencyKey?: string;
 }
 
@@ -56,7 +58,7 @@ export class RunService {
 
   /** Refuses all that can be known to fail, then stores the run and queues it. */
   async start(request: StartRequest): Promise<RunRecord> {
-    const { circuitId, startFromRunId, idempotencyKey } = request;
+    const { circuitId, startFromRunId, idempotencyKey, steering = [] } = request;
     const requestHash = hashOf(request);
     const earlier = await this.repeated(idempotencyKey, requestHash);
     if (earlier) return earlier;
@@ -64,6 +66,7 @@ export class RunService {
     const catalog = await this.catalogs.catalog();
     const planned = planRun(catalog, request);
     const spec = { ...planned, threads: Math.min(planned.threads, availableParallelism()) };
+    checkSteering(catalog, spec, steering);
     const { views } = await this.circuits.get(circuitId);
     const { given, upstream } = await this.origin(request);
     checkNeeds(catalog, spec, viewsAfter(views, upstream));
@@ -78,6 +81,7 @@ export class RunService {
       circuitId,
       spec,
       inheritance: { start, upstream },
+      steering,
       startFromRunId,
       idempotencyKey,
       requestHash,

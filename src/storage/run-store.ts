@@ -2,6 +2,7 @@ import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
 import type { Upstream } from '../engine/load-circuit.js';
 import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
+import type { SteeringCommand } from '../engine/steering.js';
 import { fromCbor, toCbor } from './codec.js';
 import { Database } from './database.js';
 import { pageOf, type Page, type PageRequest } from './page.js';
@@ -13,6 +14,7 @@ import {
   type RunRecord,
 } from './run-record.js';
 import { insertSolutions } from './solution-store.js';
+import { insertSteering } from './steering-store.js';
 import type { RunStatus, Tables } from './tables.js';
 
 /** Copies of the solutions that a run takes over, so that it outlives the runs that found them. */
@@ -27,6 +29,7 @@ export interface NewRun extends Pick<
 > {
   readonly idempotencyKey?: string;
   readonly inheritance: Inheritance;
+  readonly steering?: readonly SteeringCommand[];
 }
 
 export interface RunFilter {
@@ -81,6 +84,7 @@ export class RunStore {
           .values({ run_id: id, data_cbor: toCbor(inheritance) })
           .execute();
       }
+      await insertSteering(tx, id, run.steering ?? []);
       await insertEvent(tx, { ...report, runId: id, sequence: 1, status: 'QUEUED' });
       return true;
     });

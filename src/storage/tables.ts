@@ -47,6 +47,12 @@ export interface Tables {
     run_id: string;
     data_cbor: Uint8Array;
   };
+  run_steering: {
+    run_id: string;
+    position: number;
+    command_json: string;
+    generation: number | null;
+  };
   run_progress: {
     run_id: string;
     sequence: number;

@@ -8,6 +8,7 @@ import type { Shapes } from './shapes.js';
 const SOFT_SAMPLES = 5;
 /** Corners that are tried for each block: the newest, which lie on the cluster's rim. */
 const MAX_CORNERS = 400;
+const HASTY_CORNERS = 24;
 /** Costs are in sides of the chip. Overrunning the outline outweighs all else. */
 const OVERRUN_PRICE = 1000;
 /** How much a box's distance from the origin counts, which fills hollows first. */
@@ -43,11 +44,15 @@ export class Cluster {
    * Puts a block where it costs least. The cost is how far the cluster reaches along its longer
    * side, which makes it grow evenly, plus `wireWeight` times the mean growth of the block's nets.
    */
-  add(block: number, wireWeight: number): void {
+  add(block: number, wireWeight: number, inHaste = false): void {
     const { shapes, boxes, frame } = this;
     const { room, epsilon } = shapes;
     const wirePrice = wireWeight / (this.nets[block].length || 1) / Math.sqrt(shapes.totalArea);
-    const corners: Point[] = [...this.corners, [this.right, 0], [0, this.top]];
+    const corners: Point[] = [
+      ...this.corners.slice(inHaste ? -HASTY_CORNERS : 0),
+      [this.right, 0],
+      [0, this.top],
+    ];
     let least = Infinity;
     for (const { width, height } of shapes.choices(block, SOFT_SAMPLES)) {
       for (const [x, y] of corners) {

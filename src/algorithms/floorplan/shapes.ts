@@ -206,6 +206,8 @@ export class Shapes {
   /** How far a floorplan of these boxes is from legal, in shares of the chip's side; 0 if it is. */
   excess(floorplan: Floorplan): number {
     const { design, outline, minAspect, maxAspect, tolerance } = this.instance;
+    const isUnbounded = !outline && minAspect === 0 && maxAspect === Infinity;
+    if (isUnbounded && this.movable.length === this.count) return 0;
     const { left, bottom, right, top } = extentOf(this.instance, floorplan);
     let excess = Math.max(0, (right - left) * minAspect - (top - bottom));
     excess += Math.max(0, (top - bottom) / maxAspect - (right - left));

@@ -1,3 +1,4 @@
+import { NetkilnError } from '../../domain/errors.js';
 import { floorplanViolations } from '../../domain/floorplan/check.js';
 import {
   chipOf,
@@ -87,4 +88,14 @@ export class BestFloorplan {
       snapshot: best && (() => snapshotOf(this.shapes.instance, shown?.() ?? best.floorplan)),
     });
   }
+}
+
+/** For methods whose representation leaves no say in where a block lies. */
+export function refusePreplaced({ design }: FloorplanInstance, algorithm: string): void {
+  const block = design.blocks.find(({ fixed }) => fixed);
+  if (!block) return;
+  throw new NetkilnError(
+    'UNSUPPORTED',
+    `algorithm "${algorithm}" cannot keep a block such as ${block.name} where it is pre-placed. Use packing, cluster-growth or milp`,
+  );
 }

@@ -65,6 +65,17 @@ export class Wires {
     this.linkWeight = Float64Array.from(links.flatMap((own) => [...own.values()]));
   }
 
+  /** Each link and each large net, once. */
+  *nets(): Generator<{ readonly weight: number; readonly cells: ArrayLike<number> }> {
+    for (const [block, large] of this.large.entries()) {
+      for (let link = this.linkStart[block]; link < this.linkStart[block + 1]; link++) {
+        const cell = this.linkCell[link];
+        if (cell > block) yield { weight: this.linkWeight[link], cells: [block, cell] };
+      }
+      yield* large.filter(({ cells }) => cells[0] === block);
+    }
+  }
+
   follow({ x, y, width, height }: Boxes): void {
     for (let block = 0; block < x.length; block++) {
       this.x[block] = x[block] + width[block] / 2;

@@ -87,6 +87,19 @@ export function setPose(floorplan: Floorplan, block: number, pose: Pose): void {
   floorplan.implementation[block] = pose.implementation;
 }
 
+/** Gives a block of `to` its pose in `from`, and says whether that changed anything. */
+export function adoptPose(to: Floorplan, from: Floorplan, block: number): boolean {
+  const isSame =
+    to.x[block] === from.x[block] &&
+    to.y[block] === from.y[block] &&
+    to.width[block] === from.width[block] &&
+    to.height[block] === from.height[block] &&
+    to.orientation[block] === from.orientation[block] &&
+    to.implementation[block] === from.implementation[block];
+  if (!isSame) setPose(to, block, poseOf(from, block));
+  return !isSame;
+}
+
 /** The box round the blocks and their halos. */
 export function extentOf({ halos }: FloorplanInstance, { x, y, width, height }: Boxes): Box {
   let left = Infinity;

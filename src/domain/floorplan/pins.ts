@@ -1,5 +1,5 @@
 import { turnedX, turnedY, type Box, type Point } from '../place/geometry.js';
-import { chipOf, type Floorplan } from './floorplan.js';
+import { adoptPose, chipOf, emptyFloorplan, type Floorplan } from './floorplan.js';
 import type { FloorplanInstance } from './instance.js';
 
 /** What a per-net cost sees of one net. */
@@ -28,33 +28,48 @@ export function padPosition(
 export class PinMap {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** The pins of cell c are `cellPins[cellStart[c]]` up to `cellPins[cellStart[c + 1]]`. */
+  private readonly cellStart: Int32Array;
+  private readonly cellPins: Int32Array;
+  /** Each block's pose when its pins were last located. */
+  private readonly seen: Floorplan;
+  private hasPads = false;
 
   /** Unless `exact`, a pin lies at the centre of its block. */
   constructor(
     private readonly instance: FloorplanInstance,
     private readonly exact: boolean,
   ) {
-    this.x = new Float64Array(instance.design.pinCell.length);
-    this.y = new Float64Array(this.x.length);
+    const { pinCell, blocks, pads } = instance.design;
+    this.x = new Float64Array(pinCell.length);
+    this.y = new Float64Array(pinCell.length);
+    this.cellPins = Int32Array.from(pinCell.keys()).sort((a, b) => pinCell[a] - pinCell[b]);
+    const start = (this.cellStart = new Int32Array(blocks.length + pads.length + 1));
+    for (const cell of pinCell) start[cell + 1]++;
+    for (let cell = 1; cell < start.length; cell++) start[cell] += start[cell - 1];
+    this.seen = emptyFloorplan(blocks.length);
   }
 
+  /** Only the pins of blocks that have moved since the last call are worked out again. */
   locate(floorplan: Floorplan): this {
-    const { instance, exact } = this;
+    const { instance, exact, cellStart, cellPins, seen } = this;
     const { pinCell, pinDx, pinDy } = instance.design;
-    const { x, y, width, height, orientation } = floorplan;
-    const chip = chipOf(instance, floorplan);
-    for (let pin = 0; pin < pinCell.length; pin++) {
-      const cell = pinCell[pin];
-      if (cell >= x.length) {
-        const position = padPosition(instance, cell - x.length, chip);
-        this.x[pin] = position[0];
-        this.y[pin] = position[1];
-        continue;
+    const blocks = floorplan.x.length;
+    for (let block = 0; block < blocks; block++) {
+      if (!adoptPose(seen, floorplan, block)) continue;
+      const [x, y, turn] = [seen.x[block], seen.y[block], seen.orientation[block]];
+      const [width, height] = [seen.width[block], seen.height[block]];
+      for (let index = cellStart[block], end = cellStart[block + 1]; index < end; index++) {
+        const pin = cellPins[index];
+        this.x[pin] = x + (0.5 + (exact ? turnedX(turn, pinDx[pin], pinDy[pin]) : 0)) * width;
+        this.y[pin] = y + (0.5 + (exact ? turnedY(turn, pinDx[pin], pinDy[pin]) : 0)) * height;
       }
-      const across = exact ? turnedX(orientation[cell], pinDx[pin], pinDy[pin]) : 0;
-      const up = exact ? turnedY(orientation[cell], pinDx[pin], pinDy[pin]) : 0;
-      this.x[pin] = x[cell] + (0.5 + across) * width[cell];
-      this.y[pin] = y[cell] + (0.5 + up) * height[cell];
+    }
+    if (this.hasPads && (instance.outline ?? !instance.padShares)) return this;
+    this.hasPads = true;
+    const chip = chipOf(instance, floorplan);
+    for (const pin of cellPins.subarray(cellStart[blocks])) {
+      [this.x[pin], this.y[pin]] = padPosition(instance, pinCell[pin] - blocks, chip);
     }
     return this;
   }

@@ -5,8 +5,10 @@ import { registerPlugins } from '../registry.js';
 import { fileNamed } from '../views.js';
 import { Workbench } from '../workbench.js';
 import { readGiven } from './given-solution.js';
+import type { SteeringLink } from './helm.js';
 import type { GivenSolution, Job } from './job.js';
 import { Monitor, type Link } from './monitor.js';
+import { ownFront } from './own-front.js';
 import { solve, type Attempt } from './solve.js';
 import { sweep } from './sweep.js';
 
@@ -16,7 +18,7 @@ export type Stage = 'reading' | 'solving' | 'checking';
 /** Does a job in this thread: circuit, instance, algorithm, checker, metrics, files. */
 export async function execute(
   job: Job,
-  link: Link & { enter(stage: Stage): void },
+  link: Link & SteeringLink & { enter(stage: Stage): void },
 ): Promise<Outcome> {
   const monitor = new Monitor(link, job.kind === 'run' ? job.spec.timeLimitSeconds : undefined);
   const circuit = loadCircuit(job.circuit);
@@ -29,7 +31,14 @@ export async function execute(
 
   const { solutions, hypervolume } =
     job.kind === 'run'
-      ? await search({ bench, spec: job.spec, monitor, start: job.start && read(job.start) })
+      ? await search({
+          bench,
+          spec: job.spec,
+          monitor,
+          start: job.start && read(job.start),
+          commands: job.steering,
+          link,
+        })
       : { solutions: [read(job.solution)], hypervolume: undefined };
 
   const checked = solutions.map((data): CheckedSolution => {
@@ -52,12 +61,14 @@ export async function execute(
   };
 }
 
-/** Runs the algorithm: once, or in a sweep if the aggregator asks for a front. */
+/** Runs the algorithm: once, or in a sweep if the aggregator asks for a front and it makes none. */
 export async function search(
   attempt: Attempt,
 ): Promise<{ solutions: readonly unknown[]; hypervolume?: number }> {
-  const { objective } = attempt.bench;
+  const { objective, catalog } = attempt.bench;
+  const { makesFront } = catalog.algorithm(attempt.spec.problem, attempt.spec.algorithm);
   const front = objective.parts.aggregator.front?.(objective.parts.parameters);
+  if (front && makesFront) return ownFront(attempt, front.size);
   if (front) return sweep(attempt, front.size, front.directions);
   return { solutions: [await solve(attempt, { index: 0, count: 1, objective })] };
 }

@@ -1,6 +1,7 @@
 import { setPriority } from 'node:os';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
+import type { SteeringCommand } from '../steering.js';
 import { execute } from './execute.js';
 import type { Job } from './job.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
@@ -8,7 +9,7 @@ import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protoco
 /** Enough for queries to come first. At 19, any other busy process would all but stop a run. */
 const BACKGROUND_NICENESS = 5;
 
-const { signals, background } = workerData as ThreadData;
+const { signals, background, steering } = workerData as ThreadData;
 const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 
 // Only Linux gives each thread a priority of its own.
@@ -23,6 +24,9 @@ async function work(job: Job): Promise<void> {
       },
       wantsSnapshots: job.kind === 'run' && job.snapshots,
       publish: (progress) => send({ type: 'progress', progress }),
+      receive: () =>
+        steering && (receiveMessageOnPort(steering)?.message as SteeringCommand | undefined),
+      steered: (position, generation) => send({ type: 'steered', position, generation }),
       enter: (stage) => send({ type: 'stage', stage }),
     });
     send({ type: 'done', outcome });

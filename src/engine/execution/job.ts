@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../domain/circuit.js';
 import type { CircuitInput } from '../load-circuit.js';
 import type { RunSpec, ScoringSpec } from '../spec.js';
+import type { SteeringCommand } from '../steering.js';
 
 /** A solution from outside the job: a user's file, or the data of an earlier run. */
 export type GivenSolution = { readonly file: SourceFile } | { readonly data: unknown };
@@ -17,6 +18,7 @@ export interface RunJob extends JobBase {
   readonly kind: 'run';
   readonly spec: RunSpec;
   readonly start?: GivenSolution;
+  readonly steering?: readonly SteeringCommand[];
   /** Whether progress carries pictures. */
   readonly snapshots?: boolean;
 }

@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { Failure } from '../../domain/errors.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
 import type { Stage } from './execute.js';
@@ -10,10 +11,13 @@ export interface ThreadData {
   readonly signals: Int32Array;
   /** Run at a lower priority than the rest of the process. */
   readonly background: boolean;
+  /** Brings steering commands, which the busy thread polls for. */
+  readonly steering?: MessagePort;
 }
 
 export type ThreadMessage =
   | { readonly type: 'stage'; readonly stage: Stage }
   | { readonly type: 'progress'; readonly progress: ProgressReport }
+  | { readonly type: 'steered'; readonly position: number; readonly generation: number }
   | { readonly type: 'done'; readonly outcome: Outcome }
   | { readonly type: 'failed'; readonly failure: Failure; readonly stack?: string };

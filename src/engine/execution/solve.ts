@@ -1,10 +1,13 @@
 import type { Progress } from '../../algorithms/control.js';
+import type { Steering } from '../../algorithms/pareto/steering.js';
 import { Random } from '../../algorithms/random.js';
 import type { Objective } from '../../algorithms/search/objective.js';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Run } from '../../sdk/algorithm.js';
 import type { RunSpec } from '../spec.js';
+import type { SteeringCommand } from '../steering.js';
 import type { Workbench } from '../workbench.js';
+import type { SteeringLink } from './helm.js';
 import type { Monitor } from './monitor.js';
 
 /** A run that is ready to go. */
@@ -13,15 +16,19 @@ export interface Attempt {
   readonly spec: RunSpec;
   readonly monitor: Monitor;
   readonly start: unknown;
+  /** The steering that is known at the start, and the line for more. */
+  readonly commands?: readonly SteeringCommand[];
+  readonly link?: SteeringLink;
 }
 
-/** One call of the algorithm. A plain run has one, a Pareto run one for each direction. */
+/** One call of the algorithm. A sweep has one for each direction, and any other run just one. */
 export interface Pass {
   readonly index: number;
   readonly count: number;
   readonly objective: Objective;
   /** Takes the place of the algorithm's own. */
   readonly snapshot?: Progress['snapshot'];
+  readonly steering?: Steering;
 }
 
 /** Calls the algorithm, and returns a well-formed solution or an error that names the algorithm. */
@@ -40,6 +47,7 @@ export async function solve(
     usesAllTime: spec.effort === 'best' && spec.timeLimitSeconds !== undefined,
     parameters: spec.parameters,
     objective: pass.objective,
+    steering: pass.steering,
     start: structuredClone(start),
     shouldStop: () => monitor.shouldStop(deadline),
     report: (progress: Progress) =>

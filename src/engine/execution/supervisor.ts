@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
 import type { Job } from './job.js';
@@ -17,6 +17,11 @@ export interface Supervision {
   readonly cancel?: AbortSignal;
   /** Ends the thread at once; the job fails as `INTERRUPTED`. */
   readonly abandon?: AbortSignal;
+  /** Commands that are posted to the other end of `port` reach the algorithm. */
+  readonly steering?: {
+    readonly port: MessagePort;
+    onSteered(position: number, generation: number): void;
+  };
   onProgress?(progress: ProgressReport): void;
 }
 
@@ -26,9 +31,11 @@ export interface Supervision {
  */
 export async function supervise(job: Job, supervision: Supervision): Promise<Outcome> {
   const signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
-  const workerData: ThreadData = { signals, background: supervision.background ?? false };
+  const { background = false, steering } = supervision;
+  const workerData: ThreadData = { signals, background, steering: steering?.port };
   const worker = new Worker(new URL('job-thread.js', import.meta.url), {
     workerData,
+    transferList: steering && [steering.port],
     stdout: true,
   });
   // What a plugin prints must not mix with results on standard output.
@@ -57,6 +64,8 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
       worker.on('message', (message: ThreadMessage | null) => {
         if (message?.type === 'stage') watchdog.enter(message.stage, now());
         else if (message?.type === 'progress') supervision.onProgress?.(message.progress);
+        else if (message?.type === 'steered')
+          steering?.onSteered(message.position, message.generation);
         else if (message?.type === 'done') resolve(message.outcome);
         else if (message?.type === 'failed') {
           reject(Object.assign(NetkilnError.from(message.failure), { cause: message.stack }));

@@ -61,6 +61,8 @@ export function timingOf(
       sinkCapacitance[pinOf(net, sink)] = load;
     }
   }
+  for (const [net, pin] of sourcePin.entries())
+    if (pin < netStart[net + 1]) sinkCapacitance[pin] = 0;
 
   const resolved = paths.map((path, index) =>
     path.map(({ net: name, sink }, step) => {

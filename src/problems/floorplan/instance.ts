@@ -16,8 +16,6 @@ import type { FloorplanOptions } from './options.js';
 const MAX_BLOCKS = 5000;
 /** The tolerance on lengths, as a share of the side of a square that holds the blocks' area. */
 const TOLERANCE = 1e-6;
-/** By default, this share of the nets fits side by side across that square. */
-const NETS_ACROSS = 0.5;
 
 const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
 
@@ -33,7 +31,7 @@ export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): 
   const outline = outlineOf(design, options);
   const [haloX = 0, haloY = haloX] = options.halo ?? [];
   const side = Math.sqrt(leastBlockArea(design));
-  const tracks = options.tracks ?? (NETS_ACROSS * Math.max(1, design.netCount)) / side;
+  const tracks = options.tracks ?? Math.max(1, design.netCount) / side;
   const usualAspect = outline ? outline.height / outline.width : 1;
 
   const instance: FloorplanInstance = {

@@ -58,7 +58,7 @@ export const floorplanOptions = z.object({
     .min(1e-12)
     .max(1e12)
     .optional()
-    .describe('Wires that fit in a unit of length. By default half the nets fit across the chip.'),
+    .describe('Wires that fit in a unit of length. By default all the nets fit across the chip.'),
   overBlocks: z
     .number()
     .min(0.01)

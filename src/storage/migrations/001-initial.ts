@@ -66,6 +66,15 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .execute();
 
   await schema
+    .createTable('run_steering')
+    .addColumn('run_id', 'text', partOf('runs'))
+    .addColumn('position', 'integer', required)
+    .addColumn('command_json', 'text', required)
+    .addColumn('generation', 'integer')
+    .addPrimaryKeyConstraint('run_steering_key', ['run_id', 'position'])
+    .execute();
+
+  await schema
     .createTable('run_progress')
     .addColumn('run_id', 'text', partOf('runs'))
     .addColumn('sequence', 'integer', required)

@@ -4,6 +4,8 @@ import { PinMap } from '../../../domain/floorplan/pins.js';
 
 /** Ohms times femtofarads, in nanoseconds. */
 const NS_PER_OHM_FF = 1e-6;
+/** SERT-C takes cubic time at worst, so larger nets, which are mostly supplies, get spanning trees. */
+const MAX_STEINER_PINS = 24;
 
 /**
  * The wiring of one net at a time, as a tree of rectilinear edges rooted at its source. Node i is
@@ -15,6 +17,7 @@ export class NetTree {
   /** -1 at the source. */
   readonly parent: Int32Array;
   size = 0;
+  private firstPin = 0;
   private readonly pins: PinMap;
   private criticalSink: Int32Array | undefined;
   /** The pins outside the tree, and for each the best way in so far: its cost, and by which node. */
@@ -49,7 +52,7 @@ export class NetTree {
   /** Builds a net's SERT-C tree if the floorplan names critical sinks, and else its spanning tree. */
   build(net: number): void {
     const { design, timing } = this.instance;
-    const first = design.netStart[net];
+    const first = (this.firstPin = design.netStart[net]);
     const source = timing.sourcePin[net] - first;
     this.size = design.netStart[net + 1] - first;
     let waiting = 0;
@@ -62,7 +65,8 @@ export class NetTree {
     }
     if (this.size <= 2) return;
     const critical = this.criticalSink?.[net];
-    if (critical === undefined) this.growSpanningTree(source, waiting);
+    if (critical === undefined || this.size > MAX_STEINER_PINS)
+      this.growSpanningTree(source, waiting);
     else this.growSteinerTree(net, source, critical === source ? this.outside[0] : critical);
   }
 
@@ -72,6 +76,15 @@ export class NetTree {
     const { design, timing } = this.instance;
     const { wireResistance, wireCapacitance } = timing;
     const first = design.netStart[net];
+    if (size === 2) {
+      // Most nets are one wire, which needs no traversal.
+      const sink = parent[0] < 0 ? 1 : 0;
+      const length = this.distance(0, 1);
+      const [wire, pin] = [wireCapacitance * length, timing.sinkCapacitance[first + sink]];
+      delay[1 - sink] = NS_PER_OHM_FF * timing.driverResistance[net] * (wire + pin);
+      delay[sink] = delay[1 - sink] + NS_PER_OHM_FF * wireResistance * length * (wire / 2 + pin);
+      return delay;
+    }
     for (let node = 0; node < size; node++) {
       const isSink = first + node < design.netStart[net + 1] && parent[node] >= 0;
       load[node] = isSink ? timing.sinkCapacitance[first + node] : 0;
@@ -132,23 +145,33 @@ export class NetTree {
     let edgeCount = 2;
     [edges[0], edges[1]] = [source, critical];
     [shared[source], shared[critical]] = [0, this.distance(source, critical)];
+    // Where `via` is -1, the best edge has been split and `cost` is only a lower bound.
+    const offer = (pin: number, edge: number): void => {
+      const harm = this.harm(net, pin, edge);
+      if (harm > cost[pin]) return;
+      cost[pin] = harm;
+      via[pin] = edge;
+    };
     for (let known = 0, split = -1; waiting > 0;) {
       let cheapest = 0;
       for (let place = 0; place < waiting; place++) {
         const pin = outside[place];
-        const isStale = via[pin] === split;
-        if (isStale) cost[pin] = Infinity;
-        for (let edge = isStale ? 0 : known; edge < edgeCount; edge++) {
-          const harm = this.harm(net, pin, edges[edge]);
-          if (harm >= cost[pin]) continue;
-          cost[pin] = harm;
-          via[pin] = edges[edge];
+        if (split >= 0 && via[pin] === split) {
+          via[pin] = -1;
+          offer(pin, split);
         }
+        for (let edge = known; edge < edgeCount; edge++) offer(pin, edges[edge]);
         if (cost[pin] < cost[outside[cheapest]]) cheapest = place;
       }
       const pin = outside[cheapest];
-      outside[cheapest] = outside[--waiting];
       known = edgeCount;
+      split = -1;
+      if (via[pin] < 0) {
+        cost[pin] = Infinity;
+        for (let edge = 0; edge < edgeCount; edge++) offer(pin, edges[edge]);
+        continue;
+      }
+      outside[cheapest] = outside[--waiting];
       split = via[pin] === source ? -1 : via[pin];
       if (split >= 0) {
         const joint = (edges[edgeCount++] = this.size++);
@@ -166,19 +189,20 @@ export class NetTree {
   /** The capacitance that a connection adds, times the resistance that the critical sink shares. */
   private harm(net: number, pin: number, node: number): number {
     const { x, y, shared } = this;
-    const { design, timing } = this.instance;
+    const { timing } = this.instance;
     const above = this.parent[node] < 0 ? node : this.parent[node];
     const jointX = median(x[pin], x[node], x[above]);
     const jointY = median(y[pin], y[node], y[above]);
     const length = Math.abs(x[pin] - jointX) + Math.abs(y[pin] - jointY);
     const along = shared[above] + Math.abs(x[above] - jointX) + Math.abs(y[above] - jointY);
     return (
-      (timing.wireCapacitance * length + timing.sinkCapacitance[design.netStart[net] + pin]) *
+      (timing.wireCapacitance * length + timing.sinkCapacitance[this.firstPin + pin]) *
       (timing.driverResistance[net] + timing.wireResistance * Math.min(shared[node], along))
     );
   }
 }
 
+/** The point between `b` and `c` that is nearest to `a`. */
 function median(a: number, b: number, c: number): number {
-  return b < c ? (a < b ? b : a > c ? c : a) : a < c ? c : a > b ? b : a;
+  return (b + c + (b < c ? 1 : -1) * (Math.abs(a - b) - Math.abs(a - c))) / 2;
 }

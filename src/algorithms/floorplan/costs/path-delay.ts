@@ -12,9 +12,9 @@ export function pathDelay(instance: FloorplanInstance): (floorplan: Floorplan) =
   return (floorplan) => {
     tree.follow(floorplan);
     for (const net of timedNets) {
+      const first = design.netStart[net];
       tree.build(net);
       const delays = tree.delays(net);
-      const first = design.netStart[net];
       for (let pin = first; pin < design.netStart[net + 1]; pin++) {
         pinDelay[pin] = timing.blockDelay[net] + delays[pin - first];
       }

@@ -13,6 +13,8 @@ const ASPECT_LATITUDE = 2;
 const AMBITION = 0.05;
 /** The share of trials that change only the form that a box tries first. */
 const TURN_SHARE = 0.2;
+/** In tolerances. A finer grid may be an accident of rounding. */
+const MIN_GRID = 20;
 const TRIALS_PER_LOOK = 16;
 
 /** Priorities, and the area that they leave out of their bin. */
@@ -24,6 +26,8 @@ interface Entrant extends Priorities {
 /** Searches for orders in which the skyline packs well. It knows nothing of pre-placed blocks. */
 export class AreaSearch {
   private readonly skyline: Skyline;
+  /** A length of which every side of every box is a multiple, or 0. */
+  private readonly grid: number;
 
   constructor(
     private readonly shapes: Shapes,
@@ -31,6 +35,14 @@ export class AreaSearch {
     private readonly shouldStop: () => boolean,
   ) {
     this.skyline = new Skyline(shapes);
+    const isHard = shapes.forms.flat().every(({ minWidth, maxWidth }) => minWidth === maxWidth);
+    const sides = shapes.forms.flatMap((_, block) =>
+      shapes.choices(block, 1).flatMap(({ width, height }) => [width, height]),
+    );
+    const { tolerance } = shapes.instance;
+    const divisor = (a: number, b: number): number => (b < tolerance ? a : divisor(b, a % b));
+    const grid = sides.reduce(divisor);
+    this.grid = isHard && grid > MIN_GRID * tolerance ? grid : 0;
   }
 
   /** Boxes in the bin if `trials` packings find that, and else boxes that overrun its top. */
@@ -97,6 +109,14 @@ export class AreaSearch {
     return Math.min(shapes.room.width, row || width);
   }
 
+  /** Boxes can fill a gap exactly, which the skyline looks for, only in a bin that is on their grid. */
+  private onGrid({ width, height }: Size): Size {
+    const { grid } = this;
+    const floor = (side: number): number =>
+      grid > 0 ? grid * Math.floor((side + this.shapes.epsilon) / grid) : side;
+    return { width: floor(width), height: floor(height) };
+  }
+
   /** Large boxes come first, since small ones fill the gaps that those leave. */
   private entrant(bin: Size): Entrant {
     const size = this.shapes.area.map((area) => area * (1 + this.random.float() / 2));
@@ -110,7 +130,8 @@ export class AreaSearch {
    */
   private improve(entrant: Entrant, trials: number): number {
     const { skyline, random } = this;
-    const { order, firstForm, bin } = entrant;
+    const { order, firstForm } = entrant;
+    const bin = this.onGrid(entrant.bin);
     const noise = this.shapes.epsilon * bin.width;
     entrant.leftOut = skyline.pack(entrant, bin);
     let trial = 1;

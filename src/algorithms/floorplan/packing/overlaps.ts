@@ -4,7 +4,7 @@ import type { Boxes } from '../../../domain/floorplan/floorplan.js';
 /** The room is cut into this many strips along each axis. */
 const STRIPS = 128;
 /** In a design with more pairs of blocks than this, some pairs share a weight. */
-const MAX_PAIRS = 2 ** 22;
+const MAX_PAIRS = 2 ** 18;
 const MAX_WEIGHT = 1e4;
 /** Added to the depth of every overlap, or a stubborn sliver would never get dear enough. */
 const LEAST_DEPTH = 0.2;

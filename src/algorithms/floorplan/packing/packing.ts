@@ -35,6 +35,8 @@ const PROBE_SHARE = 0.25;
 const ROOM_JITTER = 0.015;
 /** How far along its schedule an annealing begins that improves a floorplan. */
 const REHEAT = 0.45;
+/** Where few annealings have fitted, others begin at a packing that does, with overlap this much dearer. */
+const STIFFNESSES = [2, 4, 10, 40];
 /** A design with fewer blocks gets no more packings than one with this many. */
 const FEW_BLOCKS = 25;
 /** Each round of a run that uses all its time works this much longer, up to a limit. */
@@ -148,22 +150,31 @@ class Packer {
       const improves = index === 0 && (run.start !== undefined || scale > 1);
       return this.annealing(this.someRoom(), scale, improves ? best.floorplan : undefined);
     });
-    const found = await this.race(runTasks, attempts, 0.9);
+    let found = await this.race(runTasks, attempts, 0.9);
+    if (run.shouldStop()) return;
     if (!best.isLegal && this.hasSkyline && shapes.instance.outline) {
       await this.race(runTasks, [this.packing('fit', scale), this.packing('fit', scale)], 0.9);
     }
-    if (found === 0 && best.isLegal) await this.salvage(runTasks, scale);
+    if (2 * found < attempts.length && best.isLegal) found += await this.salvage(runTasks, scale);
     if (!this.isNative || !best.isLegal || found === 0) this.refine(scale);
   }
 
-  /** The room is so tight that only the skyline fits it, so its packing is all there is to work on. */
-  private async salvage(runTasks: Runner, scale: number): Promise<void> {
+  /** In a tight room, works on from the best packing that fits, which may be the skyline's. */
+  private async salvage(runTasks: Runner, scale: number): Promise<number> {
     const { shapes, best } = this;
     const room = this.fillsOutline ? shapes.room : this.bestExtent();
     const boxes = shapes.boxesOf(best.floorplan);
-    shiftIntoWhiteSpace(shapes, new Wires(shapes.instance, room, this.netWeight), boxes, room);
+    shiftIntoWhiteSpace(shapes, new Wires(shapes.instance, room, this.netWeight), boxes, room, () =>
+      this.look(),
+    );
     best.consider(shapes.floorplanOf(boxes));
-    await this.race(runTasks, [this.annealing(room, scale, best.floorplan)], 0.9);
+    const start = { boxes, progress: 0 };
+    const attempts = STIFFNESSES.map((stiffness) => ({
+      ...this.annealing(room, scale),
+      start,
+      stiffness,
+    }));
+    return this.race(runTasks, attempts, 0.9);
   }
 
   private refine(scale: number): void {

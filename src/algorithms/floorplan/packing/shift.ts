@@ -2,85 +2,82 @@ import type { Size } from '../../../domain/floorplan/design.js';
 import type { Boxes } from '../../../domain/floorplan/floorplan.js';
 import type { Shapes } from '../shapes.js';
 import type { Wires } from '../wires.js';
-import { common } from './overlaps.js';
+import { Tension } from './tension.js';
 
-const MAX_PASSES = 12;
-/** A shift that is too long to help is halved this often at most. */
-const HALVINGS = 5;
+/** A shift along one axis changes which boxes are in each other's way along the other. */
+const AXES = ['x', 'y', 'x', 'y'] as const;
 
 /**
- * Shifts legal boxes into the white space wherever that shortens the wires. A box takes along those
- * that it pushes, so rows of abutting boxes slide as one.
+ * Shifts legal boxes into the white space. Along one axis at a time, it finds the positions of
+ * least wire length among all in which no box passes another.
  */
-export function shiftIntoWhiteSpace(shapes: Shapes, wires: Wires, boxes: Boxes, room: Size): void {
-  wires.follow(boxes);
-  for (let pass = 0, gain = Infinity; pass < MAX_PASSES && gain > shapes.epsilon; pass++) {
-    gain = 0;
-    for (const isUpright of [false, true]) {
-      for (const sign of [1, -1]) gain += shiftAll(shapes, wires, boxes, room, isUpright, sign);
+export function shiftIntoWhiteSpace(
+  shapes: Shapes,
+  wires: Wires,
+  boxes: Boxes,
+  room: Size,
+  shouldStop: () => boolean,
+): void {
+  for (const axis of AXES) {
+    if (shouldStop()) return;
+    wires.follow(boxes);
+    const tension = new Tension();
+    const [start, side] = axis === 'x' ? [boxes.x, boxes.width] : [boxes.y, boxes.height];
+    const end = axis === 'x' ? room.width : room.height;
+    for (const centre of wires[axis].subarray(0, shapes.count)) tension.node(centre);
+    const origin = tension.node(0);
+    for (const [box, length] of side.entries()) {
+      const own = wires[axis][box];
+      tension.arc(origin, box, shapes.isFixed[box] ? own : end - length / 2);
+      tension.arc(box, origin, shapes.isFixed[box] ? -own : -length / 2);
+    }
+    keepOrder(tension, boxes, axis, shapes.epsilon);
+    addWires(tension, wires, wires[axis], origin);
+    if (!tension.relax(shouldStop)) return;
+    for (const box of shapes.movable) {
+      const low = tension.position[box] - tension.position[origin] - side[box] / 2;
+      start[box] = low < shapes.epsilon ? 0 : low;
     }
   }
 }
 
-function shiftAll(
-  { count, movable, isFixed, epsilon }: Shapes,
-  wires: Wires,
-  { x, y, width, height }: Boxes,
-  room: Size,
-  isUpright: boolean,
-  sign: number,
-): number {
-  const [start, side, cross, crossSide] = isUpright ? [y, height, x, width] : [x, width, y, height];
-  const end = isUpright ? room.height : room.width;
-  const gap = (box: number, next: number): number =>
-    sign > 0 ? start[next] - start[box] - side[box] : start[box] - start[next] - side[next];
-  const ahead = Array.from(start, (_, box) => {
-    const inLine: number[] = [];
-    for (let other = 0; other < count; other++) {
-      if (sign * (start[other] - start[box]) <= 0) continue;
-      if (common(cross[box], crossSide[box], cross[other], crossSide[other]) > epsilon) {
-        inLine.push(other);
-      }
-    }
-    return inLine;
-  });
-
-  /** Moves the group, and returns how much longer the wires are. */
-  function slide(group: ReadonlySet<number>, distance: number): number {
-    let delta = 0;
-    for (const box of group) {
-      const toX = wires.x[box] + (isUpright ? 0 : distance);
-      const toY = wires.y[box] + (isUpright ? distance : 0);
-      delta += wires.delta(box, toX, toY);
-      wires.x[box] = toX;
-      wires.y[box] = toY;
-    }
-    return delta;
-  }
-
-  let gain = 0;
-  for (const first of movable) {
-    const group = new Set([first]);
-    for (const box of group) {
-      for (const next of ahead[box]) if (gap(box, next) <= epsilon) group.add(next);
-    }
-    let free = Infinity;
-    for (const box of group) {
-      free = Math.min(
-        free,
-        isFixed[box] ? 0 : sign > 0 ? end - start[box] - side[box] : start[box],
-      );
-      for (const next of ahead[box]) if (!group.has(next)) free = Math.min(free, gap(box, next));
-    }
-    for (let halving = 0; halving <= HALVINGS && free > epsilon; halving++, free /= 2) {
-      const delta = slide(group, sign * free);
-      if (delta < -epsilon) {
-        for (const box of group) start[box] += sign * free;
-        gain -= delta;
-        break;
-      }
-      slide(group, -sign * free);
+function keepOrder(tension: Tension, boxes: Boxes, axis: 'x' | 'y', epsilon: number): void {
+  const { x, y, width, height } = boxes;
+  const [start, side, cross, span] = axis === 'x' ? [x, width, y, height] : [y, height, x, width];
+  const sorted = [...start.keys()].sort((a, b) => start[a] - start[b]);
+  for (const [place, box] of sorted.entries()) {
+    // The part of the box's side that no nearer box hides, or a stretch that holds that part.
+    let [low, high] = [cross[box] + epsilon, cross[box] + span[box] - epsilon];
+    for (let next = place + 1; next < sorted.length && low < high; next++) {
+      const other = sorted[next];
+      const [from, to] = [cross[other], cross[other] + span[other]];
+      if (from >= high || to <= low) continue;
+      tension.arc(other, box, -(side[box] + side[other]) / 2);
+      if (from <= low) low = to + epsilon;
+      else if (to >= high) high = from - epsilon;
     }
   }
-  return gain;
+}
+
+/** Blocks are the nodes before `origin`, and a pad is an offset from it. */
+function addWires(tension: Tension, wires: Wires, centre: Float64Array, origin: number): void {
+  const anchor = (cell: number): [node: number, offset: number] =>
+    cell < origin ? [cell, 0] : [origin, centre[cell]];
+  for (const { cells, weight } of wires.nets()) {
+    const ends = Array.from(cells, anchor);
+    if (ends.length === 2) {
+      const [[a, offsetA], [b, offsetB]] = ends;
+      tension.arc(a, b, offsetA - offsetB, weight);
+      tension.arc(b, a, offsetB - offsetA, weight);
+      continue;
+    }
+    const centres = Array.from(cells, (cell) => centre[cell]);
+    const low = tension.node(centres.reduce((a, b) => Math.min(a, b)));
+    const high = tension.node(centres.reduce((a, b) => Math.max(a, b)));
+    tension.arc(low, high, 0, weight);
+    for (const [node, offset] of ends) {
+      tension.arc(high, node, -offset);
+      tension.arc(node, low, offset);
+    }
+  }
 }

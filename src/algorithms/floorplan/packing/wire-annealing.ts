@@ -32,6 +32,8 @@ export interface AnnealingTask {
   readonly sweeps: number;
   /** Boxes to improve, and how far along the schedule to begin, from 0 to 1. */
   readonly start?: { readonly boxes: Boxes; readonly progress: number };
+  /** Multiplies the first price of overlap, so that a tight packing does not come apart. */
+  readonly stiffness?: number;
 }
 
 /**
@@ -43,7 +45,7 @@ export interface AnnealingTask {
 export function annealWires(
   shapes: Shapes,
   wires: Wires,
-  { room, sweeps, start }: AnnealingTask,
+  { room, sweeps, start, stiffness = 1 }: AnnealingTask,
   random: Random,
   shouldStop: (boxes: Boxes) => boolean,
 ): Boxes | undefined {
@@ -60,7 +62,7 @@ export function annealWires(
     const progress = Math.min(1, step / STEPS);
     const along = ([from, to]: readonly [number, number]): number => from * (to / from) ** progress;
     walk.temperature = energy * along(TEMPERATURE);
-    walk.price = (energy / blockArea) * along(PRICE);
+    walk.price = (energy / blockArea) * along([stiffness * PRICE[0], PRICE[1]]);
     for (let done = 0; done < sweepsPerStep; done += sweepsPerLook) {
       walk.sweep(Math.min(sweepsPerLook, sweepsPerStep - done));
       if (isHurried || !shouldStop(boxes)) continue;
@@ -76,7 +78,7 @@ export function annealWires(
     if (step % STEPS_PER_PARTING !== 0) continue;
     const legal = parted(shapes, boxes, room);
     if (!legal) continue;
-    shiftIntoWhiteSpace(shapes, wires, legal, room);
+    shiftIntoWhiteSpace(shapes, wires, legal, room, () => shouldStop(legal));
     return legal;
   }
   return undefined;

@@ -1,8 +1,8 @@
 import {
+  adoptPose,
   copyFloorplan,
   emptyFloorplan,
   poseOf,
-  setPose,
   type Floorplan,
 } from '../../../domain/floorplan/floorplan.js';
 import { PinMap } from '../../../domain/floorplan/pins.js';
@@ -100,7 +100,7 @@ export class EncodedSpace<
   commit(): void {
     const { live, tracker, run } = this;
     this.assign(this.code, this.trial);
-    for (const block of this.changed) setPose(this.settled, block, poseOf(live, block));
+    for (const block of this.changed) adoptPose(this.settled, live, block);
     this.changed = [];
     this.settledSpans.set(this.spans);
     tracker.commit();
@@ -113,7 +113,7 @@ export class EncodedSpace<
   }
 
   undo(): void {
-    for (const block of this.changed) setPose(this.live, block, poseOf(this.settled, block));
+    for (const block of this.changed) adoptPose(this.live, this.settled, block);
     this.changed = [];
     this.spans.set(this.settledSpans);
     this.tracker.undo();
@@ -191,11 +191,9 @@ export class EncodedSpace<
     const { live, decoded, tracker, state } = this;
     this.encoding.decode(this.trial, decoded);
     for (let block = 0; block < live.x.length; block++) {
-      if (isSamePose(live, decoded, block)) continue;
-      const from = poseOf(live, block);
-      setPose(live, block, poseOf(decoded, block));
+      if (!adoptPose(live, decoded, block)) continue;
       this.changed.push(block);
-      tracker.moved({ block, from });
+      tracker.moved({ block, from: poseOf(this.settled, block) });
     }
     if (this.pins) this.measureNets(this.pins.locate(live));
     const { cost, excess } = (this.trialState = {
@@ -219,15 +217,4 @@ export class EncodedSpace<
       this.tracker.netChanged(net);
     }
   }
-}
-
-function isSamePose(a: Floorplan, b: Floorplan, block: number): boolean {
-  return (
-    a.x[block] === b.x[block] &&
-    a.y[block] === b.y[block] &&
-    a.width[block] === b.width[block] &&
-    a.height[block] === b.height[block] &&
-    a.orientation[block] === b.orientation[block] &&
-    a.implementation[block] === b.implementation[block]
-  );
 }
