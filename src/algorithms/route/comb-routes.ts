@@ -28,7 +28,8 @@ export function combRoutes(mesh: Mesh): Routes {
   for (let net = 0; net < mesh.netCount; net++) {
     if (netStart[net + 1] - netStart[net] < 2) continue;
     const trunk = rowOf(mesh, pinNode[netStart[net]]);
-    let [left, right] = [mesh.columns, 0];
+    let left = mesh.columns;
+    let right = 0;
     steps.length = 0;
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
       const x = columnOf(mesh, pinNode[pin]);

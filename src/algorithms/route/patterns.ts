@@ -73,8 +73,10 @@ export class Patterns {
 
   /** Monotonic routing: dynamic programming over the box between the two ends. */
   private drawStaircase(from: number): void {
-    const [east, north] = this.strides;
-    const [width, height] = this.counts;
+    const east = this.strides[EAST];
+    const north = this.strides[NORTH];
+    const width = this.counts[EAST];
+    const height = this.counts[NORTH];
     const turn = this.verticalBase > 0 ? this.board.viaCost : 0;
     const line = 2 * (width + 1);
     if (this.table.length < line * (height + 1))

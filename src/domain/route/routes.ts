@@ -72,7 +72,8 @@ export function totalSteps({ count }: Routes): number {
 /** A copy with the nets in order, no gaps, and room for `spare` more steps. */
 export function copyRoutes(routes: Routes, spare = 0): Routes {
   const { first, count, steps } = routes;
-  const copy = { ...emptyRoutes(count.length), steps: new Int32Array(totalSteps(routes) + spare) };
+  const copy = emptyRoutes(count.length);
+  copy.steps = new Int32Array(totalSteps(routes) + spare);
   copy.count.set(count);
   let used = 0;
   for (let net = 0; net < count.length; net++) {

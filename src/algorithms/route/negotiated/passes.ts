@@ -52,30 +52,43 @@ export class Passes {
   }
 
   /** Tries the chosen nets once each, in random order. Returns those that changed. */
-  async run(attempt: Omit<Attempt, 'turn'>, isChosen: (net: number) => boolean): Promise<number[]> {
-    const { nets, regions, routes } = this;
-    nets.length = 0;
-    for (let net = 0; net < routes.count.length; net++)
-      if (routes.count[net] > 0 && isChosen(net)) nets.push(net);
-    this.random.shuffle(nets.items, nets.length);
-    this.distribute(attempt.margin);
+  async run(
+    attempt: Omit<Attempt, 'turn' | 'drifts'>,
+    isChosen: (net: number) => boolean,
+  ): Promise<number[]> {
+    const { regions } = this;
+    const { branches, forks, margin, reach, penalty } = attempt;
+    this.choose(isChosen);
+    this.distribute(margin);
 
     const changed: number[] = [];
-    const turned = { ...attempt, turn: this.random.int(1 << 20) };
+    // A spread would give attempts several hidden classes, and the engine would compile for each.
+    const turned = { branches, forks, margin, reach, penalty, turn: this.random.int(1 << 20) };
     for (let level = DEPTH; level >= 0; level--) {
       const busy = regions.slice(1 << level, 2 << level).filter(({ length }) => length > 0);
       const tasks = busy
         .sort((a, b) => b.length - a.length)
         .map((records) => ({ attempt: turned, records: records.toArray() }));
-      for (const changes of await this.runTasks(tasks)) {
-        for (let at = 0; at < changes.length; at += 2 + changes[at + 1]) {
-          setRoute(routes, changes[at], changes.subarray(at + 2), changes[at + 1]);
-          this.measure(changes[at]);
-          changed.push(changes[at]);
-        }
-      }
+      for (const changes of await this.runTasks(tasks)) this.apply(changes, changed);
     }
     return changed;
+  }
+
+  private choose(isChosen: (net: number) => boolean): void {
+    const { nets, routes } = this;
+    nets.length = 0;
+    for (let net = 0; net < routes.count.length; net++)
+      if (routes.count[net] > 0 && isChosen(net)) nets.push(net);
+    this.random.shuffle(nets.items, nets.length);
+  }
+
+  /** Takes over what `regionJob` gave, and lists the nets in `changed`. */
+  private apply(changes: Int32Array, changed: number[]): void {
+    for (let at = 0; at < changes.length; at += 2 + changes[at + 1]) {
+      setRoute(this.routes, changes[at], changes.subarray(at + 2), changes[at + 1]);
+      this.measure(changes[at]);
+      changed.push(changes[at]);
+    }
   }
 
   private distribute(margin: number): void {

@@ -47,10 +47,16 @@ export class PointTree {
   dissolve(point: number): void {
     const around = this.neighbours[point];
     if (point < this.terminals || around.length > 2) return;
-    const ends = [...around];
-    for (const end of ends) this.part(point, end);
-    if (ends.length === 2) this.join(ends[0], ends[1]);
-    else if (ends.length === 1) this.dissolve(ends[0]);
+    const second = around.pop();
+    const first = around.pop();
+    if (second === undefined) return;
+    drop(this.neighbours[second], point);
+    if (first === undefined) {
+      this.dissolve(second);
+      return;
+    }
+    drop(this.neighbours[first], point);
+    this.join(first, second);
   }
 
   /** Visits each edge, the end nearer to `root` first, and after the edge that leads to that end. */
@@ -60,7 +66,9 @@ export class PointTree {
     for (let point = stack.pop(); point !== undefined; point = stack.pop()) {
       const parent = stack.pop() ?? -1;
       if (parent >= 0) visit(parent, point);
-      for (const next of this.neighbours[point]) if (next !== parent) stack.push(point, next);
+      const around = this.neighbours[point];
+      for (let at = 0; at < around.length; at++)
+        if (around[at] !== parent) stack.push(point, around[at]);
     }
   }
 

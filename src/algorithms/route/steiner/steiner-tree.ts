@@ -1,5 +1,6 @@
 import { ExactSteiner } from './exact.js';
 import type { PointTree } from './point-tree.js';
+import { SpanningTree } from './spanning-tree.js';
 
 /** Beyond this, a net gets only its spanning tree and the cheap local steps. */
 const MAX_SUBSTITUTED_TERMINALS = 1000;
@@ -10,6 +11,7 @@ const median = (a: number, b: number, c: number): number =>
 /** Builds rectilinear Steiner trees: shortest ones for small nets, nearly so for large ones. */
 export class SteinerBuilder {
   private readonly exact = new ExactSteiner();
+  private readonly spanning = new SpanningTree();
   /** The longest edge on the way from the point in hand to each other, by its two ends. */
   private longestNear = new Int32Array(0);
   private longestFar = new Int32Array(0);
@@ -34,11 +36,11 @@ export class SteinerBuilder {
       const middle = tree.addPoint(median(x[0], x[1], x[2]), median(y[0], y[1], y[2]));
       for (let terminal = 0; terminal < 3; terminal++) tree.join(middle, terminal);
     } else if (terminals > 3 && terminals <= this.exactTerminals) {
-      const points = x.map((_, point) => point);
+      const points = [...x.keys()];
       this.exact.solve(tree, points);
       this.exact.build(tree, points);
     } else if (terminals > 3) {
-      spanningTree(tree);
+      this.spanning.build(tree);
       if (terminals <= MAX_SUBSTITUTED_TERMINALS) while (this.substituteEdges(tree));
       if (this.windowTerminals > 0 || terminals > MAX_SUBSTITUTED_TERMINALS) {
         for (let point = 0, count = x.length; point < count; point++) this.solveWindow(tree, point);
@@ -56,7 +58,8 @@ export class SteinerBuilder {
     for (let point = 0; point < x.length; point++) {
       if (this.stack.length <= x.length) this.reserve(2 * x.length + 1);
       const { longest, longestNear, longestFar, stack, parent } = this;
-      let [bestGain, bestFar] = [0, -1];
+      let bestGain = 0;
+      let bestFar = -1;
       longest[point] = 0;
       parent[point] = -1;
       stack[0] = point;
@@ -90,7 +93,9 @@ export class SteinerBuilder {
       );
       tree.part(near, bestFar);
       tree.part(longestNear[near], longestFar[near]);
-      for (const end of [near, bestFar, point]) tree.join(fork, end);
+      tree.join(fork, near);
+      tree.join(fork, bestFar);
+      tree.join(fork, point);
       tree.dissolve(longestNear[near]);
       tree.dissolve(longestFar[near]);
       improved = true;
@@ -135,27 +140,5 @@ export class SteinerBuilder {
       make(),
       make(),
     ];
-  }
-}
-
-/** Prim's algorithm. */
-function spanningTree(tree: PointTree): void {
-  const outside = tree.x.map((_, point) => point);
-  const gap = outside.map(() => 1 << 29);
-  const nearest = outside.map(() => 0);
-  for (let left = outside.length - 1, latest = outside[left]; left > 0; left--) {
-    let best = 0;
-    for (let at = 0; at < left; at++) {
-      const point = outside[at];
-      const distance = tree.distance(point, latest);
-      if (distance < gap[point]) {
-        gap[point] = distance;
-        nearest[point] = latest;
-      }
-      if (gap[point] < gap[outside[best]]) best = at;
-    }
-    latest = outside[best];
-    outside[best] = outside[left - 1];
-    tree.join(latest, nearest[latest]);
   }
 }
