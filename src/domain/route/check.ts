@@ -24,7 +24,7 @@ export interface Overload {
 }
 
 /** A node as the contest's files write it, but in tiles. */
-export function describeNode(extent: Extent, node: number): string {
+function describeNode(extent: Extent, node: number): string {
   return `(${columnOf(extent, node)},${rowOf(extent, node)},${layerOf(extent, node) + 1})`;
 }
 
