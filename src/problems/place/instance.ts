@@ -19,16 +19,13 @@ export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceIns
     throw new NetkilnError('UNSUPPORTED', 'the design has no rows to place cells in');
   if (physical?.source?.hasFences)
     throw new NetkilnError('UNSUPPORTED', 'the design has fence regions, which are not supported');
-  const floor = new Floor(layout);
-  if (floor.sites > MAX_SITES) {
+  const { sites } = new Floor(layout);
+  if (sites > MAX_SITES) {
     throw new NetkilnError(
       'LIMIT_EXCEEDED',
-      `the rows have ${floor.sites} sites: the limit is ${MAX_SITES}`,
+      `the rows have ${sites} sites: the limit is ${MAX_SITES}`,
     );
   }
-  const reason = whyInfeasible(layout, floor);
-  if (reason !== undefined)
-    throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
 
   const mirrors = (cell: number): boolean =>
     options.mirror ?? physical?.macros[cell].mayMirror ?? false;
@@ -38,6 +35,12 @@ export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceIns
     signalNet: signalNets(circuit, layout.netNames),
     wireCapacitance: options.wireCapacitance / 1000,
   };
+}
+
+export function admitPlacement({ layout }: PlaceInstance): void {
+  const reason = whyInfeasible(layout, new Floor(layout));
+  if (reason !== undefined)
+    throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
 }
 
 function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOptions): Layout {

@@ -9,7 +9,7 @@ import type { Problem } from '../problem.js';
 import { acceptPlacement } from './accept.js';
 import { placeDetail } from './detail.js';
 import { placeFiles } from './files.js';
-import { placeInstance } from './instance.js';
+import { admitPlacement, placeInstance } from './instance.js';
 import { netVariables, placeNets } from './nets.js';
 import { placeOptions } from './options.js';
 
@@ -26,6 +26,7 @@ export const placeProblem: Problem<Problems['place'], typeof placeOptions> = {
 
   defaultObjective: () => ({ terms: [{ costModel: 'hpwl' }] }),
   instance: placeInstance,
+  admit: admitPlacement,
   nets: placeNets,
   landmarks: ({ layout }) => [scatter(layout, new Random(0))],
   space(instance, { objective, random, start }) {
