@@ -1,5 +1,6 @@
 import { leastLengths } from '../../algorithms/place/costs/bounds.js';
 import { lengthUnit, type PlaceInstance, type PlaceNet } from '../../domain/place/instance.js';
+import type { Layout } from '../../domain/place/layout.js';
 import { netBox } from '../../domain/place/placement.js';
 import type { Problems } from '../../sdk/problems.js';
 import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
@@ -16,46 +17,34 @@ export const netVariables: readonly NetVariable<Types>[] = [
   ...SIGNAL_VARIABLES,
 ];
 
-class NetCursor implements PlaceNet {
-  index = 0;
+class NetCursor extends NetSignals implements PlaceNet {
   dx = 0;
   dy = 0;
 
   constructor(
-    private readonly instance: PlaceInstance,
-    private readonly signals: NetSignals,
-  ) {}
+    private readonly layout: Layout,
+    resolve: Resolve,
+  ) {
+    super(resolve, layout.netNames);
+  }
 
   get hpwl(): number {
     return this.dx + this.dy;
   }
 
   get pins(): number {
-    const { netStart } = this.instance.layout;
+    const { netStart } = this.layout;
     return netStart[this.index + 1] - netStart[this.index];
   }
 
   get weight(): number {
-    return this.instance.layout.netWeight[this.index];
-  }
-
-  get activity(): number {
-    return this.isSignal() ? this.signals.activity : 0;
-  }
-
-  get criticality(): number {
-    return this.isSignal() ? this.signals.criticality : 0;
-  }
-
-  private isSignal(): boolean {
-    return (this.signals.index = this.instance.signalNet[this.index]) >= 0;
+    return this.layout.netWeight[this.index];
   }
 }
 
-export function placeNets(instance: PlaceInstance, resolve: Resolve): Nets<Types> {
-  const { layout } = instance;
+export function placeNets({ layout }: PlaceInstance, resolve: Resolve): Nets<Types> {
   const unit = lengthUnit(layout);
-  const cursor = (): PlaceNet => new NetCursor(instance, new NetSignals(resolve));
+  const cursor = (): PlaceNet => new NetCursor(layout, resolve);
   const net = cursor();
   return {
     count: layout.netCount,
