@@ -1,6 +1,8 @@
+import type { Floor } from '../../domain/place/floor.js';
 import { coreOf, movableCells, type Layout } from '../../domain/place/layout.js';
 import { copyPlacement, type Placement } from '../../domain/place/placement.js';
 import type { Random } from '../random.js';
+import { standardCells } from './rows/seating.js';
 
 /** The movable cells at random, overlaps and all, in the middle `across` and `up` shares of the core. */
 export function scatter(layout: Layout, random: Random, across = 1, up = 1): Placement {
@@ -11,6 +13,30 @@ export function scatter(layout: Layout, random: Random, across = 1, up = 1): Pla
     placement.x[cell] = left + position(across) * (right - left - layout.width[cell]);
     placement.y[cell] = bottom + position(up) * (top - bottom - layout.height[cell]);
     placement.orientation[cell] = 0;
+  }
+  return placement;
+}
+
+/**
+ * The standard cells in random order, spaced evenly along the free sites. Each row gets its share to
+ * within a cell, as a limit on row width asks; scattered cells leave short rows far from even.
+ */
+export function deal(layout: Layout, floor: Floor, random: Random): Placement {
+  const placement = copyPlacement(layout.given);
+  const { segments, step } = floor;
+  const { width } = layout;
+  const cells = standardCells(layout, floor);
+  random.shuffle(cells);
+  const stretch = floor.sites / cells.reduce((sum, cell) => sum + floor.sitesFor(width[cell]), 0);
+  // `passed` counts sites from the left end of segment `at`.
+  let [at, passed] = [0, 0];
+  for (const cell of cells) {
+    const half = (stretch * floor.sitesFor(width[cell])) / 2;
+    for (passed += half; passed > segments[at].sites; at++) passed -= segments[at].sites;
+    placement.x[cell] = segments[at].left + passed * step - width[cell] / 2;
+    placement.y[cell] = segments[at].bottom;
+    placement.orientation[cell] = 0;
+    passed += half;
   }
   return placement;
 }

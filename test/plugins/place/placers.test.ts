@@ -161,6 +161,15 @@ describe('electrostatic', () => {
     },
   );
 
+  test('genetic meets that limit from its first population, even in short rows', async () => {
+    const objective = {
+      terms: [{ costModel: 'hpwl' }, { costModel: 'row-width', weight: 0, limit: 1.2 }],
+    };
+    const request = { algorithm: 'genetic', parameters: { generations: 1 }, objective };
+    const placed = await place(bookshelf(randomDesign(6, 30, 70, 0.5)), request);
+    expect(placed['row-width']).toBeLessThanOrEqual(1.2);
+  });
+
   test.each([
     [randomDesign(1, 4, 25, 1.02), {}, 'the cells need 102% of the 100 free sites'],
     [{ cells: [[12, 4]], nets: [], rows: 4, sites: 9 }, {}, 'cell c0 is 12 sites wide'],

@@ -10,7 +10,7 @@ import { legalise, seatCells } from '../legalise/legalise.js';
 import { Arrangement, type PlaceObjective } from '../rows/arrangement.js';
 import { Move } from '../rows/move.js';
 import { Mover } from '../rows/mover.js';
-import { scatter } from '../scatter.js';
+import { deal } from '../scatter.js';
 import { camera } from '../snapshot.js';
 import { partiallyMapped } from './crossover.js';
 
@@ -150,7 +150,8 @@ export class PlaceSpace implements GeneticSpace<Placement> {
   }
 
   randomise(): void {
-    this.load(scatter(this.arrangement.instance.layout, this.random));
+    const { instance, sites } = this.arrangement;
+    this.load(deal(instance.layout, sites.floor, this.random));
   }
 
   crossover(mother: Placement, father: Placement): void {
