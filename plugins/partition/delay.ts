@@ -9,7 +9,7 @@ export const delay = defineCostModel({
   summary: `The longest path: its gates' delays, and ${CROSSING_DELAY} ns for each cut net on it.`,
   reference: ITERATIVE_HEURISTICS_PAPER,
   unit: 'ns',
-  needs: ['netlist'],
+  needs: ['logic'],
   inject: { costs: CircuitCosts },
   evaluator: ({ hypergraph }, { costs }) =>
     costs.delay(hypergraph, costs.crossingDelays(hypergraph)),

@@ -7,6 +7,6 @@ export const power = defineCostModel({
   summary: 'The switching activity of the cut nets, which drive the load between blocks.',
   reference: ITERATIVE_HEURISTICS_PAPER,
   unit: 'transitions/cycle',
-  needs: ['netlist'],
+  needs: ['logic'],
   perNet: (net) => (net.blocks > 1 ? net.activity : 0),
 });

@@ -14,7 +14,7 @@ export const delay = defineCostModel({
     "The longest path, where each net adds its driver's resistance times its wire's capacitance.",
   reference: TABU_PAPER,
   unit: 'ns',
-  needs: ['netlist'],
+  needs: ['logic'],
   inject: { timing: TimingAnalysis },
   evaluator: (instance, { timing }) => wireTimer(instance, timing),
   lowerBound: (instance, { timing }) =>

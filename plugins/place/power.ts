@@ -7,6 +7,6 @@ export const power = defineCostModel({
   summary: "The wire that switches in a clock cycle: each net's half-perimeter times its activity.",
   reference: TABU_PAPER,
   unit: 'um/cycle',
-  needs: ['netlist'],
+  needs: ['logic'],
   perNet: (net) => net.activity * net.hpwl,
 });

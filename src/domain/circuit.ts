@@ -22,6 +22,8 @@ export interface Circuit {
   readonly fixedBlock?: Int32Array;
   /** A netlist also gives the hypergraph, numbered as `hypergraphOf` describes. */
   readonly netlist?: Netlist;
+  /** The netlist again, if its cells have a function and timing, which LEF macros alone do not give. */
+  readonly logic?: Netlist;
   /** The cells of the Liberty files, if any were given. `netlist.library` adds the built-in ones. */
   readonly library?: Library;
   /** For each vertex of the hypergraph, when it is idle. */

@@ -5,6 +5,7 @@ import type { View } from '../sdk/declaration.js';
 
 /** The views whose names do not read as nouns. */
 const VIEW_WORDS: Partial<Record<View, string>> = {
+  logic: 'netlist of Liberty or built-in cells',
   technology: 'LEF file',
   placed: 'legal placement',
 };

@@ -44,7 +44,8 @@ function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
 }
 
 function netlistViews(netlist: Netlist): Circuit {
-  return { netlist, hypergraph: hypergraphOf(netlist) };
+  const isAbstract = netlist.cellType.some((type) => netlist.library.cells[type].isAbstract);
+  return { netlist, logic: isAbstract ? undefined : netlist, hypergraph: hypergraphOf(netlist) };
 }
 
 /** Every input format, in the order of reading: a format comes after those that it needs. */

@@ -28,6 +28,41 @@ test('an .aux finds its members, gzipped or not, and none of them is overwritten
   expect(noDef).toMatchObject({ status: 2, err: expect.stringContaining('LEF') });
 });
 
+test.each([
+  ['too many cells', randomDesign(1, 4, 25, 1.02)],
+  [
+    'no free site',
+    {
+      cells: [
+        [2, 4],
+        [9, 4, 0, 0],
+      ],
+      nets: [[0, 1]],
+      rows: 1,
+      sites: 9,
+    },
+  ],
+])('a design with %s is refused a run, but its placement gets a verdict', async (_, design) => {
+  for (const [name, text] of Object.entries(bookshelf(design))) file(name, text);
+  expect((await cli('run', 'place', file('d.aux'))).err).toContain('no legal placement exists');
+  const verdict = await cliJson('check', 'place', file('d.aux'), '--solution', file('d.pl'));
+  expect(verdict.legal).toBe(false);
+  expect(verdict.violations[0]).toContain('overlaps');
+  expect(Object.values(verdict.metrics).filter((value) => !Number.isFinite(value))).toEqual([]);
+});
+
+test('cells known only by their LEF macros have no delay or power', async () => {
+  const lef = example('cells.lef');
+  const netlist = file('inv.v', 'module m(input a, output y); NOT u(.A1(a), .Y(y)); endmodule');
+  const { metrics } = await run(lef, netlist);
+  expect(Object.keys(metrics)).toEqual(['hpwl', 'steiner', 'row-width', 'congestion']);
+  for (const cost of ['delay', 'power']) {
+    expect((await cli('run', 'place', lef, netlist, '--minimize', cost)).err).toContain(
+      `"${cost}" needs a circuit with a netlist of Liberty or built-in cells`,
+    );
+  }
+});
+
 describeWith(['shared', 'python3'], 'the judge', () => {
   test('accepts our DEF at the length that we report', async () => {
     const [lef, def] = ['nangate45/Nangate45.lef.gz', 'gcd/gcd.def'].map((name) =>

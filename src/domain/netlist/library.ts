@@ -49,6 +49,8 @@ export interface Storage {
 /** Units are ns, pF and square micrometres, whatever the file used. */
 export interface LibraryCell {
   readonly name: string;
+  /** Set if only its LEF macro is known, so that it has no function or timing. */
+  readonly isAbstract?: boolean;
   readonly area: number;
   readonly inputs: readonly InputPin[];
   readonly outputs: readonly OutputPin[];

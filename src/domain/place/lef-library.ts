@@ -22,6 +22,7 @@ function cellOf({ name, width, height, isCore, pins }: Macro): LibraryCell {
     !isCore || STORAGE_NAME.test(name) || (inputs.length > 1 && inputs.some((pin) => pin.isClock));
   return {
     name,
+    isAbstract: true,
     area: width * height,
     inputs,
     outputs: named('output').map((pin) => ({ name: pin })),

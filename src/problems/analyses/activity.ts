@@ -35,7 +35,7 @@ export interface ActivityResult {
 export const activity: Analysis<typeof options, ActivityResult> = {
   id: 'activity',
   summary: 'Switching activity under zero delay, in transitions a clock cycle.',
-  needs: ['netlist'],
+  needs: ['logic'],
   options,
 
   analyse(circuit, chosen) {

@@ -40,7 +40,7 @@ export interface TimingResult {
 export const timing: Analysis<typeof options, TimingResult> = {
   id: 'timing',
   summary: 'Static timing: delay, slack and the worst paths, in ns.',
-  needs: ['netlist'],
+  needs: ['logic'],
   options,
 
   analyse(circuit, chosen) {
