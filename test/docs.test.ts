@@ -48,7 +48,15 @@ test('every link between pages leads somewhere', () => {
 });
 
 test.each(
-  ['README.md', 'docs/objectives.md', 'docs/partition.md', 'docs/place.md', 'docs/plugins.md']
+  [
+    'README.md',
+    'docs/exploration.md',
+    'docs/floorplan.md',
+    'docs/objectives.md',
+    'docs/partition.md',
+    'docs/place.md',
+    'docs/plugins.md',
+  ]
     .flatMap((page) => blocks(page, 'sh').flatMap((code) => code.split('\n')))
     .filter((line) => /^(npx )?netkiln .*examples\//.test(line)),
 )('%s', (line) => {

@@ -1,6 +1,6 @@
 import { explore } from '../../src/algorithms/floorplan/exploration/explore.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
-import { ASPECT_GOAL, evolutionParameters, FRONT } from './evolution-parameters.js';
+import { evolutionParameters, frontOf } from './evolution-parameters.js';
 import { EXPLORER_PAPER } from './references.js';
 
 export const explorer = defineAlgorithm({
@@ -10,15 +10,7 @@ export const explorer = defineAlgorithm({
   reference: EXPLORER_PAPER,
   makesFront: true,
   steerable: true,
-  defaultObjective: {
-    ...FRONT,
-    terms: [
-      { costModel: 'area' },
-      { costModel: 'aspect-deviation', goal: ASPECT_GOAL },
-      { costModel: 'delay' },
-      { costModel: 'congestion', goal: 50 },
-    ],
-  },
+  defaultObjective: frontOf({ costModel: 'congestion', goal: 50 }),
   parameters: evolutionParameters,
   presets: {
     fast: { generations: 3000 },

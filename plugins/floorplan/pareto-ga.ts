@@ -1,6 +1,6 @@
 import { explore } from '../../src/algorithms/floorplan/exploration/explore.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
-import { ASPECT_GOAL, evolutionParameters, FRONT } from './evolution-parameters.js';
+import { evolutionParameters, frontOf } from './evolution-parameters.js';
 import { PARETO_PAPER } from './references.js';
 
 export const paretoGa = defineAlgorithm({
@@ -10,14 +10,7 @@ export const paretoGa = defineAlgorithm({
   reference: PARETO_PAPER,
   makesFront: true,
   steerable: true,
-  defaultObjective: {
-    ...FRONT,
-    terms: [
-      { costModel: 'area' },
-      { costModel: 'aspect-deviation', goal: ASPECT_GOAL },
-      { costModel: 'delay' },
-    ],
-  },
+  defaultObjective: frontOf(),
   parameters: evolutionParameters.extend({
     bias: z
       .number()

@@ -18,8 +18,8 @@ export const slicingAnnealing = defineAlgorithm({
   }),
   presets: {
     fast: { sweeps: 15, cooling: 0.85, frozenShare: 0.01 },
-    default: { sweeps: 130, cooling: 0.93, frozenShare: 0.01 },
-    best: { sweeps: 400, cooling: 0.95, frozenShare: 0.002 },
+    default: { sweeps: 200, cooling: 0.93, frozenShare: 0.01 },
+    best: { sweeps: 600, cooling: 0.95, frozenShare: 0.002 },
   },
   solve: (instance, run) =>
     annealSlicing(

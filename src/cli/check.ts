@@ -3,7 +3,7 @@ import { builtInsFor } from '../../plugins/index.js';
 import { supervise } from '../engine/execution/supervisor.js';
 import { planScoring } from '../engine/plan.js';
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
-import { readCircuitFiles, readSource } from './files.js';
+import { readCircuitFiles, readSource, viewsFor } from './files.js';
 import { hangTimeoutOption } from './flags.js';
 import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
@@ -38,12 +38,14 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const objective = objectiveFrom(flags, catalog);
+  const circuit = readCircuitFiles(files);
+  const views = await viewsFor(problem, circuit);
   const { solutions } = await supervise(
     {
       kind: 'score',
       plugins,
-      spec: planScoring(catalog, { problem: problem.id, options, objective }),
-      circuit: readCircuitFiles(files),
+      spec: planScoring(catalog, { problem: problem.id, options, objective, views }),
+      circuit,
       solution: { file: readSource(flags.solution) },
     },
     { hangSeconds: flags.hangTimeout },

@@ -5,9 +5,12 @@ import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { CircuitInput } from '../engine/load-circuit.js';
+import { viewsOf } from '../engine/views.js';
 import { namesInAux } from '../formats/bookshelf/members.js';
 import { decodeFiles } from '../formats/text/decode.js';
 import { extensionOf } from '../formats/text/text-file.js';
+import type { Problem } from '../problems/problem.js';
+import type { View } from '../sdk/declaration.js';
 
 /** Runs a file operation, and words its failure without the system call's name. */
 function onFile<Result>(file: string, verb: string, operation: () => Result): Result {
@@ -69,4 +72,11 @@ export function checkWritable(file: string, inputs: readonly string[]): void {
 
 export function writeOutput(file: string, text: string): void {
   onFile(file, 'write', () => writeFileSync(file, text));
+}
+
+/** The circuit's views, if the problem needs them to plan a run. Else the readers stay unloaded. */
+export async function viewsFor(problem: Problem, circuit: CircuitInput): Promise<View[]> {
+  if (!problem.looksAtViews) return [];
+  const { loadCircuit } = await import('../engine/load-circuit.js');
+  return viewsOf(loadCircuit(circuit));
 }

@@ -9,7 +9,7 @@ import { planRun } from '../engine/plan.js';
 import type { RunSpec } from '../engine/spec.js';
 
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
-import { checkWritable, readCircuitFiles, readSource } from './files.js';
+import { checkWritable, readCircuitFiles, readSource, viewsFor } from './files.js';
 import { hangTimeoutOption, keyValues, number, repeated } from './flags.js';
 import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
 import { outputsOf, writeOutputs } from './outputs.js';
@@ -73,7 +73,9 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
+  const circuit = readCircuitFiles(files);
   const spec = planRun(catalog, {
+    views: await viewsFor(problem, circuit),
     ...flags,
     problem: problem.id,
     options,
@@ -82,7 +84,6 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
     timeLimitSeconds: flags.timeLimit,
   });
 
-  const circuit = readCircuitFiles(files);
   const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
   const outputs = outputsOf(problem, flags);
   const inputs = circuit.files.map(({ name }) => name);

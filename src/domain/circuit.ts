@@ -1,4 +1,4 @@
-import type { BlockDesign } from './floorplan/design.js';
+import type { BlockDesign, Size } from './floorplan/design.js';
 import type { PlannedBlocks } from './floorplan/floorplan.js';
 import type { BlockTiming } from './floorplan/timing.js';
 import type { Hypergraph } from './hypergraph.js';
@@ -30,6 +30,8 @@ export interface Circuit {
   readonly idleProfile?: IdleProfile;
   /** Blocks, pads and their nets, from Bookshelf `.blocks`, the `.block` form or YAL. */
   readonly blockDesign?: BlockDesign;
+  /** The outline that the block design itself sets, as the `.block` form does. */
+  readonly blockOutline?: Size;
   readonly blockTiming?: BlockTiming;
   /** From a run of `floorplan`. */
   readonly floorplan?: PlannedBlocks;

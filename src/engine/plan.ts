@@ -34,6 +34,8 @@ export interface ScoringRequest {
   readonly problem: string;
   readonly options?: unknown;
   readonly objective?: Partial<ObjectiveRequest>;
+  /** The circuit's, where they are known. */
+  readonly views?: readonly View[];
 }
 
 export interface RunRequest extends ScoringRequest, z.input<typeof runSettings> {
@@ -48,7 +50,7 @@ export function planScoring(
 ): ScoringSpec {
   const problem = problemById(request.problem);
   const options = parseParameters(problem.options, request.options, `${problem.id} option`);
-  const usual = fallback ?? problem.defaultObjective(options);
+  const usual = fallback ?? problem.defaultObjective(options, request.views ?? []);
   const { terms, aggregator, parameters } = request.objective ?? {};
   const stated = terms
     ? { terms, aggregator, parameters }

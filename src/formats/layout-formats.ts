@@ -14,7 +14,10 @@ import type { TextFile } from './text/text-file.js';
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
 export function bookshelfViews(files: readonly TextFile[], limits: InputLimits): Circuit {
   const members = new Members(files);
-  if (members.find('blocks')) return { blockDesign: readBlocks(members, limits) };
+  if (members.find('blocks')) {
+    const { outline, ...blockDesign } = readBlocks(members, limits);
+    return { blockDesign, blockOutline: outline };
+  }
   const layout = readBookshelf(members, limits);
   const placement = layout.given;
   return { layout, placed: isLegal(layout, placement) ? { layout, placement } : undefined };

@@ -58,7 +58,9 @@ export interface Problem<
   /** The field's own format first, and a picture among the rest. */
   readonly files: readonly SolutionFile<Types>[];
 
-  defaultObjective(options: z.output<Options>): ObjectiveRequest;
+  /** Set if the default objective depends on `views`, which the command line must then read first. */
+  readonly looksAtViews?: boolean;
+  defaultObjective(options: z.output<Options>, views: readonly View[]): ObjectiveRequest;
   /** Refuses, with the arithmetic, an instance that plainly has no legal solution. */
   instance(circuit: Circuit, options: z.output<Options>): Types['instance'];
   /** Refusals that hold only for a run: a given solution of such an instance still gets a verdict. */

@@ -67,9 +67,10 @@ export class EvaluationService {
       };
     }
     if (runId === undefined && file && circuitId !== undefined && problem !== undefined) {
+      const { views } = await this.circuits.get(circuitId);
       return {
         circuit: await this.circuits.input(circuitId),
-        spec: planScoring(catalog, { problem, options, objective }),
+        spec: planScoring(catalog, { problem, options, objective, views }),
         solution: { file },
       };
     }

@@ -64,10 +64,10 @@ export class RunService {
     if (earlier) return earlier;
 
     const catalog = await this.catalogs.catalog();
-    const planned = planRun(catalog, request);
+    const { views } = await this.circuits.get(circuitId);
+    const planned = planRun(catalog, { ...request, views });
     const spec = { ...planned, threads: Math.min(planned.threads, availableParallelism()) };
     checkSteering(catalog, spec, steering);
-    const { views } = await this.circuits.get(circuitId);
     const { given, upstream } = await this.origin(request);
     checkNeeds(catalog, spec, viewsAfter(views, upstream));
     const circuit = await this.circuits.input(circuitId);

@@ -10,7 +10,7 @@ import { writeBlocks } from '../../src/formats/floorplan/write-blocks.js';
 import { circuitInput } from './layouts.js';
 
 const plugins = builtInsFor('floorplan');
-export const registry = registerPlugins(await importPlugins(plugins));
+const registry = registerPlugins(await importPlugins(plugins));
 export const catalog = Catalog.of(registry);
 
 export const minimise = (...ids) => ({ terms: ids.map((costModel) => ({ costModel })) });

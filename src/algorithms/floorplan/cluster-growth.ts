@@ -4,7 +4,7 @@ import type { Control } from '../control.js';
 import { Cluster } from './cluster.js';
 import { linearOrder } from './linear-order.js';
 import { Shapes } from './shapes.js';
-import { BestFloorplan, isArea, type FloorplanRun } from './task.js';
+import { BestFloorplan, type FloorplanRun } from './task.js';
 
 /** Successive growths weigh wire against compactness by these in turn. */
 const WIRE_WEIGHTS = [0.3, 0, 1, 0.1];
@@ -26,11 +26,12 @@ export function clusterGrowth(
 ): Floorplan {
   const shapes = new Shapes(instance);
   const best = new BestFloorplan(shapes, run);
-  const weights = run.objective.terms.every(isArea) ? [0] : WIRE_WEIGHTS;
   best.considerStart();
   let done = 0;
   do {
-    best.consider(shapes.floorplanOf(growCluster(shapes, weights[done % weights.length], run)));
+    best.consider(
+      shapes.floorplanOf(growCluster(shapes, WIRE_WEIGHTS[done % WIRE_WEIGHTS.length], run)),
+    );
     best.report('growing', ++done / growths);
   } while ((done < growths || run.usesAllTime) && !run.shouldStop());
   return best.floorplan;

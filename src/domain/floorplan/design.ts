@@ -48,7 +48,6 @@ export interface BlockDesign extends Wiring {
   readonly name: string;
   readonly blocks: readonly Block[];
   readonly pads: readonly Pad[];
-  readonly outline?: Size;
 }
 
 export function hardImplementation(width: number, height: number): Implementation {

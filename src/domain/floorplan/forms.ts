@@ -31,7 +31,7 @@ export function canTake(
 }
 
 /** The forms of one implementation. Upright and sideways are one form where their ranges meet. */
-export function implementationForms(
+function implementationForms(
   { width, height, area, aspect }: Implementation,
   orientations: readonly number[],
 ): Form[] {

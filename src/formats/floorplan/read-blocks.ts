@@ -29,7 +29,10 @@ interface Declared {
 const COUNTS = /^num(softrectangularblocks|hardrectilinearblocks|blocks|terminals)$/i;
 
 /** Reads a `.blocks` or `.block` file, with the `.nets` and `.pl` files if they are there. */
-export function readBlocks(members: Members, limits: InputLimits): BlockDesign {
+export function readBlocks(
+  members: Members,
+  limits: InputLimits,
+): BlockDesign & { readonly outline?: Size } {
   const file = members.require('blocks');
   const declared = readDeclarations(file, limits);
   const cells = [...declared.blocks, ...declared.pads];

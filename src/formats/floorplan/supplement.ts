@@ -16,18 +16,23 @@ const length = z.number().positive().max(1e12);
 const margin = z.number().min(0).max(1e12);
 
 const blockSchema = z.strictObject({
-  halo: z.union([margin, z.tuple([margin, margin])]).optional(),
+  halo: z
+    .union([margin, z.tuple([margin, margin])], 'expected a length of 0 or more, or a pair of them')
+    .optional(),
   rotate: z.boolean().optional(),
   reflect: z.boolean().optional(),
   alternatives: z
     .array(
-      z.union([
-        z.strictObject({ width: length, height: length }),
-        z.strictObject({
-          area: z.number().positive().max(1e24),
-          aspect: z.tuple([length, length]),
-        }),
-      ]),
+      z.union(
+        [
+          z.strictObject({ width: length, height: length }),
+          z.strictObject({
+            area: z.number().positive().max(1e24),
+            aspect: z.tuple([length, length]),
+          }),
+        ],
+        'expected width and height, or area and aspect, all above 0',
+      ),
     )
     .max(MAX_IMPLEMENTATIONS - 1)
     .default([]),

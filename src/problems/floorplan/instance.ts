@@ -28,7 +28,7 @@ export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): 
   }
   const { minAspect = 0, maxAspect = Infinity, spacing } = options;
   if (minAspect > maxAspect) throw refusal(`minAspect ${minAspect} exceeds maxAspect ${maxAspect}`);
-  const outline = outlineOf(design, options);
+  const outline = outlineOf(design, options, circuit.blockOutline);
   const [haloX = 0, haloY = haloX] = options.halo ?? [];
   const side = Math.sqrt(leastBlockArea(design));
   const tracks = options.tracks ?? Math.max(1, design.netCount) / side;
@@ -55,12 +55,16 @@ export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): 
 }
 
 /** Any bound in the options takes the place of the design's own outline. */
-function outlineOf(design: BlockDesign, options: FloorplanOptions): Size | undefined {
+function outlineOf(
+  design: BlockDesign,
+  options: FloorplanOptions,
+  own: Size | undefined,
+): Size | undefined {
   const { outline, whitespace, aspect = 1 } = options;
   const bounds = [outline, whitespace, options.minAspect ?? options.maxAspect];
   const given = bounds.filter((bound) => bound !== undefined).length;
   if (given > 1) throw refusal('give only one of outline, whitespace and bounds on aspect ratio');
-  if (given === 0) return design.outline;
+  if (given === 0) return own;
   if (whitespace !== undefined) {
     const width = Math.sqrt((leastBlockArea(design) * (1 + whitespace / 100)) / aspect);
     return { width, height: width * aspect };

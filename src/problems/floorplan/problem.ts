@@ -36,10 +36,12 @@ export const floorplanProblem: Problem<Problems['floorplan'], typeof floorplanOp
     },
   ],
 
-  defaultObjective: ({ outline, whitespace }) =>
-    (outline ?? whitespace) === undefined
-      ? { terms: [{ costModel: 'area' }, { costModel: 'hpwl' }], parameters: { normalise: true } }
-      : { terms: [{ costModel: 'hpwl' }] },
+  looksAtViews: true,
+  defaultObjective({ outline, whitespace, minAspect, maxAspect }, views) {
+    const keepsOwn = views.includes('blockOutline') && (minAspect ?? maxAspect) === undefined;
+    const costs = keepsOwn || (outline ?? whitespace) !== undefined ? ['hpwl'] : ['area', 'hpwl'];
+    return { terms: costs.map((costModel) => ({ costModel })) };
+  },
   instance: floorplanInstance,
   nets: floorplanNets,
   landmarks,

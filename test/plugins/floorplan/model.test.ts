@@ -160,6 +160,19 @@ test("a user's names stay text in the picture", async () => {
   expect(files['floorplan.svg']).toContain('&#60;b&#62;&#38;x');
 });
 
+describe('an outline in a .block file', () => {
+  const { file } = scratch();
+
+  test('holds, and makes wire length the objective', async () => {
+    const files = [
+      file('a.block', `Outline: 40 40\n${PAIR['a.block']}`),
+      file('a.nets', PAIR['a.nets']),
+    ];
+    const { terms, metrics } = await cliJson('run', 'floorplan', ...files, '--effort', 'fast');
+    expect([terms.map(({ costModel }) => costModel), metrics.area]).toEqual([['hpwl'], 1600]);
+  });
+});
+
 describeWith(['shared', 'python3'], 'the public designs', () => {
   const { file } = scratch();
   const read = (paths) =>
@@ -177,7 +190,6 @@ describeWith(['shared', 'python3'], 'the public designs', () => {
       const areas = ({ blocks }) => blocks.map((block) => block.implementations[0].area).sort();
       expect([areas(yal), areas(course)]).toEqual([areas(bookshelf), areas(bookshelf)]);
       expect([yal.netCount, yal.pads.length]).toEqual([bookshelf.netCount, bookshelf.pads.length]);
-      expect(course.outline).toBeDefined();
     },
   );
 

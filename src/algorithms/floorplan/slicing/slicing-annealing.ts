@@ -20,6 +20,8 @@ const SOFT_CORNERS = 7;
 const MAX_CORNERS = 24;
 /** The cost of overrunning the outline by a whole side, in spans of the objective. */
 const OVERRUN_PRICE = 2;
+/** A larger design gets no more moves than one of this many blocks, since each move costs more. */
+const LARGE = 50;
 /** Where pins matter, this share of the moves reflects a block. */
 const FLIP_SHARE = 0.1;
 
@@ -99,6 +101,7 @@ export function annealSlicing(
   const best = new BestFloorplan(shapes, run);
   if (start && slicingTreeOf(start, instance.tolerance).isExact) best.considerStart();
   const space = new EncodedSpace(shapes, encoding, run, first, OVERRUN_PRICE);
-  best.consider(space.anneal(parameters, 'annealing', run.usesAllTime));
+  const sweeps = parameters.sweeps * Math.min(1, LARGE / shapes.count);
+  best.consider(space.anneal({ ...parameters, sweeps }, 'annealing', run.usesAllTime));
   return best.floorplan;
 }
