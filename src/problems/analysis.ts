@@ -11,6 +11,8 @@ export interface Analysis<Options extends z.ZodObject = z.ZodObject, Result = un
   readonly options: Options;
   /** The result is plain JSON. */
   analyse(circuit: Circuit, options: z.output<Options>): Result;
+  /** The result as SVG text. */
+  picture?(result: Result): string;
   /** The result for people: tables, each a list of rows. */
   tables(result: Result): (string | number | undefined)[][][];
 }

@@ -1,10 +1,12 @@
 import { Lifecycle, scoped } from 'tsyringe';
 import { FieldResolver, Resolver, Root } from 'type-graphql';
 import { activity } from '../problems/analyses/activity.js';
+import { shape } from '../problems/analyses/shape.js';
 import { timing } from '../problems/analyses/timing.js';
 import { Activity } from '../schema/activity.js';
 import { optionsOf } from '../schema/analysis-args.js';
 import { Circuit } from '../schema/circuit.js';
+import { ShapeEstimate } from '../schema/shape.js';
 import { Timing } from '../schema/timing.js';
 import { CircuitService } from '../services/circuit-service.js';
 import type { CircuitRecord } from '../storage/circuit-store.js';
@@ -28,5 +30,14 @@ export class AnalysisResolver {
   })
   activity(@Root() circuit: CircuitRecord, @optionsOf(activity) options: object): Promise<unknown> {
     return this.circuits.analyse(circuit, activity, options);
+  }
+
+  @FieldResolver(() => ShapeEstimate, {
+    nullable: true,
+    description:
+      'The shapes that it can have as a block of standard cells. Null without a netlist.',
+  })
+  shape(@Root() circuit: CircuitRecord, @optionsOf(shape) options: object): Promise<unknown> {
+    return this.circuits.analyse(circuit, shape, options);
   }
 }

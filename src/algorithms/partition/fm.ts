@@ -51,7 +51,6 @@ export async function fm(
   return best[0].partition;
 }
 
-/** @public Other threads load it by name. */
 export const fmJob = searchJob<{ instance: IndexedInstance }>(
   import.meta.url,
   'fmJob',
