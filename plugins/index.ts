@@ -1,6 +1,14 @@
 const urlOf = (folder: string): string => new URL(`${folder}/index.js`, import.meta.url).href;
 
-const FOLDERS = ['aggregators', 'partition', 'floorplan', 'place', 'route'];
+const FOLDERS = [
+  'aggregators',
+  'partition',
+  'floorplan',
+  'place',
+  'route',
+  'macro-route',
+  'compact',
+];
 
 /** The built-in plugins, by URL. They are loaded exactly as a third party's are. */
 export const BUILT_IN_PLUGINS: readonly string[] = FOLDERS.map(urlOf);

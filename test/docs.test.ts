@@ -48,17 +48,9 @@ test('every link between pages leads somewhere', () => {
 });
 
 test.each(
-  [
-    'README.md',
-    'docs/exploration.md',
-    'docs/floorplan.md',
-    'docs/objectives.md',
-    'docs/partition.md',
-    'docs/place.md',
-    'docs/plugins.md',
-  ]
-    .flatMap((page) => blocks(page, 'sh').flatMap((code) => code.split('\n')))
-    .filter((line) => /^(npx )?netkiln .*examples\//.test(line)),
+  PAGES.flatMap((page) => blocks(page, 'sh').flatMap((code) => code.split('\n'))).filter((line) =>
+    /^(npx )?netkiln .*examples\//.test(line),
+  ),
 )('%s', (line) => {
   const { status, stderr } = bash(
     line.replace(/^(npx )?netkiln/, `node "${root}/dist/src/cli/main.js"`),

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { analyse } from '../engine/analyse.js';
 import { ANALYSES } from '../problems/analyses/index.js';
-import { readCircuitFiles } from './files.js';
+import type { Analysis } from '../problems/analysis.js';
+import { checkWritable, readCircuitFiles, writeOutput } from './files.js';
 import { addSchemaFlags } from './flags.js';
 import { formatNumber, print, table } from './text.js';
 
@@ -23,28 +24,28 @@ export function addAnalyzeCommand(program: Command): void {
       .description(analysis.summary)
       .argument('<file...>', "the circuit's files");
     const options = addSchemaFlags(command, analysis.options);
+    if (analysis.picture) command.option('--svg <file>', 'write a plot');
     command.option('--json', 'print the result as one JSON object');
-    command.action((files: string[], { json }: { json?: boolean }) => {
-      const result = analyse({
-        ...readCircuitFiles(files),
-        analysis: analysis.id,
-        options: options(),
-      });
-      const cellText = (cell: string | number = ''): string =>
-        typeof cell === 'number' ? formatNumber(cell) : cell;
-      const tables = analysis.tables(result).filter((rows) => rows.length > 0);
-      print(
-        json
-          ? JSON.stringify(result)
-          : tables
-              .map((rows) =>
-                table(
-                  rows.map((row) => row.map(cellText)),
-                  '',
-                ),
-              )
-              .join('\n\n'),
-      );
+    command.action((files: string[], { json, svg }: { json?: boolean; svg?: string }) => {
+      const circuit = readCircuitFiles(files);
+      if (svg !== undefined) checkWritable(svg, files);
+      const result = analyse({ ...circuit, analysis: analysis.id, options: options() });
+      if (svg !== undefined && analysis.picture) writeOutput(svg, analysis.picture(result));
+      print(json ? JSON.stringify(result) : resultText(analysis, result));
     });
   }
+}
+
+function resultText(analysis: Analysis, result: unknown): string {
+  const cellText = (cell: string | number = ''): string =>
+    typeof cell === 'number' ? formatNumber(cell) : cell;
+  const tables = analysis.tables(result).filter((rows) => rows.length > 0);
+  return tables
+    .map((rows) =>
+      table(
+        rows.map((row) => row.map(cellText)),
+        '',
+      ),
+    )
+    .join('\n\n');
 }

@@ -10,8 +10,9 @@ import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import { reportJson, reportText } from './report.js';
 import { print } from './text.js';
+import { addUpstreamFlags, withUpstream, type UpstreamFlags } from './upstream.js';
 
-interface CheckFlags extends ObjectiveFlags {
+interface CheckFlags extends ObjectiveFlags, UpstreamFlags {
   readonly solution: string;
   readonly plugin?: string[];
   readonly hangTimeout: number;
@@ -23,7 +24,7 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description("Check and score a solution, ours or another tool's.")
     .requiredOption('--solution <file>', 'the solution to check');
-  addObjectiveFlags(command)
+  addObjectiveFlags(addUpstreamFlags(command))
     .addOption(pluginOption())
     .addOption(hangTimeoutOption())
     .option('--json', 'print the verdict as one JSON object')
@@ -38,8 +39,8 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const objective = objectiveFrom(flags, catalog);
-  const circuit = readCircuitFiles(files);
-  const views = await viewsFor(problem, circuit);
+  const circuit = withUpstream(readCircuitFiles(files), flags);
+  const views = viewsFor(problem, circuit);
   const { solutions } = await supervise(
     {
       kind: 'score',

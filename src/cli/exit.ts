@@ -14,8 +14,8 @@ const RUN_FAILURES: readonly ErrorCode[] = [
   'INTERNAL_SERVER_ERROR',
 ];
 
-/** Tells the user what went wrong, with no stack trace, and returns the exit code. */
-export function explain(thrown: unknown, json: boolean): number {
+/** Tells the user what went wrong, with no stack trace, and returns the exit code. JSON keeps any `results` so far. */
+export function explain(thrown: unknown, json: boolean, results: object = {}): number {
   if (thrown instanceof CommanderError) {
     if (thrown.exitCode === 0) return 0;
     // Commander has already written it to standard error.
@@ -29,6 +29,6 @@ export function explain(thrown: unknown, json: boolean): number {
       : { code: 'INTERNAL_SERVER_ERROR', message: messageOf(thrown) };
   process.stderr.write(`error: ${failure.message}\n`);
   if (process.env.NETKILN_DEBUG) console.error(thrown);
-  if (json) print(JSON.stringify({ error: failure }));
+  if (json) print(JSON.stringify({ ...results, error: failure }));
   return RUN_FAILURES.includes(failure.code) ? EXIT_NO_LEGAL_SOLUTION : EXIT_BAD_INPUT;
 }

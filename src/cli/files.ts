@@ -1,10 +1,18 @@
-import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
-import type { CircuitInput } from '../engine/load-circuit.js';
+import { loadCircuit, type CircuitInput } from '../engine/load-circuit.js';
 import { viewsOf } from '../engine/views.js';
 import { namesInAux } from '../formats/bookshelf/members.js';
 import { decodeFiles } from '../formats/text/decode.js';
@@ -70,13 +78,18 @@ export function checkWritable(file: string, inputs: readonly string[]): void {
   });
 }
 
+export function makeFolder(folder: string): void {
+  onFile(folder, 'write', () => {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  });
+}
+
 export function writeOutput(file: string, text: string): void {
   onFile(file, 'write', () => writeFileSync(file, text));
 }
 
-/** The circuit's views, if the problem needs them to plan a run. Else the readers stay unloaded. */
-export async function viewsFor(problem: Problem, circuit: CircuitInput): Promise<View[]> {
-  if (!problem.looksAtViews) return [];
-  const { loadCircuit } = await import('../engine/load-circuit.js');
-  return viewsOf(loadCircuit(circuit));
+/** The circuit's views, if the problem needs them to plan a run. Else it is not read twice. */
+export function viewsFor(problem: Problem, circuit: CircuitInput): View[] {
+  return problem.looksAtViews ? viewsOf(loadCircuit(circuit)) : [];
 }

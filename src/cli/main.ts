@@ -4,6 +4,7 @@ import { VERSION } from '../sdk/version.js';
 import { addAnalyzeCommand } from './analyze.js';
 import { addCheckCommand } from './check.js';
 import { explain } from './exit.js';
+import { addFlowCommand } from './flow.js';
 import { addListCommand } from './list.js';
 import { addRunCommand } from './run.js';
 import { addServeCommand } from './serve.js';
@@ -15,6 +16,7 @@ const program = new Command('netkiln')
   .addHelpText('after', '\nExit status: 0 legal, 1 no legal solution, 2 bad input or usage.');
 addServeCommand(program);
 addRunCommand(program);
+addFlowCommand(program);
 addCheckCommand(program);
 addAnalyzeCommand(program);
 addListCommand(program);

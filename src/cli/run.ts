@@ -2,24 +2,21 @@ import { Option, type Command } from 'commander';
 import { builtInsFor } from '../../plugins/index.js';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
 import type { RunJob } from '../engine/execution/job.js';
-import { supervise } from '../engine/execution/supervisor.js';
-import type { Outcome } from '../engine/outcome.js';
 import { describeParameters } from '../engine/parameters.js';
 import { planRun } from '../engine/plan.js';
-import type { RunSpec } from '../engine/spec.js';
-
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
 import { checkWritable, readCircuitFiles, readSource, viewsFor } from './files.js';
 import { hangTimeoutOption, keyValues, number, repeated } from './flags.js';
 import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
+import { outcomeJson, outcomeText } from './outcome.js';
 import { outputsOf, writeOutputs } from './outputs.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
-import { ProgressDisplay } from './progress.js';
-import { frontText, reportJson, reportText } from './report.js';
+import { superviseOnTerminal } from './terminal.js';
 import { print } from './text.js';
+import { addUpstreamFlags, withUpstream, type UpstreamFlags } from './upstream.js';
 
-interface RunFlags extends ObjectiveFlags {
+interface RunFlags extends ObjectiveFlags, UpstreamFlags {
   readonly algorithm?: string;
   readonly param?: string[];
   readonly effort?: Effort;
@@ -39,6 +36,7 @@ const EXAMPLES = `
 Examples:
   netkiln run partition ibm01.hgr.gz --parts 4 --out ibm01.part
   netkiln run place cells.lef chip.def --out placed.def --svg placed.svg
+  netkiln run macro-route ami33.yal --after floorplan=ami33.pl --svg channels.svg
   netkiln run partition ibm10.hgr --effort best --time-limit 30 --threads 2
   netkiln run partition s5378.bench --minimize cut --minimize power --aggregate owa
   netkiln run partition ibm01.hgr --minimize 'blocks > 1 ? pins : 0'
@@ -51,7 +49,7 @@ export function addRunCommand(program: Command): void {
     .description('Solve a problem for a circuit, with no server.')
     .option('--algorithm <id>', 'see "netkiln list" (default: the problem\'s own)')
     .option('--param <key=value>', 'a parameter of the algorithm (repeatable)', repeated);
-  addObjectiveFlags(command)
+  addObjectiveFlags(addUpstreamFlags(command))
     .addOption(
       new Option('--effort <level>', 'how much time to trade for quality').choices(EFFORTS),
     )
@@ -73,9 +71,9 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
-  const circuit = readCircuitFiles(files);
+  const circuit = withUpstream(readCircuitFiles(files), flags);
   const spec = planRun(catalog, {
-    views: await viewsFor(problem, circuit),
+    views: viewsFor(problem, circuit),
     ...flags,
     problem: problem.id,
     options,
@@ -96,40 +94,4 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   outcome.solutions.forEach((solution, member) => writeOutputs(outputs, solution.files, member));
   print(flags.json ? JSON.stringify(outcomeJson(spec, outcome)) : outcomeText(spec, outcome));
   if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
-}
-
-/** Shows progress, and turns the first Ctrl-C into a cancel. A second one ends the process. */
-async function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Outcome> {
-  const display = new ProgressDisplay(process.stderr);
-  const cancel = new AbortController();
-  const onSignal = (): void => cancel.abort();
-  process.once('SIGINT', onSignal).once('SIGTERM', onSignal);
-  try {
-    return await supervise(job, {
-      hangSeconds,
-      cancel: cancel.signal,
-      onProgress: (progress) => display.show(progress),
-    });
-  } finally {
-    display.clear();
-  }
-}
-
-function outcomeJson({ problem, algorithm, seed }: RunSpec, outcome: Outcome): object {
-  const { solutions, hypervolume, stoppedBy, seconds } = outcome;
-  const reports = solutions.map(({ report, findings }) => ({ ...reportJson(report), ...findings }));
-  const front = hypervolume === undefined ? undefined : reports;
-  return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume };
-}
-
-function outcomeText({ problem, algorithm, seed }: RunSpec, outcome: Outcome): string {
-  const { solutions, hypervolume, stoppedBy, seconds } = outcome;
-  const reports = solutions.map(({ report }) => report);
-  const verdict = reports[0].legal ? 'legal' : 'NOT LEGAL';
-  const ending = stoppedBy === 'finished' ? 'in' : `stopped by ${stoppedBy} after`;
-  return [
-    `${problem} by ${algorithm}, seed ${seed}: ${verdict}, ${ending} ${seconds.toFixed(2)} s`,
-    reportText(reports[0], solutions[0].findings),
-    ...(hypervolume === undefined ? [] : [frontText(reports, hypervolume)]),
-  ].join('\n');
 }

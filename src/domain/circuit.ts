@@ -3,6 +3,7 @@ import type { PlannedBlocks } from './floorplan/floorplan.js';
 import type { BlockTiming } from './floorplan/timing.js';
 import type { Hypergraph } from './hypergraph.js';
 import type { IdleProfile } from './idle-profile.js';
+import type { RoutedBlocks } from './macro-route/instance.js';
 import type { Library } from './netlist/library.js';
 import type { Netlist } from './netlist/netlist.js';
 import type { Layout, PlacedLayout } from './place/layout.js';
@@ -28,13 +29,15 @@ export interface Circuit {
   readonly library?: Library;
   /** For each vertex of the hypergraph, when it is idle. */
   readonly idleProfile?: IdleProfile;
-  /** Blocks, pads and their nets, from Bookshelf `.blocks`, the `.block` form or YAL. */
+  /** Blocks, pads and their nets, from Bookshelf `.blocks`, the `.block` form, YAL, or a run of `partition`. */
   readonly blockDesign?: BlockDesign;
   /** The outline that the block design itself sets, as the `.block` form does. */
   readonly blockOutline?: Size;
   readonly blockTiming?: BlockTiming;
   /** From a run of `floorplan`. */
   readonly floorplan?: PlannedBlocks;
+  /** From a run of `macro-route`. */
+  readonly routedBlocks?: RoutedBlocks;
   /** The layers, sites and macros of the LEF files. */
   readonly technology?: Technology;
   /** Cells and rows, from Bookshelf or DEF. */

@@ -46,6 +46,24 @@ export function buildsOn(later: string, earlier: string): boolean {
   return satisfies(problemById(earlier).yields?.views ?? [], problemById(later).needs);
 }
 
+/** Copies of the solutions that a run takes over, so that it outlives the runs that found them. */
+export interface Inheritance {
+  /** A solution of its own problem, to improve. */
+  readonly start?: unknown;
+  readonly upstream?: readonly Upstream[];
+}
+
+/** A solution of the same problem gives a start; one of another gives a view of the circuit. */
+export function handOver(
+  { problem, options, data }: Upstream,
+  upstream: readonly Upstream[] | undefined,
+  next: string,
+): Inheritance {
+  return problem === next
+    ? { start: data, upstream }
+    : { upstream: [...(upstream ?? []), { problem, options, data }] };
+}
+
 /** The views of a circuit once the given problems have been solved on it. */
 export function viewsAfter(
   views: readonly View[],

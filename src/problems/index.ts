@@ -1,6 +1,8 @@
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
+import { compactProblem } from './compact/problem.js';
 import { floorplanProblem } from './floorplan/problem.js';
+import { macroRouteProblem } from './macro-route/problem.js';
 import { partitionProblem } from './partition/problem.js';
 import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
@@ -11,6 +13,8 @@ export const PROBLEMS: readonly Problem[] = [
   floorplanProblem,
   placeProblem,
   routeProblem,
+  macroRouteProblem,
+  compactProblem,
 ];
 
 export function problemById(id: string): Problem {

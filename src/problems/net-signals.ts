@@ -61,19 +61,19 @@ export class NetSignals {
   }
 }
 
-/** A DEF's nets are matched to the netlist's by name, whatever the escapes and bus brackets. */
+/** The nets of a DEF or a floorplan are matched to the netlist's by name, whatever the escapes and bus brackets. */
 export function signalNets(
-  { netlist, layout: own }: Circuit,
+  { netlist, layout: own, floorplan }: Circuit,
   netNames: readonly string[],
 ): Int32Array {
-  if (!own) return Int32Array.from(netNames.keys());
+  if (!own && !floorplan) return Int32Array.from(netNames.keys());
   if (!netlist) return new Int32Array(netNames.length).fill(-1);
   const plain = (name: string): string =>
     name.replaceAll('\\', '').replaceAll('<', '[').replaceAll('>', ']');
   const index = new Map(netlist.netNames.map((name, net) => [plain(name), net]));
   const nets = Int32Array.from(netNames, (name) => index.get(plain(name)) ?? -1);
   const missing = nets.filter((net) => net < 0).length;
-  if (2 * missing <= nets.length) return nets;
+  if (!own || 2 * missing <= nets.length) return nets;
   throw new NetkilnError(
     'INVALID_FILE',
     `the netlist is not that of the DEF: it lacks ${missing} of the DEF's ${nets.length} nets`,

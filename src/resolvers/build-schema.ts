@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
 import { FloorplanSolution } from '../schema/floorplan-solution.js';
+import { CompactSolution, MacroRouteSolution } from '../schema/macro-solutions.js';
 import { PartitionSolution } from '../schema/partition-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
@@ -15,6 +16,8 @@ import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
 import type { Context } from './context.js';
 import { FloorplanResolver } from './floorplan-resolver.js';
+import { FlowResolver, FlowStepResolver } from './flow-resolver.js';
+import { BlockLayoutResolver, CompactResolver, MacroRouteResolver } from './macro-resolvers.js';
 import { PartitionResolver } from './partition-resolver.js';
 import { PlaceResolver } from './place-resolver.js';
 import { ProgressResolver } from './progress-resolver.js';
@@ -42,8 +45,20 @@ export function buildSchema(): GraphQLSchema {
       FloorplanResolver,
       PlaceResolver,
       RouteResolver,
+      MacroRouteResolver,
+      CompactResolver,
+      BlockLayoutResolver,
+      FlowResolver,
+      FlowStepResolver,
     ],
-    orphanedTypes: [PartitionSolution, FloorplanSolution, PlaceSolution, RouteSolution],
+    orphanedTypes: [
+      PartitionSolution,
+      FloorplanSolution,
+      PlaceSolution,
+      RouteSolution,
+      MacroRouteSolution,
+      CompactSolution,
+    ],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),
     }),

@@ -15,6 +15,7 @@ import type { ProgressEvent, RunRecord } from '../storage/run-record.js';
 import type { Context } from './context.js';
 import { bounded } from './paging.js';
 import { runId } from './run-resolver.js';
+import { subscriptionOf } from './subscription.js';
 
 const DEFAULT_POINTS = 500;
 const MAX_POINTS = 10_000;
@@ -26,18 +27,7 @@ async function subscribe({
   AsyncIterable<ProgressEvent>
 > {
   await scope.resolve(RunService).get(id);
-  // A waiting generator would hear that its client has left only at the next event.
-  const left = new AbortController();
-  const events = scope.resolve(ProgressService).follow(id, after ?? 0, left.signal);
-  return {
-    [Symbol.asyncIterator]: () => ({
-      next: () => events.next(),
-      return: () => {
-        left.abort();
-        return events.return(undefined);
-      },
-    }),
-  };
+  return subscriptionOf((left) => scope.resolve(ProgressService).follow(id, after ?? 0, left));
 }
 
 @scoped(Lifecycle.ContainerScoped)

@@ -18,7 +18,7 @@ const ComponentKindEnum = enumType('ComponentKind', 'The part that a component p
 });
 
 @ObjectType({ description: 'Why a run failed.', simpleResolvers: true })
-class RunError {
+export class RunError {
   @Field({ description: 'A stable code, such as PLUGIN_FAILED or ILLEGAL_SOLUTION.' })
   code!: string;
 

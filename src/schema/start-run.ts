@@ -6,26 +6,8 @@ import { FileInput } from './file.js';
 import { ObjectiveInput } from './objective.js';
 import { SteeringCommand } from './steering.js';
 
-@InputType({ description: 'A run to start.' })
-export class StartRunInput {
-  @Field(() => ID, { description: 'The circuit.' })
-  circuitId!: string;
-
-  @Field(() => ID, { description: 'The problem, such as `partition`.' })
-  problem!: string;
-
-  @Field(() => ID, { nullable: true, description: "The algorithm: the problem's own by default." })
-  algorithm?: string;
-
-  @Field(() => GraphQLJSON, { nullable: true, description: 'Values for `Problem.options`.' })
-  options?: unknown;
-
-  @Field(() => GraphQLJSON, { nullable: true, description: 'Values for `Algorithm.parameters`.' })
-  parameters?: unknown;
-
-  @Field(() => ObjectiveInput, { nullable: true, description: 'What to minimise.' })
-  objective?: ObjectiveInput;
-
+@InputType()
+export abstract class RunSettings {
   @Field(() => EffortEnum, { nullable: true, description: 'DEFAULT by default.' })
   effort?: Effort;
 
@@ -47,6 +29,30 @@ export class StartRunInput {
       "Changes the time, not the solution. 1 by default; at most the server's cores are used.",
   })
   threads?: number;
+}
+
+@InputType()
+export abstract class RunChoices extends RunSettings {
+  @Field(() => ID, { description: 'The problem, such as `partition`.' })
+  problem!: string;
+
+  @Field(() => ID, { nullable: true, description: "The algorithm: the problem's own by default." })
+  algorithm?: string;
+
+  @Field(() => GraphQLJSON, { nullable: true, description: 'Values for `Problem.options`.' })
+  options?: unknown;
+
+  @Field(() => GraphQLJSON, { nullable: true, description: 'Values for `Algorithm.parameters`.' })
+  parameters?: unknown;
+
+  @Field(() => ObjectiveInput, { nullable: true, description: 'What to minimise.' })
+  objective?: ObjectiveInput;
+}
+
+@InputType({ description: 'A run to start.' })
+export class StartRunInput extends RunChoices {
+  @Field(() => ID, { description: 'The circuit.' })
+  circuitId!: string;
 
   @Field({
     nullable: true,

@@ -21,6 +21,12 @@ export type { CostTracker, Objective, Term } from '../algorithms/search/objectiv
 export type { SearchSpace } from '../algorithms/search/space.js';
 export type { Snapshot } from '../algorithms/snapshot.js';
 
+export type { CompactInstance, Positions } from '../domain/compact/instance.js';
+export type {
+  ChannelNet,
+  ChannelRoutes,
+  MacroRouteInstance,
+} from '../domain/macro-route/instance.js';
 export type { BlockMove, Floorplan } from '../domain/floorplan/floorplan.js';
 export type { FloorplanInstance } from '../domain/floorplan/instance.js';
 export type { FloorplanNet } from '../domain/floorplan/pins.js';

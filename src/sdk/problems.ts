@@ -1,4 +1,10 @@
 import type { FloorplanTypes } from '../algorithms/floorplan/task.js';
+import type { CompactInstance, Positions } from '../domain/compact/instance.js';
+import type {
+  ChannelNet,
+  ChannelRoutes,
+  MacroRouteInstance,
+} from '../domain/macro-route/instance.js';
 import type { Partition, PartitionInstance } from '../domain/partition/instance.js';
 import type { PartitionNet, Relocation } from '../domain/partition/net.js';
 import type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
@@ -26,6 +32,18 @@ export interface Problems {
     solution: Routes;
     net: RouteNet;
     move: Rerouting;
+  };
+  'macro-route': {
+    instance: MacroRouteInstance;
+    solution: ChannelRoutes;
+    net: ChannelNet;
+    move: never;
+  };
+  compact: {
+    instance: CompactInstance;
+    solution: Positions;
+    net: { index: number };
+    move: never;
   };
 }
 

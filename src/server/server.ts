@@ -14,6 +14,7 @@ import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { RunQueue } from '../queue/run-queue.js';
 import { buildSchema } from '../resolvers/build-schema.js';
 import type { Context } from '../resolvers/context.js';
+import { FlowService } from '../services/flow-service.js';
 import { RunExecutor } from '../services/run-executor.js';
 import type { Settings } from '../services/settings.js';
 import { Database } from '../storage/database.js';
@@ -46,6 +47,7 @@ export async function startServer(config: ServerConfig, log: Logger): Promise<Se
   const container = await createContainer(config, config.dataFolder, log);
   const executor = container.resolve(RunExecutor);
   await executor.recover();
+  await requestScope(container).resolve(FlowService).resume();
 
   const api: Api = {
     schema: buildSchema(),

@@ -5,7 +5,7 @@ import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
-import { buildsOn, viewsAfter, type Upstream } from '../engine/load-circuit.js';
+import { buildsOn, handOver, viewsAfter, type Upstream } from '../engine/load-circuit.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
 import { checkSteering, type SteeringCommand } from '../engine/steering.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
@@ -181,6 +181,9 @@ export class RunService {
     }
     if (source.circuitId !== request.circuitId)
       throw refusal(`run "${runId}" is of another circuit`);
-    return { given: file && { file }, upstream: [...(upstream ?? []), { problem, options, data }] };
+    return {
+      given: file && { file },
+      ...handOver({ problem, options, data }, upstream, request.problem),
+    };
   }
 }

@@ -1,6 +1,6 @@
 import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
-import type { Upstream } from '../engine/load-circuit.js';
+import type { Inheritance } from '../engine/load-circuit.js';
 import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
 import type { SteeringCommand } from '../engine/steering.js';
 import { fromCbor, toCbor } from './codec.js';
@@ -16,12 +16,6 @@ import {
 import { insertSolutions } from './solution-store.js';
 import { insertSteering } from './steering-store.js';
 import type { RunStatus, Tables } from './tables.js';
-
-/** Copies of the solutions that a run takes over, so that it outlives the runs that found them. */
-export interface Inheritance {
-  readonly start?: unknown;
-  readonly upstream?: readonly Upstream[];
-}
 
 export interface NewRun extends Pick<
   RunRecord,

@@ -66,4 +66,14 @@ export interface Tables {
     data_cbor: Uint8Array;
     detail_cbor: Uint8Array;
   };
+  flows: {
+    id: string;
+    circuit_id: string;
+    name: string | null;
+    steps_json: string;
+    status: RunStatus;
+    error_json: string | null;
+    created_at: number;
+    finished_at: number | null;
+  };
 }

@@ -2,12 +2,16 @@ import { NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { Catalog } from '../engine/catalog.js';
 import { DEFAULT_HANG_SECONDS, supervise } from '../engine/execution/supervisor.js';
+import type { CircuitInput, Upstream } from '../engine/load-circuit.js';
 import type { Outcome } from '../engine/outcome.js';
 import { planRun, type RunRequest } from '../engine/plan.js';
+import type { RunSpec } from '../engine/spec.js';
 import type { Sample } from './samples.js';
 
 /** Runs requests on samples through the real engine, each in a thread of its own. */
 export class Trials {
+  private readonly circuits = new Map<Sample, CircuitInput>();
+
   constructor(
     private readonly catalog: Catalog,
     private readonly plugins: readonly string[],
@@ -16,18 +20,38 @@ export class Trials {
 
   async run(request: RunRequest): Promise<Outcome> {
     let refusal = new Error(`there is no sample for ${request.problem}`);
-    for (const { problem, files, options } of this.samples) {
-      if (problem !== request.problem) continue;
-      const spec = planRun(this.catalog, { ...request, options });
-      const circuit = { name: files[0].name, files, limits: DEFAULT_LIMITS };
+    for (const sample of this.samples) {
+      if (sample.problem !== request.problem) continue;
+      const spec = planRun(this.catalog, { ...request, options: sample.options });
       try {
-        const job = { kind: 'run', plugins: this.plugins, circuit, spec } as const;
-        return await supervise(job, { hangSeconds: DEFAULT_HANG_SECONDS });
+        return await this.solve(await this.circuitOf(sample), spec);
       } catch (thrown) {
         if (!(thrown instanceof NetkilnError) || thrown.code !== 'UNSUPPORTED') throw thrown;
         refusal = thrown;
       }
     }
     throw refusal;
+  }
+
+  private solve(circuit: CircuitInput, spec: RunSpec): Promise<Outcome> {
+    return supervise(
+      { kind: 'run', plugins: this.plugins, circuit, spec },
+      { hangSeconds: DEFAULT_HANG_SECONDS },
+    );
+  }
+
+  private async circuitOf(sample: Sample): Promise<CircuitInput> {
+    const { files, after = [] } = sample;
+    const known = this.circuits.get(sample);
+    if (known) return known;
+    const upstream: Upstream[] = [];
+    const circuit = { name: files[0].name, files, limits: DEFAULT_LIMITS, upstream };
+    for (const request of after) {
+      const spec = planRun(this.catalog, { effort: 'fast', ...request });
+      const { solutions } = await this.solve(circuit, spec);
+      upstream.push({ problem: spec.problem, options: spec.options, data: solutions[0].data });
+    }
+    this.circuits.set(sample, circuit);
+    return circuit;
   }
 }

@@ -23,9 +23,7 @@ export function layoutOf(
   technology: Technology | undefined,
   proportions: Proportions,
 ): Layout {
-  const isTie = (cell: number): boolean =>
-    typeOf(netlist, cell).generic !== undefined && typeOf(netlist, cell).area === 0;
-  const gates = [...netlist.cellType.keys()].filter((cell) => !isTie(cell));
+  const gates = gatesOf(netlist);
   const macros = technology && gates.map((cell) => macroOf(netlist, cell, technology));
   const scaled = (microns: number): number =>
     technology ? inUnits(microns, technology.unitsPerMicron) : microns;
@@ -81,6 +79,13 @@ export function layoutOf(
       made: { siteName, inputs: netlist.inputs.names.length },
     },
   };
+}
+
+/** The cells of a netlist that take room, in the order in which its layout has them. */
+export function gatesOf(netlist: Netlist): number[] {
+  const isTie = (cell: number): boolean =>
+    typeOf(netlist, cell).generic !== undefined && typeOf(netlist, cell).area === 0;
+  return [...netlist.cellType.keys()].filter((cell) => !isTie(cell));
 }
 
 function macroOf(netlist: Netlist, cell: number, { macros }: Technology): Macro {

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { Circuit } from '../../domain/circuit.js';
-import { messageOf, NetkilnError } from '../../domain/errors.js';
+import { NetkilnError } from '../../domain/errors.js';
 import {
   hardImplementation,
   softImplementation,
   type Block,
   type BlockDesign,
 } from '../../domain/floorplan/design.js';
-import { invalidAt, quote, suggestion, type TextFile } from '../text/text-file.js';
+import { readJson } from '../text/json.js';
+import { quote, suggestion, type TextFile } from '../text/text-file.js';
 import { timingOf, timingSchema } from './timing-json.js';
 
 const MAX_IMPLEMENTATIONS = 255;
@@ -50,28 +51,12 @@ export function readSupplements(files: readonly TextFile[], circuit: Circuit): C
     const refusal = (reason: string): Error =>
       new NetkilnError('INVALID_FILE', reason, { file: file.name });
     if (!blockDesign) throw refusal('this .json file needs a design of blocks (.blocks or .yal)');
-    const { data, error } = schema.safeParse(parseJson(file));
-    if (error) {
-      const [{ path, message }] = error.issues;
-      throw refusal(`${z.core.toDotPath(path) || 'top level'}: ${message}`);
-    }
+    const data = readJson(file, schema);
     blockDesign = withRules(blockDesign, new Map(Object.entries(data.blocks)), refusal);
     if (data.timing && blockTiming) throw refusal('another file has given the timing already');
     if (data.timing) blockTiming = timingOf(blockDesign, data.timing, refusal);
   }
   return { blockDesign, blockTiming };
-}
-
-function parseJson(file: TextFile): unknown {
-  try {
-    return JSON.parse(file.text);
-  } catch (thrown) {
-    const message = messageOf(thrown).replace(/\s+/g, ' ');
-    const offset = /at position (\d+)/.exec(message)?.[1];
-    const reason = `not valid JSON: ${message}`;
-    if (offset !== undefined) throw invalidAt({ file, offset: Number(offset) }, reason);
-    throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
-  }
 }
 
 function withRules(

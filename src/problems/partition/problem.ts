@@ -6,6 +6,7 @@ import { renderPartition } from '../../render/partition.js';
 import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptPartition } from './accept.js';
+import { blockDesignOf } from './block-design.js';
 import { partitionDetail } from './detail.js';
 import { admitPartition, partitionInstance } from './instance.js';
 import { netVariables, partitionNets } from './nets.js';
@@ -38,6 +39,10 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
     return [undivided, scattered];
   },
   space: (instance, run) => new PartitionSpace(instance, run),
+  yields: {
+    views: ['blockDesign'],
+    make: (_, partition, circuit) => ({ blockDesign: blockDesignOf(circuit, partition) }),
+  },
 
   accept: acceptPartition,
   readSolution: ({ hypergraph, parts }, file, limits) =>

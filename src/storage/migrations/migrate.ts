@@ -2,9 +2,13 @@ import { Migrator, type Kysely, type Migration } from 'kysely';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Tables } from '../tables.js';
 import { up as initial } from './001-initial.js';
+import { up as flows } from './002-flows.js';
 
 /** A released migration never changes: a new format is a new entry. */
-const MIGRATIONS: Record<string, Migration> = { '001-initial': { up: initial } };
+const MIGRATIONS: Record<string, Migration> = {
+  '001-initial': { up: initial },
+  '002-flows': { up: flows },
+};
 
 export async function migrate(db: Kysely<Tables>): Promise<void> {
   const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };

@@ -1,0 +1,12 @@
+import { findAlternatives } from '../../src/algorithms/macro-route/alternatives.js';
+import { defineAlgorithm } from '../../src/sdk/index.js';
+import { phaseOneParameters } from './phase-one.js';
+
+export const shortest = defineAlgorithm({
+  id: 'shortest',
+  problem: 'macro-route',
+  summary: 'The baseline: each net takes its shortest route, whatever the others do.',
+  parameters: phaseOneParameters,
+  solve: (instance, run) =>
+    findAlternatives(instance, { ...run.parameters, routes: 1 }, run).map(([route]) => route),
+});

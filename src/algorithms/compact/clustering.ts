@@ -1,0 +1,65 @@
+import { pairsOf } from '../../domain/compact/distance.js';
+import type { CompactInstance, Positions } from '../../domain/compact/instance.js';
+import { otherAxis } from '../../domain/macro-route/rooms.js';
+import { DistanceTable } from './distance-table.js';
+
+/** For one slicing line: a pair of its neighbours, and their offset from how they began, in tracks. */
+export interface Gene {
+  readonly channel: number;
+  readonly offset: number;
+}
+
+/** Turns offsets into a valid layout, from the leaves of the slicing tree up. */
+export class Clustering {
+  private readonly tables: DistanceTable[][];
+
+  constructor(
+    private readonly instance: CompactInstance,
+    private readonly initial: Positions,
+  ) {
+    const { tolerance } = instance.routed.instance.planned.instance;
+    this.tables = instance.lines.map((line) =>
+      pairsOf(instance, line).map((pair) => new DistanceTable(pair, tolerance)),
+    );
+  }
+
+  /** Each line's second side slides to its gene's offset, and then comes as close as every pair allows. */
+  layoutOf(genes: readonly Gene[]): Positions {
+    const { lines, routed } = this.instance;
+    const positions: Positions = [this.initial[0].slice(), this.initial[1].slice()];
+    for (const [index, { axis, sides, neighbours }] of lines.entries()) {
+      const [along, began] = [positions[otherAxis(axis)], this.initial[otherAxis(axis)]];
+      const [first, second] = neighbours[genes[index].channel];
+      const wanted = began[second] - began[first] + genes[index].offset * routed.instance.pitch;
+      const slide = wanted - (along[second] - along[first]);
+      for (const block of sides[1]) along[block] += slide;
+      this.part(index, positions, -Infinity);
+    }
+    return positions;
+  }
+
+  /**
+   * The initial layout, widened where it is not valid. Spreading a floorplan shifts pins against
+   * each other, which can add a track to a channel.
+   */
+  widened(): Positions {
+    const positions: Positions = [this.initial[0].slice(), this.initial[1].slice()];
+    for (const index of this.instance.lines.keys()) this.part(index, positions, 0);
+    return positions;
+  }
+
+  /** Moves a line's second side away by what its tightest pair lacks, and by at least `least`. */
+  private part(line: number, positions: Positions, least: number): void {
+    const { lines, sizes, routed } = this.instance;
+    const { axis, sides } = lines[line];
+    const [across, along] = [positions[axis], positions[otherAxis(axis)]];
+    let push = least;
+    for (const table of this.tables[line]) {
+      const { first: near, second: far } = table.pair;
+      const gap = across[far] - across[near] - sizes[axis][near];
+      push = Math.max(push, table.distance(along[far] - along[near]) - gap);
+    }
+    if (Math.abs(push) <= routed.instance.planned.instance.tolerance / 2) return;
+    for (const block of sides[1]) across[block] += push;
+  }
+}

@@ -1,0 +1,145 @@
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { z } from 'zod';
+import { EFFORTS, type Effort } from '../algorithms/control.js';
+import { DEFAULT_LIMITS } from '../domain/limits.js';
+import type { RunJob } from '../engine/execution/job.js';
+import { BUILT_IN_FLOWS, checkFlow, stepsOf, type FlowRequest } from '../engine/flows.js';
+import { handOver, loadCircuit, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
+import { planRun } from '../engine/plan.js';
+import { satisfies, viewsOf } from '../engine/views.js';
+import { decodeFiles } from '../formats/text/decode.js';
+import { readJson } from '../formats/text/json.js';
+import { problemById } from '../problems/index.js';
+import { EXIT_NO_LEGAL_SOLUTION, explain } from './exit.js';
+import { makeFolder, readCircuitFiles, readSource, writeOutput } from './files.js';
+import { hangTimeoutOption, number, repeated } from './flags.js';
+import { outcomeJson, outcomeText } from './outcome.js';
+import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
+import { superviseOnTerminal } from './terminal.js';
+import { print, table } from './text.js';
+import { optionsByProblem } from './upstream.js';
+
+interface FlowFlags {
+  readonly option?: string[];
+  readonly effort?: Effort;
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  readonly plugin?: string[];
+  readonly hangTimeout: number;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+const term = z
+  .strictObject({ costModel: z.string(), weight: z.number(), goal: z.number(), limit: z.number() })
+  .partial({ weight: true, goal: true, limit: true });
+const step = z.strictObject({
+  problem: z.string(),
+  ...z
+    .object({
+      algorithm: z.string(),
+      options: z.unknown(),
+      parameters: z.unknown(),
+      objective: z
+        .strictObject({ terms: z.array(term), aggregator: z.string(), parameters: z.unknown() })
+        .partial(),
+      effort: z.enum(EFFORTS),
+      timeLimitSeconds: z.number(),
+      seed: z.number(),
+      threads: z.number(),
+    })
+    .partial().shape,
+});
+
+export function addFlowCommand(program: Command): void {
+  const flows = table(BUILT_IN_FLOWS.map(({ id, summary }) => [id, summary]));
+  program
+    .command('flow')
+    .description("Chain runs, each taking the last one's solution.")
+    .argument('<name>', 'a built-in flow, or a .json file with {"steps": [{"problem": ...}, ...]}')
+    .argument('<file...>', "the circuit's files")
+    .option(
+      '--option <problem.key=value>',
+      "an option of one step's problem (repeatable)",
+      repeated,
+    )
+    .addOption(new Option('--effort <level>', 'of each step that states none').choices(EFFORTS))
+    .option('--time-limit <seconds>', 'likewise', number)
+    .option('--seed <n>', 'likewise', number)
+    .option('--threads <n>', 'likewise', number)
+    .addOption(pluginOption())
+    .addOption(hangTimeoutOption())
+    .option('--out <folder>', "write every step's files there, numbered by step")
+    .option('--json', 'print the steps as one JSON object')
+    .addHelpText(
+      'after',
+      `\nFlows:\n${flows}\n\nExample:\n  netkiln flow hierarchical s5378.bench --option partition.parts=6 --out s5378`,
+    )
+    .action(flow);
+}
+
+async function flow(name: string, files: string[], flags: FlowFlags): Promise<void> {
+  const plugins = await locatePlugins(flags.plugin);
+  const catalog = await loadCatalog(plugins);
+  const { effort, seed, threads, timeLimit: timeLimitSeconds, out } = flags;
+  const request: FlowRequest = {
+    ...flowNamed(name),
+    options: optionsByProblem(flags.option),
+    effort,
+    seed,
+    threads,
+    timeLimitSeconds,
+  };
+  const circuit = readCircuitFiles(files);
+  const views = viewsOf(loadCircuit(circuit));
+  checkFlow(catalog, request, views);
+  if (out !== undefined) makeFolder(out);
+
+  const steps = stepsOf(request);
+  const done: object[] = [];
+  let inherited: Inheritance = {};
+  try {
+    for (const [index, step] of steps.entries()) {
+      const spec = planRun(catalog, { ...step, views });
+      const { upstream, start: data } = inherited;
+      const known = viewsAfter(views, upstream);
+      const write = problemById(spec.problem)
+        .files.filter(({ needs }) => out !== undefined && satisfies(known, needs))
+        .map((file) => file.name);
+      const start = data === undefined ? undefined : { data };
+      const job: RunJob = {
+        kind: 'run',
+        plugins,
+        spec,
+        circuit: { ...circuit, upstream },
+        start,
+        write,
+      };
+      const outcome = await superviseOnTerminal(job, flags.hangTimeout);
+
+      const [solution] = outcome.solutions;
+      for (const file of write)
+        writeOutput(path.join(out ?? '', `${index + 1}-${file}`), solution.files[file]);
+      done.push(outcomeJson(spec, outcome));
+      if (!flags.json) print(outcomeText(spec, outcome));
+      const isLast = index + 1 === steps.length;
+      if (!solution.report.legal || (outcome.stoppedBy === 'cancel' && !isLast))
+        process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+      if (isLast || process.exitCode) break;
+      inherited = handOver({ ...spec, data: solution.data }, upstream, steps[index + 1].problem);
+    }
+    if (flags.json) print(JSON.stringify({ steps: done }));
+  } catch (thrown) {
+    process.exitCode = explain(thrown, flags.json === true, { steps: done });
+  }
+}
+
+function flowNamed(name: string): Pick<FlowRequest, 'flow' | 'steps'> {
+  if (!name.toLowerCase().endsWith('.json')) return { flow: name };
+  return readJson(
+    decodeFiles([readSource(name)], DEFAULT_LIMITS)[0],
+    z.strictObject({ steps: z.array(step) }),
+  );
+}

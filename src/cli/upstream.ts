@@ -1,0 +1,76 @@
+import type { Command } from 'commander';
+import { NetkilnError } from '../domain/errors.js';
+import { readGiven } from '../engine/execution/given-solution.js';
+import { instanceOf, loadCircuit, type CircuitInput } from '../engine/load-circuit.js';
+import { describeParameters, parseParameters, type Values } from '../engine/parameters.js';
+import { requireViews, viewsOf } from '../engine/views.js';
+import { problemById } from '../problems/index.js';
+import { readSource } from './files.js';
+import { keyValues, repeated } from './flags.js';
+
+export interface UpstreamFlags {
+  readonly after?: string[];
+  readonly option?: string[];
+}
+
+export function addUpstreamFlags(command: Command): Command {
+  return command
+    .option(
+      '--after <problem=file>',
+      "an earlier problem's solution to build on (repeatable, earliest first)",
+      repeated,
+    )
+    .option(
+      '--option <problem.key=value>',
+      'an option of such an earlier problem (repeatable)',
+      repeated,
+    );
+}
+
+/** By problem, the values of `--option`. */
+export function optionsByProblem(settings: readonly string[] = []): Record<string, Values> {
+  const options: Record<string, Values> = {};
+  for (const setting of settings) {
+    const match = /^([^.=]+)\.(.*)$/s.exec(setting);
+    if (!match)
+      throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM.KEY=VALUE, found "${setting}"`);
+    const problem = problemById(match[1]);
+    options[problem.id] = {
+      ...options[problem.id],
+      ...keyValues([match[2]], describeParameters(problem.options)),
+    };
+  }
+  return options;
+}
+
+/** The circuit with the solutions that `--after` names. */
+export function withUpstream(
+  input: CircuitInput,
+  { after = [], option }: UpstreamFlags,
+): CircuitInput {
+  const options = optionsByProblem(option);
+  const unused = Object.keys(options).find(
+    (id) => !after.some((setting) => setting.startsWith(`${id}=`)),
+  );
+  if (unused !== undefined)
+    throw new NetkilnError('BAD_USER_INPUT', `--option ${unused}.… needs --after ${unused}=FILE`);
+  return after.reduce((earlier, setting) => {
+    const match = /^([^=]+)=(.+)$/s.exec(setting);
+    if (!match)
+      throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM=FILE, found "${setting}"`);
+    const problem = problemById(match[1]);
+    const circuit = loadCircuit(earlier);
+    requireViews(viewsOf(circuit), problem.needs, `problem "${problem.id}"`);
+    const posed = {
+      problem: problem.id,
+      options: parseParameters(problem.options, options[problem.id], `${problem.id} option`),
+    };
+    const data = readGiven(
+      problem,
+      instanceOf(circuit, posed),
+      { file: readSource(match[2]) },
+      input.limits,
+    );
+    return { ...earlier, upstream: [...(earlier.upstream ?? []), { ...posed, data }] };
+  }, input);
+}

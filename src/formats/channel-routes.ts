@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import type { SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { InputLimits } from '../domain/limits.js';
+import { channelLayoutOf } from '../domain/macro-route/layout.js';
+import type { ChannelRoutes, MacroRouteInstance } from '../domain/macro-route/instance.js';
+import { decodeFiles } from './text/decode.js';
+import { readJson } from './text/json.js';
+
+const schema = z.object({
+  nets: z.array(
+    z.object({
+      name: z.string(),
+      spans: z.array(z.object({ channel: z.int(), from: z.number(), to: z.number() })),
+    }),
+  ),
+});
+
+/** The spread floorplan, the channels and each net's spans, one item a line. */
+export function writeChannelRoutes(instance: MacroRouteInstance, routes: ChannelRoutes): string {
+  const member = ([key, value]: [string, unknown]): string =>
+    Array.isArray(value)
+      ? `"${key}": [\n${value.map((item) => `  ${JSON.stringify(item)}`).join(',\n')}\n]`
+      : `"${key}": ${JSON.stringify(value)}`;
+  return `{\n${Object.entries(channelLayoutOf(instance, routes)).map(member).join(',\n')}\n}\n`;
+}
+
+/** Takes the nets' spans. All the rest of the file follows from them. */
+export function readChannelRoutes(
+  { planned }: MacroRouteInstance,
+  source: SourceFile,
+  limits: InputLimits,
+): ChannelRoutes {
+  const [file] = decodeFiles([source], limits);
+  const { nets } = readJson(file, schema);
+  const { netNames } = planned.instance.design;
+  const odd = nets.findIndex(({ name }, net) => name !== netNames[net]);
+  if (odd < 0) return nets.map(({ spans }) => spans);
+  throw new NetkilnError('INVALID_FILE', `nets[${odd}] is not the circuit's net in that place`, {
+    file: file.name,
+  });
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { messageOf, NetkilnError } from '../../domain/errors.js';
+import { invalidAt, type TextFile } from './text-file.js';
+
+/** Reads a JSON file of a known shape. A mistake is named by its line or by its path. */
+export function readJson<Schema extends z.ZodType>(
+  file: TextFile,
+  schema: Schema,
+): z.output<Schema> {
+  const result = schema.safeParse(parse(file));
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new NetkilnError('INVALID_FILE', `${z.core.toDotPath(path) || 'top level'}: ${message}`, {
+    file: file.name,
+  });
+}
+
+function parse(file: TextFile): unknown {
+  try {
+    return JSON.parse(file.text);
+  } catch (thrown) {
+    const message = messageOf(thrown).replace(/\s+/g, ' ');
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const reason = `not valid JSON: ${message}`;
+    if (offset !== undefined) throw invalidAt({ file, offset: Number(offset) }, reason);
+    throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  }
+}

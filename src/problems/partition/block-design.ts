@@ -1,0 +1,57 @@
+import { ShapeEstimator, smallest } from '../../algorithms/shape/estimate.js';
+import { PAPER_FACTORS } from '../../algorithms/shape/pink-model.js';
+import { Slicer } from '../../algorithms/shape/slicing-tree.js';
+import type { Circuit } from '../../domain/circuit.js';
+import {
+  cellsOf,
+  hardImplementation,
+  type Block,
+  type BlockDesign,
+} from '../../domain/floorplan/design.js';
+import type { Partition } from '../../domain/partition/instance.js';
+import { movableCells } from '../../domain/place/layout.js';
+import { gatesOf } from '../../domain/place/netlist-layout.js';
+import { WiringBuilder } from '../../domain/place/wiring-builder.js';
+import { netlistOf } from '../../sdk/services/netlist-of.js';
+import { unplacedLayout } from '../unplaced-layout.js';
+
+const PURPOSE = 'floorplanning a partition';
+/** A block is offered the corners of its shape function that are no longer than this. */
+const MAX_ELONGATION = 4;
+
+/** The parts of a partitioned netlist as blocks, each with its estimated shapes, and its ports as pads. */
+export function blockDesignOf(circuit: Circuit, partition: Partition): BlockDesign {
+  const layout = unplacedLayout(circuit, PURPOSE);
+  const partOf = gatesOf(netlistOf(circuit, PURPOSE)).map((cell) => partition[cell]);
+  const parts = [...new Set(partOf)].sort((a, b) => a - b);
+  const [cells, slicer] = [[...movableCells(layout)], new Slicer(layout)];
+
+  const blocks = parts.map((part): Block => {
+    const own = cells.filter((cell) => partOf[cell] === part);
+    const all = new ShapeEstimator(layout, undefined, own, slicer).shapes(PAPER_FACTORS);
+    const squat = all.filter(
+      ({ width, height }) => Math.max(width / height, height / width) <= MAX_ELONGATION,
+    );
+    const shapes = squat.length > 0 ? squat : [smallest(all)];
+    return {
+      name: `block${part}`,
+      implementations: shapes.map(({ width, height }) => hardImplementation(width, height)),
+    };
+  });
+  const pads = layout.cellNames.slice(cells.length).map((name, pad) => ({
+    name,
+    x: layout.given.x[cells.length + pad],
+    y: layout.given.y[cells.length + pad],
+  }));
+
+  const wiring = new WiringBuilder();
+  const indexOf = (cell: number): number =>
+    cell < cells.length ? parts.indexOf(partOf[cell]) : blocks.length + cell - cells.length;
+  for (const [net, name] of layout.netNames.entries()) {
+    const ends = new Set(cellsOf(layout, net).map(indexOf));
+    if (ends.size < 2) continue;
+    wiring.openNet(name);
+    for (const end of ends) wiring.addPin(end, 0, 0);
+  }
+  return { name: layout.name, blocks, pads, ...wiring.finish() };
+}

@@ -1,0 +1,57 @@
+import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { ChannelLayout } from '../domain/macro-route/layout.js';
+import type { CompactDetail } from '../problems/compact/problem.js';
+import { PageArgs } from '../schema/connection.js';
+import * as schema from '../schema/macro-solutions.js';
+import type { SolutionView } from '../services/solution-service.js';
+import type { Page } from '../storage/page.js';
+import { slice } from './paging.js';
+
+const pageOf = <Item>(page: PageArgs, items: readonly Item[]): Page<Item> =>
+  slice(page, items.length, (place) => items[place]);
+
+@Resolver(() => schema.BlockLayout)
+export class BlockLayoutResolver {
+  @FieldResolver(() => schema.LaidBlockConnection, {
+    description: "The blocks, in the circuit's order.",
+  })
+  blocks(@Root() layout: CompactDetail, @Args() page: PageArgs): Page<schema.LaidBlock> {
+    return pageOf(page, layout.blocks);
+  }
+}
+
+@Resolver(() => schema.MacroRouteSolution)
+export class MacroRouteResolver {
+  @FieldResolver(() => schema.BlockLayout, {
+    description: "The floorplan, spread to its channels' widths.",
+  })
+  spread(@Root() solution: SolutionView<ChannelLayout>): Promise<ChannelLayout> {
+    return solution.detail();
+  }
+
+  @FieldResolver(() => schema.ChannelConnection, { description: 'The edges of the channel graph.' })
+  async channels(
+    @Root() solution: SolutionView<ChannelLayout>,
+    @Args() page: PageArgs,
+  ): Promise<Page<schema.Channel>> {
+    return pageOf(page, (await solution.detail()).channels);
+  }
+
+  @FieldResolver(() => schema.ChannelRouteConnection, {
+    description: "The nets, in the circuit's order.",
+  })
+  async channelRoutes(
+    @Root() solution: SolutionView<ChannelLayout>,
+    @Args() page: PageArgs,
+  ): Promise<Page<schema.ChannelRoute>> {
+    return pageOf(page, (await solution.detail()).nets);
+  }
+}
+
+@Resolver(() => schema.CompactSolution)
+export class CompactResolver {
+  @FieldResolver(() => schema.BlockLayout, { description: 'The compacted layout.' })
+  layout(@Root() solution: SolutionView<CompactDetail>): Promise<CompactDetail> {
+    return solution.detail();
+  }
+}
