@@ -98,7 +98,7 @@ unlessCurrent(
   ['src', 'plugins', 'bench', 'scripts', 'tsconfig.json', 'package-lock.json'],
   () => {
     // Tests and benchmarks import the modules in build/. Users run the bundle of them in dist/.
-    run('tsc --outDir build --tsBuildInfoFile build/.tsbuildinfo');
+    run('tsc');
     compileKernels();
     run('node build/scripts/bundle.js');
     chmodSync('dist/src/cli/main.js', 0o755);
