@@ -94,6 +94,31 @@ test('writing a DEF changes the places of movable components and nothing else', 
   expect(writeDef(layout, withDef().layout.given)).toBe(DEF);
 });
 
+test('a comment after a place is kept', () => {
+  const def = DEF.replace('( 200 400 ) FS ;', '( 200 400 ) FS # near the pin\n ;');
+  const { layout } = withDef(def);
+  expect(writeDef(layout, layout.given)).toBe(def);
+});
+
+test('a polygon blocks only what it covers', () => {
+  const cup = 'POLYGON ( 0 0 ) ( 700 * ) ( * 800 ) ( 600 * ) ( * 400 ) ( 100 * ) ( * 800 ) ( 0 * )';
+  expect(withDef(DEF.replace('RECT ( 600 0 ) ( 700 400 )', cup)).layout.blockages).toEqual([
+    { left: 0, bottom: 0, right: 700, top: 400 },
+    { left: 0, bottom: 400, right: 100, top: 800 },
+    { left: 600, bottom: 400, right: 700, top: 800 },
+  ]);
+});
+
+test.each([
+  ['N + HALO 1 2 3 4', [{ left: 799, bottom: -2, right: 1203, top: 804 }]],
+  ['FN + HALO 1 2 3 4', [{ left: 797, bottom: -2, right: 1201, top: 804 }]],
+  ['E + HALO 1 2 3 4', [{ left: 798, bottom: -3, right: 1604, top: 401 }]],
+  ['N + HALO SOFT 1 2 3 4', []],
+])('the halo of a fixed component at %s blocks %j', (clauses, boxes) => {
+  const { layout } = withDef(DEF.replace('( 800 0 ) FN', `( 800 0 ) ${clauses}`));
+  expect(layout.blockages.slice(1)).toEqual(boxes);
+});
+
 test.each([
   ['( 200 400 ) FS', '( 250 400 ) FS', 'is not on a site'],
   ['( 200 400 ) FS', '( 200 400 ) N', 'which its row does not allow'],

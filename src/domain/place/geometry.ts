@@ -42,6 +42,26 @@ export function boundsOf(points: Iterable<Point>): Box {
   return box;
 }
 
+/** A polygon's boxes can number the square of its corners, so a larger one counts as its bounds. */
+const MAX_CORNERS = 256;
+
+/** Boxes that cover a polygon: exactly, unless it has slanting edges. */
+export function boxesOf(polygon: readonly Point[]): Box[] {
+  if (polygon.length <= 2 || polygon.length > MAX_CORNERS) return [boundsOf(polygon)];
+  const edges = polygon.map((from, at) => boundsOf([from, polygon[(at + 1) % polygon.length]]));
+  const levels = [...new Set(polygon.map(([, y]) => y))].sort((a, b) => a - b);
+  return levels.slice(1).flatMap((top, below) => {
+    const bottom = levels[below];
+    // Between two levels, the edges lead in and out of the polygon in turn.
+    const sides = edges
+      .filter((edge) => edge.bottom < top && edge.top > bottom)
+      .sort((a, b) => a.left + a.right - b.left - b.right);
+    return sides.flatMap(({ left }, at) =>
+      at % 2 === 0 ? [{ left, bottom, right: sides[at + 1].right, top }] : [],
+    );
+  });
+}
+
 export function cornersOf({ left, bottom, right, top }: Box): Point[] {
   return [
     [left, bottom],

@@ -1,5 +1,6 @@
 import {
   boundsOf,
+  boxesOf,
   centreOf,
   cornersOf,
   turnedBox,
@@ -29,6 +30,8 @@ export interface DefComponent {
   isFixed: boolean;
   at?: Point;
   orientation: number;
+  /** How far other cells must keep from each side, as it is drawn. */
+  halo?: Box;
   /** The text that says where it is: empty, before the `;`, if there is none. */
   clause?: readonly [start: number, end: number];
 }
@@ -158,6 +161,10 @@ class DefParser extends LefDefScanner {
       orientation: 0,
     };
     this.clauses((keyword, start) => {
+      if (keyword === 'HALO' && !this.accept('SOFT')) {
+        const side = (): number => this.number('a distance', 0);
+        component.halo = { left: side(), bottom: side(), right: side(), top: side() };
+      }
       if (keyword !== 'UNPLACED' && !LOCATED.includes(keyword)) return;
       if (keyword !== 'UNPLACED' || this.token === '(') {
         const at = this.point();
@@ -222,8 +229,8 @@ class DefParser extends LefDefScanner {
       const word = this.word('";"');
       if (['SOFT', 'PARTIAL', 'SLOTS', 'FILLS'].includes(word)) isHard = false;
       if (word !== 'RECT' && word !== 'POLYGON') continue;
-      const box = boundsOf(this.points());
-      if (isHard) this.def.blockages.push({ ...box, layer });
+      const boxes = boxesOf(this.points());
+      if (isHard) for (const box of boxes) this.def.blockages.push({ ...box, layer });
     }
   }
 

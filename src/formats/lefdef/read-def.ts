@@ -1,5 +1,5 @@
 import { checkLimit, type InputLimits } from '../../domain/limits.js';
-import { INVERTED } from '../../domain/place/geometry.js';
+import { INVERTED, turnedBox, type Box } from '../../domain/place/geometry.js';
 import { coreOf, FIXED, TERMINAL, type Layout, type Row } from '../../domain/place/layout.js';
 import { unplaced } from '../../domain/place/placement.js';
 import {
@@ -10,7 +10,7 @@ import {
 } from '../../domain/place/technology.js';
 import { WiringBuilder } from '../../domain/place/wiring-builder.js';
 import { invalidAt, quote, suggestion, type TextFile } from '../text/text-file.js';
-import { parseDef, type Def, type DefRow } from './parse-def.js';
+import { parseDef, type Def, type DefComponent, type DefRow } from './parse-def.js';
 
 /** Looks a name up, or says at `offset` that `where` lacks it. */
 type Find = <Value>(
@@ -58,7 +58,12 @@ export function readDef(file: TextFile, technology: Technology, limits: InputLim
     name: def.name,
     die: def.die ?? coreOf({ rows }),
     rows,
-    blockages: def.blockages.filter(({ layer }) => layer === undefined),
+    blockages: [
+      ...def.blockages.filter(({ layer }) => layer === undefined),
+      ...components.flatMap((component, cell) =>
+        haloOf(component, cells.width[cell], cells.height[cell]),
+      ),
+    ],
     physical: {
       unitsPerMicron,
       layers: layersInUnits(technology, unitsPerMicron),
@@ -69,6 +74,23 @@ export function readDef(file: TextFile, technology: Technology, limits: InputLim
       source: { text: file.text, clauses, hasFences: def.hasFences },
     },
   };
+}
+
+/** The blockage that a fixed component makes with its halo, which turns with it. */
+function haloOf(
+  { isFixed, at, orientation, halo }: DefComponent,
+  width: number,
+  height: number,
+): Box[] {
+  if (!isFixed || !at || !halo) return [];
+  const body = turnedBox({ left: 0, bottom: 0, right: width, top: height }, orientation, [0, 0]);
+  const outline = {
+    left: -halo.left,
+    bottom: -halo.bottom,
+    right: width + halo.right,
+    top: height + halo.top,
+  };
+  return [turnedBox(outline, orientation, [at[0] - body.left, at[1] - body.bottom])];
 }
 
 function placedPins({ pins }: Def): string[] {

@@ -15,7 +15,7 @@ export function writeDef(layout: Layout, placement: Placement): string {
     if (layout.kind[cell] !== MOVABLE) return;
     const [start, end] = [clauses[2 * cell], clauses[2 * cell + 1]];
     const before = /\s/.test(text[start - 1]) ? '' : ' ';
-    const after = /\s+$/.exec(text.slice(start, end))?.[0] ?? ' ';
+    const after = /(?:\s|#.*\n)+$/.exec(text.slice(start, end))?.[0] ?? ' ';
     parts.push(text.slice(copied, start), before, placedAt(placement, cell), after);
     copied = end;
   });
@@ -24,7 +24,7 @@ export function writeDef(layout: Layout, placement: Placement): string {
 
 function placedAt({ x, y, orientation }: Placement, cell: number): string {
   if (Number.isNaN(x[cell])) return '+ UNPLACED';
-return `+ PLACED ( ${x[cell]} ${y[cell]} ) ${ORIENTATIONS[orientation[cell]]}`;
+  return `+ PLACED ( ${x[cell]} ${y[cell]} ) ${ORIENTATIONS[orientation[cell]]}`;
 }
 
 function section(name: string, entries: readonly string[]): string[] {
