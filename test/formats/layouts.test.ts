@@ -143,6 +143,8 @@ test.each([
   ],
   [{ 'a.lef': LEF, 'a.def': DEF.replace('b A', 'b Z') }, '"Z" is not a pin of INV'],
   [{ 'a.lef': LEF, 'a.def': DEF.slice(0, DEF.indexOf('NETS 2')) }, 'found the end of the file'],
+  [{ 'a.lef': LEF, 'a.def': DEF.replace('ROW r1', 'ROWS r1') }, '"ROWS" starts no statement'],
+  [{ 'a.lef': LEF, 'a.def': DEF.replace('100 0 ;', '100 0') }, 'a.def:6:1: expected ";"'],
   [{ 'd.aux': SHELF['d.aux'] }, 'needs its .nodes file'],
   [
     { ...SHELF, 'd.nets': SHELF['d.nets'].replace('c1', 'c9') },

@@ -66,6 +66,10 @@ export interface Def {
 
 const SKIPPED_SECTIONS =
   'FILLS GROUPS NONDEFAULTRULES PINPROPERTIES PROPERTYDEFINITIONS SCANCHAINS SLOTS SPECIALNETS STYLES VIAS';
+const SKIPPED_STATEMENTS =
+  'ARRAY BUSBITCHARS CANNOTOCCUPY CANPLACE COMPONENTMASKSHIFT DIVIDERCHAR FLOORPLAN GCELLGRID HISTORY NAMESCASESENSITIVE SITE TECHNOLOGY TRACKS VERSION'.split(
+    ' ',
+  );
 const LOCATED = ['PLACED', 'FIXED', 'COVER'];
 
 export function parseDef(file: TextFile): Def {
@@ -100,6 +104,8 @@ class DefParser extends LefDefScanner {
         this.expect('DISTANCE');
         this.expect('MICRONS');
         def.unitsPerMicron = this.positive('a number of units');
+      } else if (!SKIPPED_STATEMENTS.includes(keyword)) {
+        throw this.error(`${quote(keyword)} starts no statement of a DEF`);
       }
     }, blocks);
     if (def.unitsPerMicron === 0) throw this.error('the design has no UNITS DISTANCE MICRONS');
@@ -150,6 +156,8 @@ class DefParser extends LefDefScanner {
       this.take();
     }
     const step = this.accept('STEP') ? this.number('a step', 0) : 0;
+    if (this.atNumber()) this.take();
+    if (this.token !== ';' && this.token !== '+') throw this.unexpected('";"');
     this.def.rows.push({ site, origin, orientation, count, step });
   }
 
