@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { served } from '../support/api.js';
 import { example } from '../support/circuits.js';
+import { bookshelf, randomDesign } from '../support/layouts.js';
 
 const api = served();
 
@@ -52,6 +53,21 @@ test('a Bookshelf run offers no DEF, and can start another', async () => {
     'solution { legal }',
   );
   expect(second.solution.legal).toBe(true);
+});
+
+test('a placement of an over-full design gets a verdict and its utilisation', async () => {
+  const design = bookshelf(randomDesign(1, 4, 25, 1.02));
+  const files = Object.entries(design).map(([name, content]) => ({ name, content }));
+  const { importCircuit } = await api.data(
+    'mutation ($files: [FileInput!]!) { importCircuit(input: { files: $files }) { id } }',
+    { files },
+  );
+  const file = { name: 'd.pl', content: design['d.pl'] };
+  const { evaluate } = await api.data(
+    'query ($input: EvaluateInput!) { evaluate(input: $input) { legal ... on PlaceSolution { utilisation } } }',
+    { input: { circuitId: importCircuit.id, problem: 'place', file } },
+  );
+  expect(evaluate).toEqual({ legal: false, utilisation: 102 });
 });
 
 test("the names in an uploaded .aux are not looked up on the server's disk", async () => {
