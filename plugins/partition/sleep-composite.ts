@@ -8,7 +8,7 @@ export const sleepComposite = defineCostModel({
   problem: 'partition',
   summary: 'Elmore delay, divided by the mean of the number of uncut nets and the time asleep.',
   reference: SLEEP_PAPER,
-  needs: ['netlist', 'idleProfile'],
+  needs: ['logic', 'idleProfile'],
   inject: { costs: CircuitCosts },
   evaluator(instance, { costs }) {
     const graph = instance.hypergraph;

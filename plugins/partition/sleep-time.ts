@@ -8,7 +8,7 @@ export const sleepTime = defineCostModel({
   summary:
     'Sleep forgone: the time that blocks are awake, and a charge for each switch into sleep.',
   reference: SLEEP_PAPER,
-  needs: ['netlist', 'idleProfile'],
+  needs: ['logic', 'idleProfile'],
   inject: { costs: CircuitCosts },
   evaluator: (instance, { costs }) => costs.sleepTime(instance),
   goal: (instance, { costs }) => costs.sleepTime(instance).alwaysAwake,

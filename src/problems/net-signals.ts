@@ -16,13 +16,13 @@ export const SIGNAL_VARIABLES: readonly NetVariable<WithSignals>[] = [
   {
     name: 'activity',
     summary: 'Transitions of the net in a clock cycle. Needs a netlist.',
-    needs: ['netlist'],
+    needs: ['logic'],
     read: (net) => net.activity,
   },
   {
     name: 'criticality',
     summary: 'The longest path through the net as a share of the longest of all. Needs a netlist.',
-    needs: ['netlist'],
+    needs: ['logic'],
     read: (net) => net.criticality,
   },
 ];

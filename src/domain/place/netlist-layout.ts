@@ -92,11 +92,10 @@ function macroOf(netlist: Netlist, cell: number, { macros }: Technology): Macro 
   const { name, generic } = typeOf(netlist, cell);
   const macro = generic ? undefined : macros.get(name);
   if (macro) return macro;
-  const advice = generic ? '; map the netlist to their cells, or leave them out' : '';
-  throw new NetkilnError(
-    'UNSUPPORTED',
-    `${netlist.cellNames[cell]} is a ${name}, which the LEF files have no macro for${advice}`,
-  );
+  const what = generic
+    ? `a generic ${name} gate and no cell of the LEF files; map the netlist to their cells, or leave them out`
+    : `a ${name}, which the LEF files have no macro for`;
+  throw new NetkilnError('UNSUPPORTED', `${netlist.cellNames[cell]} is ${what}`);
 }
 
 function siteOf({ sites }: Technology, macros: readonly Macro[]): [string, Site] {
