@@ -14,15 +14,12 @@ export class DistanceTable {
     readonly pair: BlockPair,
     tolerance: number,
   ) {
-    const [first, second] = pair.lengths.map((length, side) => {
-      const pins = pair.reaches
-        .flatMap(({ least, most }) => [least[side], most[side]])
-        .filter(Number.isFinite);
-      return [...new Set([0, length, ...pins])];
+    const [first, second] = pair.reaches.map(({ least, most }, side) => {
+      if (!pair.facesLine) return [];
+      const pins = [least, most].flatMap((ends) => [...ends.filter(Number.isFinite)]);
+      return [...new Set([0, pair.lengths[side], ...pins])];
     });
-    const meetings = pair.facesLine
-      ? new Set(first.flatMap((own) => second.map((other) => own - other)))
-      : [];
+    const meetings = new Set(first.flatMap((own) => second.map((other) => own - other)));
     this.breaks = Float64Array.from(
       [...meetings].flatMap((offset) => [offset - tolerance, offset + tolerance]),
     ).sort();

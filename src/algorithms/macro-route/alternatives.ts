@@ -1,4 +1,4 @@
-import type { MacroRouteInstance, Span } from '../../domain/macro-route/instance.js';
+import type { ChannelRoutes, MacroRouteInstance, Span } from '../../domain/macro-route/instance.js';
 import type { Control } from '../control.js';
 import { DistanceNetwork } from '../graph/distance-network.js';
 import { Graph, type EdgeSet } from '../graph/graph.js';
@@ -25,7 +25,13 @@ class NetGraph {
   constructor({ channels, junctionCount, terminals: all }: MacroRouteInstance, net: number) {
     const [ends, terminals] = [[] as number[], new Set<number>()];
     let vertexCount = junctionCount;
+    const withTerminals = new Set(all[net].map(({ channel }) => channel));
     for (const [channel, { from, to, junctions }] of channels.entries()) {
+      if (!withTerminals.has(channel)) {
+        ends.push(junctions[0], junctions[1]);
+        this.spans.push({ channel, from, to });
+        continue;
+      }
       const places = all[net]
         .filter((terminal) => terminal.channel === channel)
         .map(({ at }) => at);
@@ -48,7 +54,9 @@ class NetGraph {
   }
 
   quickTree(): EdgeSet {
-    return new DistanceNetwork(this.graph, this.terminals).treeThrough([]);
+    const { graph, terminals } = this;
+    if (terminals.length === 2) return kShortestPaths(graph, terminals[0], terminals[1], 1)[0];
+    return new DistanceNetwork(graph, terminals).treeThrough([]);
   }
 
   /** Edges that follow each other in a channel become one span. */
@@ -78,13 +86,14 @@ export function findAlternatives(
   return nets.map((own, net) => {
     const progress = { phase: 'finding routes', fraction: net / nets.length };
     control.report(progress);
+    if (control.shouldStop()) return [quickRoute(instance, net)];
     const netGraph = new NetGraph(instance, net);
     const { graph, terminals } = netGraph;
     if (terminals.length < 2) return [[]];
 
     const isTrivial = own.every(({ channel }) => channel === own[0].channel);
     let routes: EdgeSet[];
-    if (isTrivial || control.shouldStop()) routes = [netGraph.quickTree()];
+    if (isTrivial) routes = [netGraph.quickTree()];
     else if (terminals.length === 2)
       routes = kShortestPaths(graph, terminals[0], terminals[1], parameters.routes);
     else
@@ -96,10 +105,18 @@ export function findAlternatives(
   });
 }
 
-/** One route for each net, by the distance-network heuristic alone. */
-export function quickRoutes(instance: MacroRouteInstance): Span[][] {
-  return instance.terminals.map((_, net) => {
-    const netGraph = new NetGraph(instance, net);
-    return netGraph.terminals.length < 2 ? [] : netGraph.spansOf(netGraph.quickTree());
-  });
+/** By instance and net. They set the objective's goals, so a stopped run finds them ready. */
+const knownQuickRoutes = new WeakMap<MacroRouteInstance, (readonly Span[] | undefined)[]>();
+
+function quickRoute(instance: MacroRouteInstance, net: number): readonly Span[] {
+  const known = knownQuickRoutes.get(instance) ?? [];
+  knownQuickRoutes.set(instance, known);
+  if (known[net]) return known[net];
+  const netGraph = new NetGraph(instance, net);
+  return (known[net] = netGraph.terminals.length < 2 ? [] : netGraph.spansOf(netGraph.quickTree()));
+}
+
+/** One route for each net, by a shortest path or the distance-network heuristic alone. */
+export function quickRoutes(instance: MacroRouteInstance): ChannelRoutes {
+  return instance.terminals.map((_, net) => quickRoute(instance, net));
 }

@@ -2,11 +2,33 @@ import { densityOf } from '../macro-route/density.js';
 import { otherAxis } from '../macro-route/rooms.js';
 import type { CompactInstance, SlicingLine } from './instance.js';
 
-/** The ends of a wire as two facing blocks see it: fixed on one of them, or infinitely far off. */
+/** The line's wires as a block beside it sees them: tied to itself, or infinitely far off. */
 interface Reach {
-  /** For each side, the least and the greatest offset of its ties from that block's start. */
-  readonly least: readonly number[];
-  readonly most: readonly number[];
+  readonly block: number;
+  readonly facesLine: boolean;
+  /** By wire, the least and the greatest offset of its ties on this side from the block's start. */
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+}
+
+function reachOf(instance: CompactInstance, line: SlicingLine, side: number, block: number): Reach {
+  const { blocks, rooms, planned } = instance.routed.instance;
+  const along = otherAxis(line.axis);
+  const facesLine = line.neighbours.some((neighbours) => neighbours[side] === block);
+  const wires = facesLine ? line.wires : [];
+  const least = new Float64Array(wires.length).fill(Infinity);
+  const most = new Float64Array(wires.length).fill(-Infinity);
+  for (const [wire, ties] of wires.entries()) {
+    for (const tie of ties) {
+      if (tie.side !== side) continue;
+      const isBefore = tie.at <= rooms[block].low[along] + planned.instance.tolerance;
+      const offset =
+        tie.block === block ? tie.at - blocks[block].low[along] : isBefore ? -Infinity : Infinity;
+      least[wire] = Math.min(least[wire], offset);
+      most[wire] = Math.max(most[wire], offset);
+    }
+  }
+  return { block, facesLine, least, most };
 }
 
 /**
@@ -14,8 +36,8 @@ interface Reach {
  * on a side lies wholly before or after that side's block, so this depends on the two alone.
  */
 export class BlockPair {
-  /** Empty unless both blocks border on the line. */
-  readonly reaches: readonly Reach[];
+  readonly first: number;
+  readonly second: number;
   readonly facesLine: boolean;
   readonly lengths: readonly number[];
   private readonly areNeighbours: boolean;
@@ -24,32 +46,15 @@ export class BlockPair {
   constructor(
     private readonly instance: CompactInstance,
     private readonly line: SlicingLine,
-    readonly first: number,
-    readonly second: number,
+    readonly reaches: readonly [Reach, Reach],
   ) {
-    const { blocks, rooms, planned } = instance.routed.instance;
-    const along = otherAxis(line.axis);
-    const pair = [first, second];
-    this.tolerance = planned.instance.tolerance;
-    this.lengths = pair.map((block) => instance.sizes[along][block]);
+    const [first, second] = reaches.map(({ block }) => block);
+    this.first = first;
+    this.second = second;
+    this.tolerance = instance.routed.instance.planned.instance.tolerance;
+    this.lengths = reaches.map(({ block }) => instance.sizes[otherAxis(line.axis)][block]);
     this.areNeighbours = line.neighbours.some(([a, b]) => a === first && b === second);
-    this.facesLine = pair.every((block, side) =>
-      line.neighbours.some((neighbours) => neighbours[side] === block),
-    );
-    this.reaches = (this.facesLine ? line.wires : []).map((ties) => {
-      const offsets = pair.map((own, side) =>
-        ties
-          .filter((tie) => tie.side === side)
-          .map(({ at, block }) => {
-            if (block === own) return at - blocks[own].low[along];
-            return at <= rooms[own].low[along] + this.tolerance ? -Infinity : Infinity;
-          }),
-      );
-      return {
-        least: offsets.map((some) => Math.min(...some)),
-        most: offsets.map((some) => Math.max(...some)),
-      };
-    });
+    this.facesLine = reaches.every(({ facesLine }) => facesLine);
   }
 
   /** How far the blocks overlap along the line when the second starts `offset` after the first. */
@@ -63,9 +68,10 @@ export class BlockPair {
     const { tolerance } = this;
     const [from, to] = [Math.max(0, offset), Math.min(this.lengths[0], offset + this.lengths[1])];
     const intervals: [number, number][] = [];
-    for (const { least, most } of this.reaches) {
-      const low = Math.min(least[0], least[1] + offset);
-      const high = Math.max(most[0], most[1] + offset);
+    const [near, far] = this.reaches;
+    for (let wire = 0; wire < near.least.length; wire++) {
+      const low = Math.min(near.least[wire], far.least[wire] + offset);
+      const high = Math.max(near.most[wire], far.most[wire] + offset);
       // A wire straight across takes no track.
       if (high - low > tolerance && low <= to + tolerance && high >= from - tolerance)
         intervals.push([low, high]);
@@ -86,7 +92,10 @@ export class BlockPair {
 
 /** Every pair of blocks that a line separates. */
 export function pairsOf(instance: CompactInstance, line: SlicingLine): BlockPair[] {
-  return line.sides[0].flatMap((first) =>
-    line.sides[1].map((second) => new BlockPair(instance, line, first, second)),
+  const [below, above] = line.sides.map((blocks, side) =>
+    blocks.map((block) => reachOf(instance, line, side, block)),
+  );
+  return below.flatMap((first) =>
+    above.map((second) => new BlockPair(instance, line, [first, second])),
   );
 }

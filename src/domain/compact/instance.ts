@@ -66,16 +66,15 @@ export function compactInstance(
 
   const lines = slices.map((slice): SlicingLine => {
     const [below, above] = slice.sides.map((side) => new Set(side));
-    const isOwn = (channel: number): boolean =>
-      below.has(channels[channel].rooms[0]) &&
-      above.has(channels[channel].rooms[1]) &&
-      channels[channel].axis === slice.axis;
+    const own = channels.map(
+      ({ axis, rooms }) => axis === slice.axis && below.has(rooms[0]) && above.has(rooms[1]),
+    );
+    const isOwn = (channel: number): boolean => own[channel];
+    const wiresOf = wiresAlong(routed, slice, isOwn);
     return {
       ...slice,
       neighbours: channels.filter((_, channel) => isOwn(channel)).map(({ rooms }) => rooms),
-      wires: routes.flatMap((spans, net) =>
-        wiresAlong(routed, slice, isOwn, spans, instance.terminals[net]),
-      ),
+      wires: routes.flatMap((spans, net) => wiresOf(spans, instance.terminals[net])),
       peak: widest(isOwn),
     };
   });
@@ -99,54 +98,61 @@ export function compactInstance(
   };
 }
 
-/** One net's wires on one line. A net that only crosses it has one too, since its ties may drift apart. */
+/** Finds a net's wires on one line. A net that only crosses it has one too, since its ties may drift apart. */
 function wiresAlong(
   { instance }: RoutedBlocks,
   { axis, sides }: Slice,
   isOwn: (channel: number) => boolean,
-  spans: readonly Span[],
-  terminals: readonly Terminal[],
-): Tie[][] {
+): (spans: readonly Span[], terminals: readonly Terminal[]) => Tie[][] {
   const { channels, planned, rooms } = instance;
   const { tolerance } = planned.instance;
   const position = Math.max(...sides[0].map((block) => rooms[block].high[axis]));
   const [first, last] = [Math.min, Math.max].map((extreme, end) =>
     extreme(...sides[0].map((block) => rooms[block][end === 0 ? 'low' : 'high'][otherAxis(axis)])),
   );
-  const runs = spans.filter(({ channel }) => isOwn(channel));
+  const touches = channels.map(
+    (own, channel) =>
+      isOwn(channel) || (own.axis !== axis && [own.from, own.to].includes(position)),
+  );
+  const isAtLine = ({ channel }: Span | Terminal): boolean => touches[channel];
 
-  const ties: Tie[] = terminals
-    .filter(({ channel }) => isOwn(channel))
-    .map(({ at, block }) => ({ side: sides[0].includes(block) ? 0 : 1, at, block }));
-  // A pin at a junction is filed under one of its channels, and counts as a span of no length there.
-  for (const { channel, from, to } of [
-    ...spans,
-    ...terminals.map(({ channel, at }) => ({ channel, from: at, to: at })),
-  ]) {
-    const across = channels[channel];
-    if (across.axis === axis || across.position <= first || across.position >= last) continue;
-    if (across.to === position && to >= position - tolerance)
-      ties.push({ side: 0, at: across.position, block: OUTSIDE });
-    if (across.from === position && from <= position + tolerance)
-      ties.push({ side: 1, at: across.position, block: OUTSIDE });
-  }
-  if (runs.some(({ from }) => from <= first + tolerance))
-    ties.push({ side: 0, at: first, block: OUTSIDE });
-  if (runs.some(({ to }) => to >= last - tolerance))
-    ties.push({ side: 0, at: last, block: OUTSIDE });
+  return (spans, terminals) => {
+    if (!spans.some(isAtLine) && !terminals.some(isAtLine)) return [];
+    const runs = spans.filter(({ channel }) => isOwn(channel));
 
-  const covered = (from: number, to: number): number =>
-    runs.reduce(
-      (sum, run) => sum + Math.max(0, Math.min(to, run.to) - Math.max(from, run.from)),
-      0,
-    );
-  const wires: Tie[][] = [];
-  ties
-    .sort((a, b) => a.at - b.at)
-    .forEach((tie, place) => {
-      const previous = place > 0 ? ties[place - 1].at : NaN;
-      if (covered(previous, tie.at) >= tie.at - previous - tolerance) wires.at(-1)?.push(tie);
-      else wires.push([tie]);
-    });
-  return wires.filter((wire) => wire.length > 1);
+    const ties: Tie[] = terminals
+      .filter(({ channel }) => isOwn(channel))
+      .map(({ at, block }) => ({ side: sides[0].includes(block) ? 0 : 1, at, block }));
+    // A pin at a junction is filed under one of its channels, and counts as a span of no length there.
+    for (const { channel, from, to } of [
+      ...spans,
+      ...terminals.map(({ channel, at }) => ({ channel, from: at, to: at })),
+    ]) {
+      const across = channels[channel];
+      if (across.axis === axis || across.position <= first || across.position >= last) continue;
+      if (across.to === position && to >= position - tolerance)
+        ties.push({ side: 0, at: across.position, block: OUTSIDE });
+      if (across.from === position && from <= position + tolerance)
+        ties.push({ side: 1, at: across.position, block: OUTSIDE });
+    }
+    if (runs.some(({ from }) => from <= first + tolerance))
+      ties.push({ side: 0, at: first, block: OUTSIDE });
+    if (runs.some(({ to }) => to >= last - tolerance))
+      ties.push({ side: 0, at: last, block: OUTSIDE });
+
+    const covered = (from: number, to: number): number =>
+      runs.reduce(
+        (sum, run) => sum + Math.max(0, Math.min(to, run.to) - Math.max(from, run.from)),
+        0,
+      );
+    const wires: Tie[][] = [];
+    ties
+      .sort((a, b) => a.at - b.at)
+      .forEach((tie, place) => {
+        const previous = place > 0 ? ties[place - 1].at : NaN;
+        if (covered(previous, tie.at) >= tie.at - previous - tolerance) wires.at(-1)?.push(tie);
+        else wires.push([tie]);
+      });
+    return wires.filter((wire) => wire.length > 1);
+  };
 }
