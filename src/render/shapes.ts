@@ -29,6 +29,8 @@ const GAP = 100;
 /** The plot of the shape function shows sides up to this many times that of the smallest square. */
 const REACH = 3.2;
 const TICKS = 4;
+/** Each shape's band reaches to the next shape, and the widest one's is this wide. */
+const LAST_BAND = 8;
 
 const brief = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en-GB');
 
@@ -67,6 +69,7 @@ export function renderShapes(
       tooltip('a real layout'),
     ),
   );
+  const bandsEnd = Math.min(PLOT, x(shown[shown.length - 1].width) + LAST_BAND);
   const bands = NAMES.toReversed().map((colour) => {
     const upTo = (shape: Coloured): number =>
       NAMES.slice(0, NAMES.indexOf(colour) + 1).reduce((sum, name) => sum + shape[name], 0);
@@ -75,7 +78,10 @@ export function renderShapes(
       ({ width }, place) =>
         `${place === 0 ? `M${x(width).toFixed(1)} ${PLOT}` : `H${x(width).toFixed(1)}`}${outline[place]}`,
     );
-    return element('path', { d: `${d.join('')}H${PLOT}V${PLOT}z`, fill: COLOURS[colour] });
+    return element('path', {
+      d: `${d.join('')}H${bandsEnd.toFixed(1)}V${PLOT}z`,
+      fill: COLOURS[colour],
+    });
   });
   const legend = NAMES.flatMap((colour, place) => [
     element('rect', { x: 88 * place, y: -20, width: 10, height: 10, fill: COLOURS[colour] }),
