@@ -74,7 +74,8 @@ export function checkWritable(file: string, inputs: readonly string[]): void {
     const same = inputs
       .map((input) => statSync(input))
       .some((s) => s.ino === target.ino && s.dev === target.dev);
-    if (same && target.isFile()) throw new Error("it is one of the circuit's files");
+    if (same && target.isFile())
+      throw new Error("it is one of the circuit's files, or another input");
   });
 }
 

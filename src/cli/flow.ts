@@ -2,9 +2,10 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
+import { NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { RunJob } from '../engine/execution/job.js';
-import { BUILT_IN_FLOWS, checkFlow, stepsOf, type FlowRequest } from '../engine/flows.js';
+import { atStep, BUILT_IN_FLOWS, planFlow, type FlowRequest } from '../engine/flows.js';
 import { handOver, loadCircuit, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
 import { planRun } from '../engine/plan.js';
 import { satisfies, viewsOf } from '../engine/views.js';
@@ -12,7 +13,7 @@ import { decodeFiles } from '../formats/text/decode.js';
 import { readJson } from '../formats/text/json.js';
 import { problemById } from '../problems/index.js';
 import { EXIT_NO_LEGAL_SOLUTION, explain } from './exit.js';
-import { makeFolder, readCircuitFiles, readSource, writeOutput } from './files.js';
+import { checkWritable, makeFolder, readCircuitFiles, readSource, writeOutput } from './files.js';
 import { hangTimeoutOption, number, repeated } from './flags.js';
 import { outcomeJson, outcomeText } from './outcome.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
@@ -93,21 +94,28 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
     timeLimitSeconds,
   };
   const circuit = readCircuitFiles(files);
-  const views = viewsOf(loadCircuit(circuit));
-  checkFlow(catalog, request, views);
-  if (out !== undefined) makeFolder(out);
+  const loaded = loadCircuit(circuit);
+  const views = viewsOf(loaded);
+  const steps = planFlow(catalog, request, { views, cells: loaded.netlist?.cellCount ?? 0 });
 
-  const steps = stepsOf(request);
+  const outputs = steps.map(({ problem }, index) => {
+    if (out === undefined) return [];
+    const known = viewsAfter(views, steps.slice(0, index));
+    return problemById(problem)
+      .files.filter(({ needs }) => satisfies(known, needs))
+      .map((file) => ({ name: file.name, target: path.join(out, `${index + 1}-${file.name}`) }));
+  });
+  if (out !== undefined) makeFolder(out);
+  const inputs = [...circuit.files.map((file) => file.name), ...(request.steps ? [name] : [])];
+  for (const { target } of outputs.flat()) checkWritable(target, inputs);
+
   const done: object[] = [];
   let inherited: Inheritance = {};
   try {
     for (const [index, step] of steps.entries()) {
       const spec = planRun(catalog, { ...step, views });
       const { upstream, start: data } = inherited;
-      const known = viewsAfter(views, upstream);
-      const write = problemById(spec.problem)
-        .files.filter(({ needs }) => out !== undefined && satisfies(known, needs))
-        .map((file) => file.name);
+      const write = outputs[index].map((file) => file.name);
       const start = data === undefined ? undefined : { data };
       const job: RunJob = {
         kind: 'run',
@@ -120,8 +128,7 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
       const outcome = await superviseOnTerminal(job, flags.hangTimeout);
 
       const [solution] = outcome.solutions;
-      for (const file of write)
-        writeOutput(path.join(out ?? '', `${index + 1}-${file}`), solution.files[file]);
+      for (const file of outputs[index]) writeOutput(file.target, solution.files[file.name]);
       done.push(outcomeJson(spec, outcome));
       if (!flags.json) print(outcomeText(spec, outcome));
       const isLast = index + 1 === steps.length;
@@ -132,7 +139,11 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
     }
     if (flags.json) print(JSON.stringify({ steps: done }));
   } catch (thrown) {
-    process.exitCode = explain(thrown, flags.json === true, { steps: done });
+    const placed =
+      thrown instanceof NetkilnError
+        ? NetkilnError.from(atStep(done.length, thrown.toFailure()))
+        : thrown;
+    process.exitCode = explain(placed, flags.json === true, { steps: done });
   }
 }
 

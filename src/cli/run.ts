@@ -14,7 +14,7 @@ import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import { superviseOnTerminal } from './terminal.js';
 import { print } from './text.js';
-import { addUpstreamFlags, withUpstream, type UpstreamFlags } from './upstream.js';
+import { addUpstreamFlags, upstreamFiles, withUpstream, type UpstreamFlags } from './upstream.js';
 
 interface RunFlags extends ObjectiveFlags, UpstreamFlags {
   readonly algorithm?: string;
@@ -84,7 +84,7 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
 
   const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
   const outputs = outputsOf(problem, flags);
-  const inputs = circuit.files.map(({ name }) => name);
+  const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
   for (const { target } of outputs) checkWritable(target, inputs);
 
   const write = outputs.map(({ name }) => name);

@@ -43,6 +43,11 @@ export function optionsByProblem(settings: readonly string[] = []): Record<strin
   return options;
 }
 
+/** The files that `--after` names. */
+export function upstreamFiles({ after = [] }: UpstreamFlags): string[] {
+  return after.map((setting) => setting.slice(setting.indexOf('=') + 1));
+}
+
 /** The circuit with the solutions that `--after` names. */
 export function withUpstream(
   input: CircuitInput,

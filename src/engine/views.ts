@@ -8,6 +8,15 @@ const VIEW_WORDS: Partial<Record<View, string>> = {
   logic: 'netlist of Liberty or built-in cells',
   technology: 'LEF file',
   placed: 'legal placement',
+  routedBlocks: 'routed floorplan',
+};
+
+/** How to come by the views that only an earlier run gives. */
+const VIEW_HINTS: Partial<Record<View, string>> = {
+  floorplan:
+    'Solve floorplan first and pass --after floorplan=FILE (over the API, startFromRunId), or run the flow "macros"',
+  routedBlocks:
+    'Solve floorplan and macro-route first and pass --after floorplan=FILE --after macro-route=FILE (over the API, startFromRunId), or run the flow "macros"',
 };
 
 export function viewsOf(circuit: Circuit): View[] {
@@ -29,10 +38,9 @@ export function requireViews(
     (view) => VIEW_WORDS[view] ?? view.replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`),
   );
   const choices = words.map((word) => `${/^[aeiou]/.test(word) ? 'an' : 'a'} ${word}`);
-  throw new NetkilnError(
-    'UNSUPPORTED',
-    `${subject} needs a circuit with ${choices.join(' or ')}, and this one's files give none`,
-  );
+  const reason = `${subject} needs a circuit with ${choices.join(' or ')}, and this one's files give none`;
+  const hints = needs.flatMap((view) => VIEW_HINTS[view] ?? []);
+  throw new NetkilnError('UNSUPPORTED', [reason, ...hints].join('. '));
 }
 
 /** One of a problem's files; for the name `''`, the first that the circuit allows. */

@@ -36,7 +36,7 @@ export function readChannelRoutes(
   const { netNames } = planned.instance.design;
   const odd = nets.findIndex(({ name }, net) => name !== netNames[net]);
   if (odd < 0) return nets.map(({ spans }) => spans);
-  throw new NetkilnError('INVALID_FILE', `nets[${odd}] is not the circuit's net in that place`, {
-    file: file.name,
-  });
+  const expected = odd < netNames.length ? `"${netNames[odd]}"` : 'no more nets';
+  const reason = `nets[${odd}] is "${nets[odd].name}", where the circuit has ${expected}`;
+  throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
 }

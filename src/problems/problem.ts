@@ -79,6 +79,8 @@ export interface Problem<
   /** The views that a solution adds to its circuit, for a run of another problem to start from. */
   readonly yields?: {
     readonly views: readonly View[];
+    /** The circuit must have one of these, if `make` asks more of it than the problem does. */
+    readonly needs?: readonly View[];
     make(instance: Types['instance'], solution: Types['solution'], circuit: Circuit): Circuit;
   };
 

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import { NetkilnError, type Failure } from '../domain/errors.js';
-import { checkFlow, stepsOf, type FlowRequest } from '../engine/flows.js';
+import { atStep, planFlow, type FlowRequest } from '../engine/flows.js';
 import { EventBus } from '../queue/event-bus.js';
 import { FlowStore, type FlowRecord } from '../storage/flow-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
@@ -33,12 +33,13 @@ export class FlowService {
 
   /** Returns once the first step is queued, so that what would fail it at once is refused here. */
   async start({ circuitId, ...request }: FlowRequest & { circuitId: string }): Promise<FlowRecord> {
-    checkFlow(await this.catalogs.catalog(), request, (await this.circuits.get(circuitId)).views);
+    const { views, netlist } = await this.circuits.get(circuitId);
+    const cells = netlist ? netlist.gates + netlist.storageCells : 0;
     const flow: FlowRecord = {
       id: uuid(),
       circuitId,
       name: request.flow,
-      steps: stepsOf(request),
+      steps: planFlow(await this.catalogs.catalog(), request, { views, cells }),
       status: 'RUNNING',
       createdAt: new Date(),
     };
@@ -144,10 +145,12 @@ export class FlowService {
     const isOver = async (): Promise<boolean> => (await this.find(flow.id))?.status !== 'RUNNING';
     const failedAt = (step: number, error: Failure): { status: RunStatus; error: Failure } => ({
       status: 'FAILED',
-      error: { ...error, message: `step ${step + 1}: ${error.message}` },
+      error: atStep(step, error),
     });
+    // After a restart, a finished step whose run has been deleted is not done again.
+    const begun = await Promise.all(flow.steps.map((_, step) => this.runOf(flow.id, step)));
     let run: RunRecord | undefined;
-    for (const step of flow.steps.keys()) {
+    for (let step = Math.max(0, begun.findLastIndex(Boolean)); step < flow.steps.length; step++) {
       if (await isOver()) return { status: 'CANCELLED' };
       try {
         run = await this.startStep(flow, step, run);

@@ -109,7 +109,7 @@ test('a flow of your own stops at the step that fails, and keeps what came befor
   expect(flow).toMatchObject({
     status: 1,
     steps: [{ legal: true }],
-    error: { code: 'PLUGIN_FAILED' },
+    error: { code: 'PLUGIN_FAILED', message: expect.stringMatching(/^step 2: /) },
   });
   expect(existsSync(file('own/1-partition.txt'))).toBe(true);
 });
@@ -118,6 +118,23 @@ test.each([
   [['cels', SOC], /unknown flow "cels".*cells/],
   [['macros', SOC], /step 1: .*needs a circuit with a block design/],
   [['hierarchical', example('soc.hgr')], /flow "hierarchical" needs a circuit with a netlist/],
+  [
+    [
+      file('blocks.json', '{"steps": [{"problem": "partition"}, {"problem": "floorplan"}]}'),
+      example('soc.hgr'),
+    ],
+    /step 2: floorplan after partition needs a circuit with a netlist/,
+  ],
+  [
+    [
+      'macros',
+      ...MACROS.slice(0, 2),
+      file('1-floorplan.pl', readFileSync(MACROS[2], 'utf8')),
+      '--out',
+      file('.'),
+    ],
+    /1-floorplan.pl: cannot write/,
+  ],
   [['cells', SOC, '--option', 'route.tile=0x'], /step 2: /],
   [['cells', SOC, '--option', 'compact.aspect=1'], /no "compact" step/],
 ])('%j is refused before anything runs', async (args, message) => {
@@ -125,6 +142,45 @@ test.each([
     status: 2,
     out: '',
     err: expect.stringMatching(message),
+  });
+});
+
+test('hierarchical makes fewer blocks of a netlist too small for eight', async () => {
+  const tiny = file(
+    'tiny.bench',
+    'INPUT(a)\nINPUT(b)\nOUTPUT(f)\nc = NAND(a, b)\nd = NAND(a, c)\ne = NAND(b, c)\nf = NAND(d, e)\n',
+  );
+  const flow = await cliJson(
+    'flow',
+    'hierarchical',
+    tiny,
+    '--effort',
+    'fast',
+    '--out',
+    file('tiny'),
+  );
+  expect(flow.status).toBe(0);
+  expect(JSON.parse(readFileSync(file('tiny/3-channels.json'), 'utf8')).blocks).toHaveLength(2);
+});
+
+test.each([
+  ['macro-route', /a floorplan.*--after floorplan=FILE/],
+  ['compact', /a routed floorplan.*--after macro-route=FILE/],
+])('%s with no earlier solution says how to give one', async (problem, message) => {
+  expect(await cli('run', problem, ...MACROS)).toMatchObject({
+    status: 2,
+    err: expect.stringMatching(message),
+  });
+});
+
+test('a run does not write over the solution that it builds on', async () => {
+  const plan = file('plan.pl');
+  await cli('run', 'floorplan', ...MACROS, '--algorithm', 'cluster-growth', '--out', plan);
+  expect(
+    await cli('run', 'macro-route', ...MACROS, '--after', `floorplan=${plan}`, '--out', plan),
+  ).toMatchObject({
+    status: 2,
+    err: expect.stringMatching(/plan.pl: cannot write/),
   });
 });
 

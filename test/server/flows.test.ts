@@ -57,6 +57,13 @@ test.each([
     routed.solution.channelRoutes.totalCount,
     compacted.solution.layout.blocks.totalCount,
   ]).toEqual([56, 14]);
+  for (const [step, { solution }] of [routed, compacted].entries()) {
+    const { evaluate } = await api.data(
+      'query ($id: ID!) { evaluate(input: { runId: $id }) { legal metrics { id value } } }',
+      { id: runs[step + 1].id },
+    );
+    expect(evaluate).toEqual({ legal: true, metrics: solution.metrics });
+  }
   for (const { metrics, spread, layout = spread, files: own } of [
     routed.solution,
     compacted.solution,
@@ -104,6 +111,35 @@ test.each(['SIGKILL', 'SIGTERM'])(
     expect(after.steps[0].run.id).toBe(before.steps[0].run.id);
   },
 );
+
+test('a restart does not repeat a finished step whose run was deleted', async () => {
+  const id = await start({
+    circuitId: await api.importText(),
+    steps: around('waits', { timeLimitSeconds: 1.5 }),
+  });
+  const before = await follow(id, ({ steps }) => steps[1].run);
+  await api.data('mutation ($id: ID!) { deleteRun(id: $id) }', { id: before.steps[0].run.id });
+  await api.service.stop('SIGKILL');
+  await api.boot();
+  expect(statuses(await follow(id))).toEqual(['SUCCEEDED', undefined, 'SUCCEEDED', 'SUCCEEDED']);
+});
+
+test('deleting a circuit with its runs takes a running flow along', async () => {
+  const circuitId = await api.importText();
+  const id = await start({ circuitId, steps: around('waits') });
+  await follow(id, ({ steps }) => steps[1].run);
+  await api.data('mutation ($circuitId: ID!) { deleteCircuit(id: $circuitId, withRuns: true) }', {
+    circuitId,
+  });
+  expect(await api.data('query ($id: ID!) { flow(id: $id) { id } }', { id })).toEqual({
+    flow: null,
+  });
+});
+
+test.each([5, { partition: [2] }])('the options %j are refused', async (options) => {
+  const input = { circuitId: await api.importText(), steps: [{ problem: 'partition' }], options };
+  expect((await api.error(START, { input })).message).toMatch(/must be an object/);
+});
 
 test('steps that do not follow from each other are refused, and nothing is stored', async () => {
   const count = async () => (await api.data('{ flows { totalCount } }')).flows.totalCount;

@@ -41,6 +41,7 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
   space: (instance, run) => new PartitionSpace(instance, run),
   yields: {
     views: ['blockDesign'],
+    needs: ['netlist'],
     make: (_, partition, circuit) => ({ blockDesign: blockDesignOf(circuit, partition) }),
   },
 
