@@ -37,7 +37,7 @@ export const paretoGa = defineAlgorithm({
   }),
   presets: {
     fast: { generations: 5000 },
-    default: { generations: 150_000 },
+    default: { generations: 300_000 },
     best: { generations: 1_000_000 },
   },
   solve: (instance, run) =>

@@ -13,6 +13,8 @@ const STEPS = 400;
 const TEMPERATURE = [0.45, 0.018] as const;
 /** In units of that energy for each block's area. */
 const PRICE = [1.2, 100] as const;
+/** That price suits designs of up to this many blocks. */
+const TUNED_BLOCKS = 100;
 const WEIGHT_GROWTH = 0.15;
 const WEIGHT_MEMORY = 0.97;
 /** If the boxes still overlap when the schedule ends, it goes on this long with harsher weights. */
@@ -53,6 +55,8 @@ export function annealWires(
   const walk = new OverlapWalk(shapes, wires, boxes, room, random);
   const blockArea = shapes.totalArea / shapes.count;
   const energy = (wires.pull || 1) * Math.sqrt(blockArea);
+  // Wires press on a box through all the boxes behind it, so a deeper heap needs dearer overlap.
+  const depth = Math.sqrt(Math.max(1, shapes.count / TUNED_BLOCKS));
   const first = Math.floor((start?.progress ?? 0) * STEPS);
   const sweepsPerLook = Math.ceil(MOVES_PER_LOOK / shapes.count);
   let sweepsPerStep = Math.ceil(sweeps / (STEPS - first));
@@ -62,7 +66,7 @@ export function annealWires(
     const progress = Math.min(1, step / STEPS);
     const along = ([from, to]: readonly [number, number]): number => from * (to / from) ** progress;
     walk.temperature = energy * along(TEMPERATURE);
-    walk.price = (energy / blockArea) * along([stiffness * PRICE[0], PRICE[1]]);
+    walk.price = depth * (energy / blockArea) * along([stiffness * PRICE[0], PRICE[1]]);
     for (let done = 0; done < sweepsPerStep; done += sweepsPerLook) {
       walk.sweep(Math.min(sweepsPerLook, sweepsPerStep - done));
       if (isHurried || !shouldStop(boxes)) continue;
