@@ -105,7 +105,7 @@ export function findAlternatives(
   });
 }
 
-/** By instance and net. They set the objective's goals, so a stopped run finds them ready. */
+/** By instance and net, since a stopped run needs them twice: as routes and for the objective's goals. */
 const knownQuickRoutes = new WeakMap<MacroRouteInstance, (readonly Span[] | undefined)[]>();
 
 function quickRoute(instance: MacroRouteInstance, net: number): readonly Span[] {

@@ -52,7 +52,7 @@ export function compactInstance(
   if (!slices) {
     throw new NetkilnError(
       'UNSUPPORTED',
-      'compaction needs a slicing floorplan, and this one is not: make it with slicing-annealing, pareto-ga or explorer',
+      'compaction needs a slicing floorplan, and this one is not: make it with the algorithm slicing-annealing',
     );
   }
   const densities = channelDensities(instance, routes);

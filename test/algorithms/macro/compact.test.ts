@@ -97,9 +97,9 @@ test.each([1, 2, 3])('it matches exhaustive search on three blocks, case %i', as
   );
 });
 
-test('a floorplan that does not slice is refused, with the algorithms that give slicing ones', async () => {
+test('a floorplan that does not slice is refused, with the algorithm that gives slicing ones', async () => {
   const routedBlocks = await routed(PINWHEEL, []);
   await expect(solve({ routedBlocks }, { problem: 'compact' })).rejects.toThrow(
-    /slicing floorplan.*slicing-annealing/,
+    /slicing floorplan.*slicing-annealing$/,
   );
 });
