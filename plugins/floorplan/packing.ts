@@ -6,7 +6,13 @@ export const packing = defineAlgorithm({
   problem: 'floorplan',
   summary: 'Packs a skyline for area, anneals overlapping blocks for wire length, and parts them.',
   parameters: z.object({
-    sweeps: z.int().min(1).max(1e8).describe('Moves of each block in one annealing.'),
+    sweeps: z
+      .int()
+      .min(1)
+      .max(1e8)
+      .describe(
+        'Moves of each block in one annealing. A large design gets at least enough to fit.',
+      ),
     attempts: z
       .int()
       .min(1)

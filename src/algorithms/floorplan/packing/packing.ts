@@ -26,6 +26,8 @@ export interface PackingParameters {
 const BLOCKS_IN_ALL = 300;
 const UNHURRIED_SWEEPS = 6000;
 const MAX_ATTEMPTS = 32;
+/** With fewer sweeps than this, up to `UNHURRIED_SWEEPS`, an annealing tends to end jammed. */
+const SWEEPS_PER_BLOCK = 20;
 /** Beyond this many blocks the sweeps thin out, as the square root. */
 const LARGE = 400;
 /** The white space of the rooms that are probed when the outline is not simply the room to use. */
@@ -110,7 +112,8 @@ class Packer {
     this.isNative = terms.every(
       (term) => isArea(term) || (term.id === 'hpwl' && !instance.exactPins),
     );
-    this.sweeps = parameters.sweeps * Math.sqrt(Math.min(1, LARGE / count));
+    const least = Math.min(SWEEPS_PER_BLOCK * count, UNHURRIED_SWEEPS);
+    this.sweeps = Math.max(least, parameters.sweeps) * Math.sqrt(Math.min(1, LARGE / count));
     this.blocksInAll = BLOCKS_IN_ALL * Math.min(1, parameters.sweeps / UNHURRIED_SWEEPS);
     this.packings = parameters.packings * (100 / Math.max(FEW_BLOCKS, count)) ** 2;
   }
