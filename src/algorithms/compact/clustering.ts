@@ -1,6 +1,6 @@
 import { pairsOf } from '../../domain/compact/distance.js';
 import type { CompactInstance, Positions } from '../../domain/compact/instance.js';
-import { otherAxis } from '../../domain/macro-route/rooms.js';
+import { otherAxis, type Axis } from '../../domain/macro-route/rooms.js';
 import { DistanceTable } from './distance-table.js';
 
 /** For one slicing line: a pair of its neighbours, and their offset from how they began, in tracks. */
@@ -8,6 +8,9 @@ export interface Gene {
   readonly channel: number;
   readonly offset: number;
 }
+
+/** Moving one block shifts its pins in turn. After this many rounds, whole sides move instead. */
+const NUDGES = 100;
 
 /** Turns offsets into a valid layout, from the leaves of the slicing tree up. */
 export class Clustering {
@@ -44,22 +47,41 @@ export class Clustering {
    */
   widened(): Positions {
     const positions: Positions = [this.initial[0].slice(), this.initial[1].slice()];
+    for (let round = 0; round < NUDGES && this.nudge(positions); round++);
     for (const index of this.instance.lines.keys()) this.part(index, positions, 0);
     return positions;
   }
 
+  /** Moves the far block of each pair that is too close, into any slack behind it. False if none is. */
+  private nudge(positions: Positions): boolean {
+    const { lines, routed } = this.instance;
+    let moved = false;
+    for (const [line, { axis }] of lines.entries()) {
+      for (const table of this.tables[line]) {
+        const lack = this.lackOf(table, axis, positions);
+        if (lack <= routed.instance.planned.instance.tolerance / 2) continue;
+        positions[axis][table.pair.second] += lack;
+        moved = true;
+      }
+    }
+    return moved;
+  }
+
+  private lackOf(table: DistanceTable, axis: Axis, positions: Positions): number {
+    const [across, along] = [positions[axis], positions[otherAxis(axis)]];
+    const { first, second } = table.pair;
+    const gap = across[second] - across[first] - this.instance.sizes[axis][first];
+    return table.distance(along[second] - along[first]) - gap;
+  }
+
   /** Moves a line's second side away by what its tightest pair lacks, and by at least `least`. */
   private part(line: number, positions: Positions, least: number): void {
-    const { lines, sizes, routed } = this.instance;
+    const { lines, routed } = this.instance;
     const { axis, sides } = lines[line];
-    const [across, along] = [positions[axis], positions[otherAxis(axis)]];
     let push = least;
-    for (const table of this.tables[line]) {
-      const { first: near, second: far } = table.pair;
-      const gap = across[far] - across[near] - sizes[axis][near];
-      push = Math.max(push, table.distance(along[far] - along[near]) - gap);
-    }
+    for (const table of this.tables[line])
+      push = Math.max(push, this.lackOf(table, axis, positions));
     if (Math.abs(push) <= routed.instance.planned.instance.tolerance / 2) return;
-    for (const block of sides[1]) across[block] += push;
+    for (const block of sides[1]) positions[axis][block] += push;
   }
 }
