@@ -39,5 +39,5 @@ export interface CostModel<
 export function defineCostModel<Id extends ProblemId, Inject extends Injections>(
   model: CostModel<Problems[Id], Inject> & { readonly problem: Id },
 ): CostModel {
-  return model as CostModel;
+  return model;
 }
