@@ -9,7 +9,10 @@ export interface Snapshot {
   readonly heat?: { readonly columns: number; readonly values: ArrayLike<number> };
   /** The term values of each member of the current front. */
   readonly front?: readonly ArrayLike<number>[];
+  /** The layout of each member, from the first on, up to `MAX_FRONT_BOXES` in all. */
+  readonly members?: readonly Pick<Snapshot, 'width' | 'height' | 'boxes'>[];
 }
 
 export const MAX_BOXES = 2000;
+export const MAX_FRONT_BOXES = 4000;
 export const MAX_HEAT_CELLS = 64 * 64;

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { z } from 'zod';
 import { NetkilnError } from '../domain/errors.js';
+import { kebab } from '../engine/command-line.js';
 import { DEFAULT_HANG_SECONDS } from '../engine/execution/supervisor.js';
 import {
   describeParameters,
@@ -31,8 +32,6 @@ function valueOf(text: string, parameter: ParameterDescription | undefined): unk
   }
 }
 
-const kebab = (name: string): string =>
-  name.replace(/[A-Z]/g, (first) => `-${first.toLowerCase()}`);
 const camel = (name: string): string =>
   name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase());
 

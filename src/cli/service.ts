@@ -1,9 +1,9 @@
 import 'reflect-metadata';
-import { readFile } from 'node:fs/promises';
 import { pino } from 'pino';
 import { collectDefaultMetrics, Registry } from 'prom-client';
 import type { DependencyContainer } from 'tsyringe';
 import { messageOf } from '../domain/errors.js';
+import { readExampleFile } from '../engine/examples.js';
 import { requestScope } from '../server/container.js';
 import { isLoopback } from '../server/origins.js';
 import { startServer, type ServerConfig } from '../server/server.js';
@@ -52,10 +52,9 @@ async function runDemo(scope: DependencyContainer, url: string): Promise<void> {
   const runs = scope.resolve(RunService);
   let run = await runs.findByKey(DEMO_KEY);
   if (!run) {
-    const bytes = await readFile(new URL(`../../../examples/${DEMO_FILE}`, import.meta.url));
     const circuit = await scope
       .resolve(CircuitService)
-      .import(undefined, [{ name: DEMO_FILE, bytes }]);
+      .import(undefined, [await readExampleFile(DEMO_FILE)]);
     run = await runs.start({
       circuitId: circuit.id,
       problem: 'partition',

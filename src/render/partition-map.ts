@@ -129,7 +129,11 @@ export function partitionMap(
   const dots = [...position].map(([vertex, { x, y }]) => {
     const fill = categoryColour(partition[vertex]);
     const stroke = fixedBlock[vertex] === FREE ? undefined : INK;
-    const circle = element('circle', { cx: x, cy: y, r: dot, fill, stroke });
+    const circle = element(
+      'circle',
+      { cx: x, cy: y, r: dot, fill, stroke },
+      tooltip(`${vertexName(graph, vertex)}: in block ${partition[vertex]}`),
+    );
     if (!named) return circle;
     const name = clipped(vertexName(graph, vertex), 12);
     return element('g', {}, circle, label(x, y + dot + 12, name, { 'text-anchor': 'middle' }));

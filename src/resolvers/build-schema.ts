@@ -15,6 +15,8 @@ import {
 import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
 import type { Context } from './context.js';
+import { ExampleResolver } from './example-resolver.js';
+import { ExpressionResolver } from './expression-resolver.js';
 import { FloorplanResolver } from './floorplan-resolver.js';
 import { FlowResolver, FlowStepResolver } from './flow-resolver.js';
 import { BlockLayoutResolver, CompactResolver, MacroRouteResolver } from './macro-resolvers.js';
@@ -24,6 +26,7 @@ import { ProgressResolver } from './progress-resolver.js';
 import { RouteResolver } from './route-resolver.js';
 import { RunResolver } from './run-resolver.js';
 import { RunSpecResolver } from './run-spec-resolver.js';
+import { SequelResolver } from './sequel-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
 import { SteeringResolver } from './steering-resolver.js';
 
@@ -36,7 +39,10 @@ export function buildSchema(): GraphQLSchema {
       AlgorithmResolver,
       CostModelResolver,
       AggregatorResolver,
+      ExampleResolver,
+      ExpressionResolver,
       RunResolver,
+      SequelResolver,
       RunSpecResolver,
       SteeringResolver,
       ProgressResolver,

@@ -1,4 +1,4 @@
-import { Arg, Args, FieldResolver, Float, Resolver, Root } from 'type-graphql';
+import { Arg, Args, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import { nameAt } from '../domain/names.js';
 import { EPSILON, ORIENTATIONS, type Box } from '../domain/place/geometry.js';
 import { FIXED, MOVABLE } from '../domain/place/layout.js';
@@ -6,7 +6,9 @@ import { cellBox } from '../domain/place/placement.js';
 import { cellsIn, type PlaceDetail } from '../problems/place/detail.js';
 import { PageArgs } from '../schema/connection.js';
 import {
+  CellKind,
   DensityMap,
+  PackedCells,
   PlacedCellConnection,
   PlacementRowConnection,
   PlaceSolution,
@@ -20,20 +22,41 @@ import { bounded, slice } from './paging.js';
 
 type Solution = SolutionView<PlaceDetail>;
 
+const MAX_PACKED = 30_000;
+const KIND_CODES = Object.values(CellKind);
+
 function rectangleOf({ left, bottom, right, top }: Box): Pick<Rectangle, keyof Rectangle> {
   return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
 
+function kindOf({ kind, height, rowHeight }: PlaceDetail, index: number): CellKind {
+  if (kind[index] === MOVABLE) return height[index] > rowHeight + EPSILON ? 'MACRO' : 'STANDARD';
+  return kind[index] === FIXED ? 'FIXED' : 'PAD';
+}
+
+function packCells(detail: PlaceDetail, offset: number): PackedCells {
+  const totalCount = detail.kind.length;
+  const count = Math.min(MAX_PACKED, totalCount - bounded('offset', offset, 0, totalCount));
+  const boxes = new Float32Array(4 * count);
+  const kinds = Buffer.alloc(count);
+  const names = Array.from({ length: count }, (_, at) => nameAt(detail.cellNames, offset + at));
+  for (let at = 0; at < count; at++) {
+    const { left, bottom, right, top } = cellBox(detail, detail, offset + at);
+    boxes.set([left, bottom, right - left, top - bottom], 4 * at);
+    kinds[at] = KIND_CODES.indexOf(kindOf(detail, offset + at));
+  }
+  const encoded = Buffer.from(boxes.buffer).toString('base64');
+  return { boxes: encoded, kinds: kinds.toString('base64'), names, totalCount };
+}
+
 function cellOf(detail: PlaceDetail, index: number): PlacedCell {
-  const { kind, height, rowHeight, cellNames, macroNames, orientation } = detail;
-  const movable = height[index] > rowHeight + EPSILON ? 'MACRO' : 'STANDARD';
-  const fixed = kind[index] === FIXED ? 'FIXED' : 'PAD';
+  const { cellNames, macroNames, orientation } = detail;
   return {
     ...rectangleOf(cellBox(detail, detail, index)),
     index,
     name: nameAt(cellNames, index),
     macro: index < macroNames.start.length - 1 ? nameAt(macroNames, index) : undefined,
-    kind: kind[index] === MOVABLE ? movable : fixed,
+    kind: kindOf(detail, index),
     orientation: ORIENTATIONS[orientation[index]],
   };
 }
@@ -83,6 +106,17 @@ export class PlaceResolver {
     const top = window.y + bounded("the window's height", window.height, 0, Infinity);
     const cells = cellsIn(detail, { left: window.x, bottom: window.y, right, top });
     return slice(page, cells.length, (position) => cellOf(detail, cells[position]));
+  }
+
+  @FieldResolver(() => PackedCells, {
+    description: 'Up to 30,000 of the `cells` at once, for drawing a large design.',
+  })
+  async packedCells(
+    @Root() solution: Solution,
+    @Arg('offset', () => Int, { defaultValue: 0, description: 'The index of the first.' })
+    offset: number,
+  ): Promise<PackedCells> {
+    return packCells(await solution.detail(), offset);
   }
 
   @FieldResolver(() => PlacementRowConnection, { description: 'The rows.' })

@@ -1,5 +1,5 @@
 import { Lifecycle, scoped } from 'tsyringe';
-import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { problemById } from '../problems/index.js';
 import type { Problem as ProblemDefinition } from '../problems/problem.js';
 import { Algorithm, Problem } from '../schema/catalog.js';
@@ -98,8 +98,12 @@ export class RunResolver {
     nullable: true,
     description: 'The checked result, once it has ended. Of a front, the best compromise.',
   })
-  async solution(@Root() run: RunRecord): Promise<SolutionView | undefined> {
-    return (await this.solutions.of(run)).at(0);
+  async solution(
+    @Root() run: RunRecord,
+    @Arg('member', () => Int, { nullable: true, description: 'Another member of its `front`.' })
+    member?: number | null,
+  ): Promise<SolutionView | undefined> {
+    return (await this.solutions.of(run))[member ?? 0];
   }
 
   @FieldResolver(() => [Solution], {

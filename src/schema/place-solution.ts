@@ -3,8 +3,13 @@ import { ORIENTATIONS } from '../domain/place/geometry.js';
 import { connectionOf } from './connection.js';
 import { Solution } from './solution.js';
 
-const CellKind = { STANDARD: 'STANDARD', MACRO: 'MACRO', FIXED: 'FIXED', PAD: 'PAD' } as const;
-type CellKind = keyof typeof CellKind;
+export const CellKind = {
+  STANDARD: 'STANDARD',
+  MACRO: 'MACRO',
+  FIXED: 'FIXED',
+  PAD: 'PAD',
+} as const;
+export type CellKind = keyof typeof CellKind;
 registerEnumType(CellKind, {
   name: 'CellKind',
   description: 'What a placer may do with a cell.',
@@ -90,6 +95,24 @@ export class DensityMap {
     description: 'The share of each bin that is covered, row by row from the bottom.',
   })
   values!: number[];
+}
+
+@ObjectType({
+  description: 'Many cells in a form that is quick to send and to draw. Bytes are in Base64.',
+  simpleResolvers: true,
+})
+export class PackedCells {
+  @Field({ description: 'x, y, width and height of each, as little-endian 32-bit floats.' })
+  boxes!: string;
+
+  @Field({ description: 'A byte for each: 0 for STANDARD, 1 for MACRO, 2 for FIXED, 3 for PAD.' })
+  kinds!: string;
+
+  @Field(() => [String], { description: 'The name of each.' })
+  names!: string[];
+
+  @Field(() => Int, { description: 'The number of cells and pads in the whole design.' })
+  totalCount!: number;
 }
 
 export const PlacedCellConnection = connectionOf(PlacedCell, 'PlacedCell');

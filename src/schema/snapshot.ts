@@ -13,6 +13,21 @@ export class HeatMap {
 }
 
 @ObjectType({
+  description: 'The layout of one member of a front. Its origin is at the lower left.',
+  simpleResolvers: true,
+})
+class MemberSnapshot {
+  @Field(() => Float, { description: 'Its width.' })
+  width!: number;
+
+  @Field(() => Float, { description: 'Its height.' })
+  height!: number;
+
+  @Field(() => [Float], { nullable: true, description: 'x, y, width and height of each block.' })
+  boxes?: number[];
+}
+
+@ObjectType({
   description: 'A small picture of work in progress. Its origin is at the lower left.',
   simpleResolvers: true,
 })
@@ -38,4 +53,10 @@ export class Snapshot {
     description: 'The term values of each member of the current front.',
   })
   front?: number[][];
+
+  @Field(() => [MemberSnapshot], {
+    nullable: true,
+    description: 'The layouts of the first members of `front`, up to 4,000 boxes in all.',
+  })
+  members?: MemberSnapshot[];
 }

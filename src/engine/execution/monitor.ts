@@ -30,6 +30,7 @@ export class Monitor {
   private readonly startedAt = performance.now();
   private publishedAt = -Infinity;
   private snapshotAt = -Infinity;
+  private steeredAt = 0;
   private snapshot: Snapshot | undefined;
   private readonly notices = new Set<string>();
   private pending: Progress | undefined;
@@ -55,13 +56,18 @@ export class Monitor {
     return true;
   }
 
+  /** Whoever steers is watching for the effect, so reports come as often as in a young run. */
+  steered(): void {
+    this.steeredAt = this.seconds;
+  }
+
   report(progress: Progress): void {
     this.link.cancelled();
     this.metrics = progress.metrics ?? this.metrics;
     if ((progress.fraction ?? 0) > this.fraction) this.fraction = Number(progress.fraction);
     this.pending = progress;
     const now = this.seconds;
-    const interval = Math.max(MIN_SNAPSHOT_SECONDS, now * SNAPSHOT_SHARE_OF_AGE);
+    const interval = Math.max(MIN_SNAPSHOT_SECONDS, (now - this.steeredAt) * SNAPSHOT_SHARE_OF_AGE);
     if (progress.snapshot && this.link.wantsSnapshots && now - this.snapshotAt >= interval) {
       this.snapshotAt = now;
       this.snapshot = tidySnapshot(progress.snapshot());
@@ -70,7 +76,7 @@ export class Monitor {
   }
 
   private publishIfDue({ phase, notice }: { phase: unknown; notice?: unknown }, now: number): void {
-    const interval = Math.min(MAX_INTERVAL_SECONDS, now * INTERVAL_SHARE_OF_AGE);
+    const interval = Math.min(MAX_INTERVAL_SECONDS, (now - this.steeredAt) * INTERVAL_SHARE_OF_AGE);
     const isNews =
       typeof notice === 'string' && !this.notices.has(notice) && this.notices.size < MAX_NOTICES;
     if (isNews) this.notices.add(notice);

@@ -13,9 +13,16 @@ const MAX_OFFERS = 500;
  * steered, so its offers are collected under none, and judged under those in force at the end.
  */
 export async function ownFront(attempt: Attempt, size: number): Promise<CheckedFront> {
-  const { bench, spec, commands, link } = attempt;
+  const { bench, spec, commands, link, monitor } = attempt;
   const { parts } = bench.objective;
-  const steering = new Helm(spec.objective.terms, commands, link);
+  const steering = new Helm(spec.objective.terms, commands, {
+    receive: () => {
+      const command = link?.receive?.();
+      if (command) monitor.steered();
+      return command;
+    },
+    steered: (position, generation) => link?.steered?.(position, generation),
+  });
   const open = {
     goals: steering.axes.map(() => -Infinity),
     limits: steering.axes.map(() => Infinity),

@@ -1,4 +1,9 @@
-import { MAX_BOXES, MAX_HEAT_CELLS, type Snapshot } from '../../algorithms/snapshot.js';
+import {
+  MAX_BOXES,
+  MAX_FRONT_BOXES,
+  MAX_HEAT_CELLS,
+  type Snapshot,
+} from '../../algorithms/snapshot.js';
 
 const MAX_MEMBERS = 500;
 const MAX_TERMS = 16;
@@ -12,7 +17,9 @@ function numbers(values: ArrayLike<number>, most: number, digits: number): numbe
 }
 
 /** A snapshot as bounded, plain JSON, whatever a plugin put in it. */
-export function tidySnapshot({ width = 0, height = 0, boxes, heat, front }: Snapshot): Snapshot {
+export function tidySnapshot(snapshot: Snapshot): Snapshot {
+  const { width = 0, height = 0, boxes, heat, front, members } = snapshot;
+  let room = 4 * MAX_FRONT_BOXES;
   const extent = numbers([width, height], 2, 15);
   return {
     width: extent[0],
@@ -23,5 +30,11 @@ export function tidySnapshot({ width = 0, height = 0, boxes, heat, front }: Snap
       values: numbers(heat.values, MAX_HEAT_CELLS, PICTURE_DIGITS),
     },
     front: front?.slice(0, MAX_MEMBERS).map((member) => numbers(member, MAX_TERMS, 15)),
+    members: members
+      ?.slice(0, MAX_MEMBERS)
+      .filter((member) => (room -= member.boxes?.length ?? 0) >= 0)
+      .map((member) =>
+        tidySnapshot({ width: member.width, height: member.height, boxes: member.boxes }),
+      ),
   };
 }

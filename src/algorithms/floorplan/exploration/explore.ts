@@ -2,6 +2,7 @@ import type { Floorplan } from '../../../domain/floorplan/floorplan.js';
 import type { FloorplanInstance } from '../../../domain/floorplan/instance.js';
 import { NO_STEERING, type Steering } from '../../pareto/steering.js';
 import { paretoGeneticSearch, type ParetoGeneticParameters } from '../../search/pareto-genetic.js';
+import type { Snapshot } from '../../snapshot.js';
 import { Shapes } from '../shapes.js';
 import { BestFloorplan, refusePreplaced, snapshotOf, type FloorplanRun } from '../task.js';
 import { FloorplanBreed } from './breed.js';
@@ -25,11 +26,16 @@ export function explore(
   const members = paretoGeneticSearch(breed, parameters, run, {
     steering: steering ?? NO_STEERING,
     founders: start ? [breed.encode(start)] : [],
-    show([leader], front) {
-      const floorplan = breed.decoder.decode(leader.genome);
+    show(best, front) {
+      const floorplan = breed.decoder.decode(best[0].genome);
+      const pictures = (): Snapshot[] =>
+        best.map(({ genome }) => snapshotOf(instance, breed.decoder.decode(genome)));
       return {
         metrics: objective.metrics(objective.values(floorplan)),
-        snapshot: () => ({ ...snapshotOf(instance, floorplan), front: steering && front }),
+        snapshot: () => ({
+          ...snapshotOf(instance, floorplan),
+          ...(steering && { front, members: pictures() }),
+        }),
       };
     },
   });
