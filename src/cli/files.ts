@@ -86,8 +86,8 @@ export function makeFolder(folder: string): void {
   });
 }
 
-export function writeOutput(file: string, text: string): void {
-  onFile(file, 'write', () => writeFileSync(file, text));
+export function writeOutput(file: string, text: string, flag: 'w' | 'a' = 'w'): void {
+  onFile(file, 'write', () => writeFileSync(file, text, { flag }));
 }
 
 /** The circuit's views, if the problem needs them to plan a run. Else it is not read twice. */

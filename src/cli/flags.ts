@@ -18,7 +18,7 @@ export function number(text: string): number {
 }
 
 /** A typed value from text. Text that is not of the type stays text, for zod to refuse by name. */
-function valueOf(text: string, parameter: ParameterDescription | undefined): unknown {
+export function valueOf(text: string, parameter: ParameterDescription | undefined): unknown {
   if (parameter?.list && !text.startsWith('[')) {
     return text.split(',').map((item) => valueOf(item.trim(), { ...parameter, list: false }));
   }
@@ -32,7 +32,7 @@ function valueOf(text: string, parameter: ParameterDescription | undefined): unk
   }
 }
 
-const camel = (name: string): string =>
+export const camel = (name: string): string =>
   name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase());
 
 /** Reads `KEY=VALUE` pairs. A key may be in camel case or have hyphens. */

@@ -8,6 +8,7 @@ import { addFlowCommand } from './flow.js';
 import { addListCommand } from './list.js';
 import { addRunCommand } from './run.js';
 import { addServeCommand } from './serve.js';
+import { addStudyCommand } from './study.js';
 
 const program = new Command('netkiln')
   .description('Optimise chip designs, from the command line or as a GraphQL service.')
@@ -17,6 +18,7 @@ const program = new Command('netkiln')
 addServeCommand(program);
 addRunCommand(program);
 addFlowCommand(program);
+addStudyCommand(program);
 addCheckCommand(program);
 addAnalyzeCommand(program);
 addListCommand(program);

@@ -14,13 +14,14 @@ export interface Invocation {
 export function addProblemCommands(
   parent: Command,
   action: (invocation: Invocation) => Promise<void>,
+  filesHelp = "the circuit's files, in any order, gzipped or not",
 ): void {
   parent.usage('PROBLEM FILE... [options]').commandsGroup('Problems:').helpCommand(false);
   for (const problem of PROBLEMS) {
     const command = parent
       .command(problem.id)
       .description(problem.summary)
-      .argument('<file...>', "the circuit's files, in any order, gzipped or not")
+      .argument('<file...>', filesHelp)
       .configureHelp({ showGlobalOptions: true });
     const options = addSchemaFlags(command, problem.options);
     command.action((files: string[]) => action({ problem, files, options: options() }));

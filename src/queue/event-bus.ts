@@ -3,7 +3,7 @@ import type { ProgressEvent } from '../storage/run-record.js';
 
 export type RunMessage =
   | { readonly type: 'progress'; readonly event: ProgressEvent }
-  | { readonly type: 'cancel' | 'steer' | 'flow' };
+  | { readonly type: 'cancel' | 'steer' | 'flow' | 'study' };
 
 /**
  * Carries news of runs to whoever waits for it. The store is the record: a message goes out only

@@ -29,6 +29,7 @@ import { RunSpecResolver } from './run-spec-resolver.js';
 import { SequelResolver } from './sequel-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
 import { SteeringResolver } from './steering-resolver.js';
+import { StudyResolver } from './study-resolver.js';
 
 export function buildSchema(): GraphQLSchema {
   const schema = buildSchemaSync({
@@ -56,6 +57,7 @@ export function buildSchema(): GraphQLSchema {
       BlockLayoutResolver,
       FlowResolver,
       FlowStepResolver,
+      StudyResolver,
     ],
     orphanedTypes: [
       PartitionSolution,

@@ -117,6 +117,9 @@ export class Run {
   @Field(() => ID, { nullable: true, description: 'The run whose solution it started from.' })
   startFromRunId?: string;
 
+  @Field(() => ID, { nullable: true, description: 'The study that it is part of.' })
+  studyId?: string;
+
   @Field(() => Date, { description: 'When it was stored.' })
   createdAt!: Date;
 
@@ -142,4 +145,10 @@ export class RunFilter {
 
   @Field(() => [RunStatusEnum], { nullable: true, description: 'Runs with any of these statuses.' })
   status?: RunStatus[];
+
+  @Field(() => ID, { nullable: true, description: 'Runs of this study.' })
+  studyId?: string;
+
+  @Field({ nullable: true, description: 'Runs of any study if true, and of none if false.' })
+  inStudy?: boolean;
 }

@@ -1,18 +1,30 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { Router, type Response } from 'express';
+import { Router, type Request, type Response } from 'express';
 import type { DependencyContainer } from 'tsyringe';
 import { NetkilnError } from '../domain/errors.js';
 import { CircuitService } from '../services/circuit-service.js';
 import { RunService } from '../services/run-service.js';
 import { SETTINGS, type Settings } from '../services/settings.js';
 import { SolutionService } from '../services/solution-service.js';
+import { StudyService } from '../services/study-service.js';
 import { requestScope } from './container.js';
 import { readUpload } from './upload.js';
 
 function indexOf(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);
   throw new NetkilnError('NOT_FOUND', `"${text}" is not a number from 0`);
+}
+
+/** The arguments of `Study.files`, as its URLs carry them. */
+function judgingOf({ metric, targets, targetGap, significance }: Request['query']): object {
+  const number = (text: unknown): unknown => (text === undefined ? text : Number(text));
+  return {
+    metric,
+    targets: typeof targets === 'string' ? targets.split(',').map(number) : targets,
+    targetGap: number(targetGap),
+    significance: number(significance),
+  };
 }
 
 /** Files hold users' text, so a browser may show them but never run them. */
@@ -51,5 +63,11 @@ export function fileRoutes(root: DependencyContainer): Router {
         mediaType,
         bytes,
       );
+    })
+    .get('/studies/:id/files/:name', async ({ params, query }, response) => {
+      const studies = requestScope(root).resolve(StudyService);
+      const study = await studies.get(params.id);
+      const { mediaType, bytes } = await studies.file(study, params.name, judgingOf(query));
+      send(response.attachment(params.name), mediaType, bytes);
     });
 }

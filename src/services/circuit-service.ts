@@ -13,7 +13,7 @@ import type { Page, PageRequest } from '../storage/page.js';
 import { found } from './not-found.js';
 import { SETTINGS, type Settings } from './settings.js';
 
-const MAX_NAME_LENGTH = 255;
+export const MAX_NAME_LENGTH = 255;
 
 @scoped(Lifecycle.ContainerScoped)
 export class CircuitService {

@@ -6,7 +6,7 @@ import { atStep, planFlow, type FlowRequest } from '../engine/flows.js';
 import { EventBus } from '../queue/event-bus.js';
 import { FlowStore, type FlowRecord } from '../storage/flow-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
-import { hasEnded, type RunRecord } from '../storage/run-record.js';
+import type { RunRecord } from '../storage/run-record.js';
 import type { RunStatus } from '../storage/tables.js';
 import { CatalogService } from './catalog-service.js';
 import { CircuitService } from './circuit-service.js';
@@ -14,6 +14,7 @@ import { found } from './not-found.js';
 import { ProgressService } from './progress-service.js';
 import { RunService } from './run-service.js';
 import { LOGGER } from './settings.js';
+import { watch } from './watch.js';
 
 /** A step's run is found by this key, so starting it again after a crash gives the same run. */
 const keyOf = (flowId: string, step: number): string => `flow/${flowId}/${step}`;
@@ -98,21 +99,8 @@ export class FlowService {
   }
 
   /** The flow now, and again whenever a step begins, until it has ended. */
-  async *follow(id: string, signal: AbortSignal): AsyncGenerator<FlowRecord> {
-    let wake = (): void => undefined;
-    const stopListening = this.bus.listen(id, () => wake());
-    signal.addEventListener('abort', () => wake());
-    try {
-      while (!signal.aborted) {
-        const change = new Promise<void>((resolve) => (wake = resolve));
-        const flow = await this.find(id);
-        if (flow) yield flow;
-        if (!flow || hasEnded(flow)) return;
-        await change;
-      }
-    } finally {
-      stopListening();
-    }
+  follow(id: string, signal: AbortSignal): AsyncGenerator<FlowRecord> {
+    return watch(this.bus, id, () => this.find(id), signal);
   }
 
   private async startStep(

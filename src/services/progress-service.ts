@@ -19,9 +19,12 @@ export class ProgressService {
 
   /** Stores a step and then announces it. False if the run was not in the status for it. */
   async advance(runId: string, step: Step): Promise<boolean> {
-    const event = await this.runs.advance(runId, step);
-    if (event) this.bus.publish(runId, { type: 'progress', event });
-    return event !== undefined;
+    const stored = await this.runs.advance(runId, step);
+    if (!stored) return false;
+    this.bus.publish(runId, { type: 'progress', event: stored.event });
+    if (stored.studyId && step.from !== step.to)
+      this.bus.publish(stored.studyId, { type: 'study' });
+    return true;
   }
 
   /** At most `maxPoints` events, evenly spaced, always with the last and if possible the first. */

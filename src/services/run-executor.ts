@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { inject, injectable } from 'tsyringe';
 import { NetkilnError, type Failure } from '../domain/errors.js';
 import { illegality, type Outcome, type ProgressReport } from '../engine/outcome.js';
+import { TraceRecorder } from '../engine/study/samples.js';
 import { EventBus } from '../queue/event-bus.js';
 import { RunQueue } from '../queue/run-queue.js';
 import type { RunRecord } from '../storage/run-record.js';
@@ -46,7 +47,7 @@ export class RunExecutor {
         });
       } else {
         await this.progress.advance(run.id, interruption(run.attempts));
-        this.queue.enqueue(run.id);
+        this.queue.enqueue(run.id, run.studyId === undefined ? 'single' : 'study');
       }
       this.log.info({ runId: run.id, status: run.status }, 'run recovered');
     }
@@ -96,11 +97,13 @@ export class RunExecutor {
   private async attempt(run: RunRecord, cancel: AbortSignal, abandon: AbortSignal): Promise<Step> {
     const runId = run.id;
     const startedAt = performance.now();
+    const recorder = new TraceRecorder();
     let recording = Promise.resolve<unknown>(undefined);
     try {
       const { circuit, start: data } = await this.inputs.of(run);
       const job = { circuit, spec: run.spec, start: data === undefined ? undefined : { data } };
       const onProgress = (report: ProgressReport): void => {
+        recorder.record(report);
         recording = recording
           .then(() => this.progress.advance(runId, { from: 'RUNNING', to: 'RUNNING', report }))
           .catch((err: unknown) => this.log.warn({ err, runId }, 'progress not stored'));
@@ -108,7 +111,7 @@ export class RunExecutor {
       const outcome = await this.relay.during(runId, (commands, steering) =>
         this.threads.run({ ...job, steering: commands }, { cancel, abandon, steering, onProgress }),
       );
-      return completion(run, outcome);
+      return { ...completion(run, outcome), trace: recorder.trace };
     } catch (thrown) {
       // A shutdown is not the run's fault, so it does not count as an attempt.
       if (abandon.aborted) return cancel.aborted ? cancellation() : interruption(run.attempts);

@@ -3,7 +3,7 @@ import { injectable } from 'tsyringe';
 import type { CircuitSummary } from '../engine/tasks/summary.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
 import { Database } from './database.js';
-import { pageOf, type Page, type PageRequest } from './page.js';
+import { newestFirst, type Page, type PageRequest } from './page.js';
 import type { Tables } from './tables.js';
 
 export interface CircuitRecord extends CircuitSummary {
@@ -65,17 +65,8 @@ export class CircuitStore {
   }
 
   async page(request: PageRequest): Promise<Page<CircuitRecord>> {
-    const all = this.db.selectFrom('circuits');
-    const rest = request.after === undefined ? all : all.where('id', '<', request.after);
-    const rows = await rest
-      .selectAll()
-      .orderBy('id', 'desc')
-      .limit(request.first + 1)
-      .execute();
-    const { count } = await all
-      .select(({ fn }) => fn.countAll().as('count'))
-      .executeTakeFirstOrThrow();
-    return pageOf(rows.map(recordOf), request, Number(count));
+    const page = await newestFirst(this.db.selectFrom('circuits'), request);
+    return { ...page, nodes: page.nodes.map(recordOf) };
   }
 
   async fileNames(id: string): Promise<string[]> {

@@ -3,7 +3,7 @@ import { injectable } from 'tsyringe';
 import type { Failure } from '../domain/errors.js';
 import type { RunRequest } from '../engine/plan.js';
 import { Database } from './database.js';
-import { pageOf, type Page, type PageRequest } from './page.js';
+import { newestFirst, type Page, type PageRequest } from './page.js';
 import type { RunStatus, Tables } from './tables.js';
 
 export interface FlowRecord {
@@ -83,16 +83,7 @@ export class FlowStore {
   }
 
   async page(request: PageRequest): Promise<Page<FlowRecord>> {
-    const all = this.db.selectFrom('flows');
-    const rest = request.after === undefined ? all : all.where('id', '<', request.after);
-    const rows = await rest
-      .selectAll()
-      .orderBy('id', 'desc')
-      .limit(request.first + 1)
-      .execute();
-    const { count } = await all
-      .select(({ fn }) => fn.countAll().as('count'))
-      .executeTakeFirstOrThrow();
-    return pageOf(rows.map(recordOf), request, Number(count));
+    const page = await newestFirst(this.db.selectFrom('flows'), request);
+    return { ...page, nodes: page.nodes.map(recordOf) };
   }
 }

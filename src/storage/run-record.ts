@@ -17,6 +17,7 @@ export interface RunRecord extends Ending {
   readonly circuitId: string;
   readonly spec: RunSpec;
   readonly startFromRunId?: string;
+  readonly studyId?: string;
   readonly requestHash: string;
   readonly status: RunStatus;
   /** Of the latest progress event. */
@@ -50,6 +51,7 @@ export function runRecordOf(row: Selectable<Tables['runs']>): RunRecord {
     circuitId: row.circuit_id,
     spec: JSON.parse(row.spec_json) as RunSpec,
     startFromRunId: row.start_run_id ?? undefined,
+    studyId: row.study_id ?? undefined,
     requestHash: row.request_hash,
     status: row.status,
     sequence: row.sequence,

@@ -1,11 +1,12 @@
 import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
+import type { Trace } from '../domain/study.js';
 import type { Inheritance } from '../engine/load-circuit.js';
 import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
 import type { SteeringCommand } from '../engine/steering.js';
 import { fromCbor, toCbor } from './codec.js';
 import { Database } from './database.js';
-import { pageOf, type Page, type PageRequest } from './page.js';
+import { newestFirst, type Page, type PageRequest } from './page.js';
 import {
   runRecordOf,
   UNFINISHED,
@@ -22,7 +23,8 @@ export interface NewRun extends Pick<
   'id' | 'circuitId' | 'spec' | 'startFromRunId' | 'requestHash'
 > {
   readonly idempotencyKey?: string;
-  readonly inheritance: Inheritance;
+  readonly inheritance?: Inheritance;
+  readonly study?: { readonly id: string; readonly cell: number };
   readonly steering?: readonly SteeringCommand[];
 }
 
@@ -31,6 +33,8 @@ export interface RunFilter {
   readonly problem?: string;
   readonly algorithm?: string;
   readonly status?: readonly RunStatus[];
+  readonly studyId?: string;
+  readonly inStudy?: boolean;
 }
 
 /** A step in a run's life. It happens whole or not at all, and only from the status `from`. */
@@ -41,6 +45,8 @@ export interface Step {
   readonly attempts?: number;
   readonly ending?: Ending;
   readonly solutions?: readonly CheckedSolution[];
+  /** Kept for a study's run, whose convergence must outlive its history. */
+  readonly trace?: Trace;
 }
 
 @injectable()
@@ -49,29 +55,9 @@ export class RunStore {
 
   /** Stores a run as queued. Does nothing, and says so, if its idempotency key is taken. */
   insert(run: NewRun, report: ProgressReport): Promise<boolean> {
-    const { id, spec, inheritance } = run;
+    const { id, inheritance = {} } = run;
     return this.db.transaction().execute(async (tx) => {
-      const inserted = await tx
-        .insertInto('runs')
-        .values({
-          id,
-          circuit_id: run.circuitId,
-          problem: spec.problem,
-          algorithm: spec.algorithm,
-          spec_json: JSON.stringify(spec),
-          start_run_id: run.startFromRunId,
-          idempotency_key: run.idempotencyKey,
-          request_hash: run.requestHash,
-          status: 'QUEUED',
-          sequence: 1,
-          attempts: 0,
-          cancel_requested: 0,
-          created_at: Date.now(),
-        })
-        .onConflict((conflict) => conflict.column('idempotency_key').doNothing())
-        .returning('id')
-        .executeTakeFirst();
-      if (!inserted) return false;
+      if (!(await insertQueued(tx, [run], report))) return false;
       if (inheritance.start !== undefined || inheritance.upstream) {
         await tx
           .insertInto('run_inheritance')
@@ -79,14 +65,13 @@ export class RunStore {
           .execute();
       }
       await insertSteering(tx, id, run.steering ?? []);
-      await insertEvent(tx, { ...report, runId: id, sequence: 1, status: 'QUEUED' });
       return true;
     });
   }
 
   /** Returns the event that records the step, or nothing if the run was not in the status for it. */
-  advance(id: string, step: Step): Promise<ProgressEvent | undefined> {
-    const { from, to, report, attempts, ending, solutions = [] } = step;
+  advance(id: string, step: Step): Promise<{ event: ProgressEvent; studyId?: string } | undefined> {
+    const { from, to, report, attempts, ending, solutions = [], trace } = step;
     return this.db.transaction().execute(async (tx) => {
       const row = await tx
         .updateTable('runs')
@@ -100,11 +85,19 @@ export class RunStore {
         }))
         .where('id', '=', id)
         .where('status', '=', from)
-        .returning('sequence')
+        .returning(['sequence', 'study_id'])
         .executeTakeFirst();
       if (!row) return undefined;
       await insertSolutions(tx, id, solutions);
-      return insertEvent(tx, { ...report, runId: id, sequence: row.sequence, status: to });
+      if (trace && row.study_id !== null) {
+        await tx
+          .insertInto('run_traces')
+          .values({ run_id: id, trace_json: JSON.stringify(trace) })
+          .execute();
+      }
+      const event = { ...report, runId: id, sequence: row.sequence, status: to };
+      await insertEvents(tx, [event]);
+      return { event, studyId: row.study_id ?? undefined };
     });
   }
 
@@ -132,21 +125,14 @@ export class RunStore {
   }
 
   async page(filter: RunFilter, request: PageRequest): Promise<Page<RunRecord>> {
-    const { circuitId, problem, algorithm, status } = filter;
+    const { circuitId, problem, algorithm, status, studyId, inStudy } = filter;
     let all = this.db
       .selectFrom('runs')
-      .where((eb) => eb.and({ circuit_id: circuitId, problem, algorithm }));
+      .where((eb) => eb.and({ circuit_id: circuitId, problem, algorithm, study_id: studyId }));
     if (status) all = all.where((eb) => eb.or(status.map((one) => eb('status', '=', one))));
-    const rest = request.after === undefined ? all : all.where('id', '<', request.after);
-    const rows = await rest
-      .selectAll()
-      .orderBy('id', 'desc')
-      .limit(request.first + 1)
-      .execute();
-    const { count } = await all
-      .select(({ fn }) => fn.countAll().as('count'))
-      .executeTakeFirstOrThrow();
-    return pageOf(rows.map(runRecordOf), request, Number(count));
+    if (inStudy !== undefined) all = all.where('study_id', inStudy ? 'is not' : 'is', null);
+    const page = await newestFirst(all, request);
+    return { ...page, nodes: page.nodes.map(runRecordOf) };
   }
 
   async inheritance(id: string): Promise<Inheritance> {
@@ -178,11 +164,52 @@ export class RunStore {
   }
 }
 
-async function insertEvent(tx: Transaction<Tables>, event: ProgressEvent): Promise<ProgressEvent> {
-  const { runId, sequence, status, ...report } = event;
-  await tx
-    .insertInto('run_progress')
-    .values({ run_id: runId, sequence, status, report_json: JSON.stringify(report) })
+/** Stores runs with their first events. Says no if an idempotency key is taken. */
+export async function insertQueued(
+  tx: Transaction<Tables>,
+  runs: readonly NewRun[],
+  report: ProgressReport,
+): Promise<boolean> {
+  const rows = runs.map(({ id, circuitId, spec, study, ...run }) => ({
+    id,
+    circuit_id: circuitId,
+    problem: spec.problem,
+    algorithm: spec.algorithm,
+    spec_json: JSON.stringify(spec),
+    start_run_id: run.startFromRunId,
+    idempotency_key: run.idempotencyKey,
+    request_hash: run.requestHash,
+    study_id: study?.id,
+    study_cell: study?.cell,
+    status: 'QUEUED' as const,
+    sequence: 1,
+    attempts: 0,
+    cancel_requested: 0,
+    created_at: Date.now(),
+  }));
+  const inserted = await tx
+    .insertInto('runs')
+    .values(rows)
+    .onConflict((conflict) => conflict.column('idempotency_key').doNothing())
+    .returning('id')
     .execute();
-  return event;
+  if (inserted.length < runs.length) return false;
+  await insertEvents(
+    tx,
+    runs.map(({ id }) => ({ ...report, runId: id, sequence: 1, status: 'QUEUED' })),
+  );
+  return true;
+}
+
+async function insertEvents(
+  tx: Transaction<Tables>,
+  events: readonly ProgressEvent[],
+): Promise<void> {
+  const rows = events.map(({ runId, sequence, status, ...report }) => ({
+    run_id: runId,
+    sequence,
+    status,
+    report_json: JSON.stringify(report),
+  }));
+  await tx.insertInto('run_progress').values(rows).execute();
 }

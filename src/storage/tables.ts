@@ -33,6 +33,8 @@ export interface Tables {
     start_run_id: string | null;
     idempotency_key: string | null;
     request_hash: string;
+    study_id: string | null;
+    study_cell: number | null;
     status: RunStatus;
     /** Of the latest progress event. */
     sequence: number;
@@ -59,12 +61,23 @@ export interface Tables {
     status: RunStatus;
     report_json: string;
   };
+  run_traces: {
+    run_id: string;
+    trace_json: string;
+  };
   solutions: {
     run_id: string;
     member: number;
     report_json: string;
     data_cbor: Uint8Array;
     detail_cbor: Uint8Array;
+  };
+  studies: {
+    id: string;
+    name: string;
+    design_json: string;
+    cancelled: number;
+    created_at: number;
   };
   flows: {
     id: string;

@@ -1,12 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import type { SourceFile } from '../../domain/circuit.js';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
+import { STUDY_FILES } from '../../formats/study-tables.js';
 import { problemById } from '../../problems/index.js';
 import { analyse } from '../analyse.js';
 import { readGiven } from '../execution/given-solution.js';
 import type { GivenSolution } from '../execution/job.js';
 import type { ScoringSpec } from '../spec.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../load-circuit.js';
+import { judgeStored, type StoredStudy } from '../study/stored-study.js';
 import { fileNamed } from '../views.js';
 import { summarise, type CircuitSummary } from './summary.js';
 
@@ -23,6 +25,7 @@ function pack({ name, bytes }: SourceFile): PackedFile {
 /** Work too heavy for the event loop that runs no plugin code, and so can share warm threads. */
 const tasks = {
   analyse,
+  judge: judgeStored,
 
   import(input: CircuitInput): { summary: CircuitSummary; files: PackedFile[] } {
     return { summary: summarise(loadCircuit(input)), files: input.files.map(pack) };
@@ -43,6 +46,11 @@ const tasks = {
     const writer = fileNamed(problemById(spec.problem), file, circuit);
     const instance = instanceOf(circuit, spec);
     return new TextEncoder().encode(writer.write(instance, data, title));
+  },
+
+  writeStudy({ file, title, ...study }: StoredStudy & { file: string; title: string }): Uint8Array {
+    const format = STUDY_FILES.find(({ name }) => name === file);
+    return new TextEncoder().encode(format?.write(judgeStored(study), title));
   },
 };
 

@@ -3,11 +3,13 @@ import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Tables } from '../tables.js';
 import { up as initial } from './001-initial.js';
 import { up as flows } from './002-flows.js';
+import { up as studies } from './003-studies.js';
 
 /** A released migration never changes: a new format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
   '001-initial': { up: initial },
   '002-flows': { up: flows },
+  '003-studies': { up: studies },
 };
 
 export async function migrate(db: Kysely<Tables>): Promise<void> {

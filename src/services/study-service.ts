@@ -1,0 +1,135 @@
+import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Lifecycle, scoped } from 'tsyringe';
+import { v7 as uuid } from 'uuid';
+import { NetkilnError } from '../domain/errors.js';
+import type { StudyResults } from '../domain/study.js';
+import { planJudging } from '../engine/study/judging.js';
+import { about, planStudy, type StudyRequest } from '../engine/study/plan.js';
+import type { StoredStudy } from '../engine/study/stored-study.js';
+import { TaskThreads } from '../engine/tasks/task-threads.js';
+import { STUDY_FILES } from '../formats/study-tables.js';
+import { EventBus } from '../queue/event-bus.js';
+import { RunQueue } from '../queue/run-queue.js';
+import type { Page, PageRequest } from '../storage/page.js';
+import { hasEnded } from '../storage/run-record.js';
+import { StudyStore, type StudyRecord } from '../storage/study-store.js';
+import { CatalogService } from './catalog-service.js';
+import { CircuitService, MAX_NAME_LENGTH } from './circuit-service.js';
+import { found } from './not-found.js';
+import { plainReport } from './progress-service.js';
+import { RunService } from './run-service.js';
+import { watch } from './watch.js';
+
+/** A follower may ask for all results with each event, so events are at least this far apart. */
+const MIN_EVENT_INTERVAL_MS = 250;
+
+export interface StartStudyRequest extends StudyRequest {
+  readonly name?: string;
+  readonly circuitIds: readonly string[];
+}
+
+@scoped(Lifecycle.ContainerScoped)
+export class StudyService {
+  constructor(
+    private readonly store: StudyStore,
+    private readonly queue: RunQueue,
+    private readonly bus: EventBus,
+    private readonly threads: TaskThreads,
+    private readonly catalogs: CatalogService,
+    private readonly circuits: CircuitService,
+    private readonly runs: RunService,
+  ) {}
+
+  /** Refuses a study if any of its runs would be refused. Else stores and queues them all. */
+  async start({ name: given, circuitIds, ...request }: StartStudyRequest): Promise<StudyRecord> {
+    if ((given?.length ?? 0) > MAX_NAME_LENGTH) {
+      throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
+    }
+    const circuits = await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
+    const threads = Math.min(request.threads ?? 1, availableParallelism());
+    const catalog = await this.catalogs.catalog();
+    const { design, runs } = planStudy(catalog, { ...request, threads }, circuits);
+    for (const { id, name } of circuits) {
+      // All runs have the same options, so a circuit has one instance.
+      const input = { ...(await this.circuits.input(id)), spec: runs[0].spec };
+      await this.threads.perform('admit', input).catch((thrown: unknown) => {
+        throw about(name, thrown);
+      });
+    }
+
+    // A circuit may have been deleted while the threads worked.
+    await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
+    const id = uuid();
+    const algorithms = [...new Set(design.variants.map(({ algorithm }) => algorithm))];
+    const name = given?.trim() || `${design.problem}: ${algorithms.join(', ')}`;
+    const queued = runs.map(({ cell, circuit, spec }) => ({
+      id: uuid(),
+      circuitId: circuitIds[circuit],
+      spec,
+      study: { id, cell },
+      requestHash: '',
+    }));
+    const study = { ...design, id, name, createdAt: new Date() };
+    await this.store.insert(study, queued, plainReport('queued'));
+    const stored = await this.get(id);
+    for (const run of queued) this.queue.enqueue(run.id, 'study');
+    return stored;
+  }
+
+  find(id: string): Promise<StudyRecord | undefined> {
+    return this.store.find(id);
+  }
+
+  async get(id: string): Promise<StudyRecord> {
+    return found(await this.find(id), `study "${id}"`);
+  }
+
+  page(request: PageRequest): Promise<Page<StudyRecord>> {
+    return this.store.page(request);
+  }
+
+  /** Returns once every run has ended. The results of those that had finished stay. */
+  async cancel(id: string): Promise<StudyRecord> {
+    await this.get(id);
+    const unfinished = await this.store.requestCancel(id);
+    for (const runId of unfinished) this.queue.remove(runId);
+    for (const runId of unfinished) {
+      if (await this.runs.find(runId)) await this.runs.cancel(runId);
+    }
+    return this.get(id);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.cancel(id);
+    await this.store.delete(id);
+  }
+
+  /** The study now, and again as its runs begin and end, until the last has. */
+  async *follow(id: string, signal: AbortSignal): AsyncGenerator<StudyRecord> {
+    for await (const study of watch(this.bus, id, () => this.find(id), signal)) {
+      yield study;
+      if (!hasEnded(study)) await sleep(MIN_EVENT_INTERVAL_MS);
+    }
+  }
+
+  async results(study: StudyRecord, judging: object): Promise<StudyResults> {
+    return this.threads.perform('judge', await this.stored(study, judging));
+  }
+
+  async file(
+    study: StudyRecord,
+    file: string,
+    judging: object,
+  ): Promise<{ mediaType: string; bytes: Uint8Array }> {
+    const format = STUDY_FILES.find(({ name }) => name === file);
+    const { mediaType } = found(format, `file "${file}" for a study`);
+    const input = { ...(await this.stored(study, judging)), file, title: study.name };
+    return { mediaType, bytes: await this.threads.perform('writeStudy', input) };
+  }
+
+  private async stored(study: StudyRecord, given: object): Promise<StoredStudy> {
+    const judging = planJudging(study, given);
+    return { design: study, judging, runs: await this.store.endedRuns(study.id) };
+  }
+}

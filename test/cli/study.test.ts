@@ -1,0 +1,48 @@
+import { appendFileSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { example, scratch } from '../support/circuits.js';
+import { cliJson } from '../support/cli.js';
+
+const { file } = scratch();
+
+test('study gives what single runs give, and goes on from its journal', async () => {
+  const circuit = example('adder8.blif');
+  const out = file('study');
+  const flags = [
+    '--algorithm',
+    'fm',
+    '--algorithm',
+    'multilevel',
+    '--vary',
+    'multilevel.starts=1,2',
+    '--out',
+    out,
+  ];
+  const first = await cliJson('study', 'partition', circuit, ...flags, '--seeds', '1');
+  expect(first.cells.map(({ variant }) => variant.label)).toEqual([
+    'fm',
+    'multilevel starts=1',
+    'multilevel starts=2',
+  ]);
+
+  appendFileSync(path.join(out, 'journal.jsonl'), '{"key": "cut sho');
+  const second = await cliJson('study', 'partition', circuit, ...flags, '--seeds', '2');
+  expect(second).toMatchObject({ status: 0, planned: 6, ended: 6 });
+  expect(second.cells.map(({ samples }) => samples[0])).toEqual(
+    first.cells.map(({ samples }) => samples[0]),
+  );
+  const single = await cliJson('run', 'partition', circuit, '--algorithm', 'fm', '--seed', '2');
+  expect(second.cells[0].samples[1].values).toMatchObject(single.metrics);
+  expect(readFileSync(path.join(out, 'study.md'), 'utf8')).toContain('## Standings');
+});
+
+test('a parameter that no algorithm has is refused', async () => {
+  const { status, error } = await cliJson(
+    'study',
+    'partition',
+    example('soc.hgr'),
+    '--vary',
+    'start=1,2',
+  );
+  expect([status, error.message]).toEqual([2, expect.stringContaining('"starts"')]);
+});
