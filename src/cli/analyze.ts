@@ -26,10 +26,10 @@ export function addAnalyzeCommand(program: Command): void {
     const options = addSchemaFlags(command, analysis.options);
     if (analysis.picture) command.option('--svg <file>', 'write a plot');
     command.option('--json', 'print the result as one JSON object');
-    command.action((files: string[], { json, svg }: { json?: boolean; svg?: string }) => {
+    command.action(async (files: string[], { json, svg }: { json?: boolean; svg?: string }) => {
       const circuit = readCircuitFiles(files);
       if (svg !== undefined) checkWritable(svg, files);
-      const result = analyse({ ...circuit, analysis: analysis.id, options: options() });
+      const result = await analyse({ ...circuit, analysis: analysis.id, options: options() });
       if (svg !== undefined && analysis.picture) writeOutput(svg, analysis.picture(result));
       print(json ? JSON.stringify(result) : resultText(analysis, result));
     });

@@ -10,7 +10,7 @@ export interface Analysis<Options extends z.ZodObject = z.ZodObject, Result = un
   readonly needs: readonly View[];
   readonly options: Options;
   /** The result is plain JSON. */
-  analyse(circuit: Circuit, options: z.output<Options>): Result;
+  analyse(circuit: Circuit, options: z.output<Options>): Result | Promise<Result>;
   /** The result as SVG text. */
   picture?(result: Result): string;
   /** The result for people: tables, each a list of rows. */

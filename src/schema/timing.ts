@@ -1,4 +1,4 @@
-import { Field, Float, ObjectType } from 'type-graphql';
+import { Field, Float, Int, ObjectType } from 'type-graphql';
 import { enumType } from './enums.js';
 
 const EdgeEnum = enumType('Edge', 'The direction of a transition.', {
@@ -40,7 +40,7 @@ class PathStep extends Signal {
   description: 'A path from an input or storage cell to an output or storage cell.',
   simpleResolvers: true,
 })
-class TimingPath {
+export class TimingPath {
   @Field({ description: 'Where it begins.' })
   startpoint!: string;
 
@@ -77,7 +77,64 @@ class NetTiming extends Signal {
   criticality!: number;
 }
 
-@ObjectType({ description: 'Static timing of a netlist with ideal wires.', simpleResolvers: true })
+@ObjectType({ description: 'A path that wires could make the longest.', simpleResolvers: true })
+class CriticalPath extends TimingPath {
+  @Field(() => Float, { description: 'The standard deviation of its length, in ns.' })
+  deviation!: number;
+}
+
+@ObjectType({
+  description: 'The paths whose expected length plus alpha deviations reaches the longest.',
+  simpleResolvers: true,
+})
+class CriticalPaths {
+  @Field(() => Float, { description: 'The longest path with mean wires, in ns.' })
+  expectedDelay!: number;
+
+  @Field(() => Int, { description: 'How many were found, without any that were removed.' })
+  count!: number;
+
+  @Field({ description: 'False if `maxPaths` ended the search.' })
+  isComplete!: boolean;
+
+  @Field(() => Int, {
+    nullable: true,
+    description:
+      'The false ones removed, each standing for all that begin with its false part. Null without `falsePaths`.',
+  })
+  falseCount?: number;
+
+  @Field(() => Int, { description: 'The gates on those found.' })
+  gateCount!: number;
+
+  @Field(() => [CriticalPath], { description: 'The longest of them, as many as `paths`.' })
+  paths!: CriticalPath[];
+}
+
+@ObjectType({
+  description: 'Timing without the paths that no input exercises.',
+  simpleResolvers: true,
+})
+class Sensitisation {
+  @Field(() => Float, { description: 'No output or storage cell settles later than this, in ns.' })
+  trueDelay!: number;
+
+  @Field({ description: 'False if a limit ended the search, so that the bound may be loose.' })
+  isTight!: boolean;
+
+  @Field(() => Int, {
+    description: 'The false paths met. Each stands for all that begin with its false part.',
+  })
+  falseCount!: number;
+
+  @Field(() => [TimingPath], { description: 'The longest paths that remain, as many as `paths`.' })
+  truePaths!: TimingPath[];
+
+  @Field(() => [TimingPath], { description: 'The longest false paths, as many as `paths`.' })
+  falsePaths!: TimingPath[];
+}
+
+@ObjectType({ description: 'Static timing of a netlist before layout.', simpleResolvers: true })
 export class Timing {
   @Field(() => Float, { description: 'The latest arrival at any output or storage cell, in ns.' })
   delay!: number;
@@ -99,4 +156,10 @@ export class Timing {
 
   @Field(() => [NetTiming], { description: 'The nets with least slack.' })
   nets!: NetTiming[];
+
+  @Field(() => CriticalPaths, { nullable: true, description: 'Null without `alpha`.' })
+  critical?: CriticalPaths;
+
+  @Field(() => Sensitisation, { nullable: true, description: 'Null without `falsePaths`.' })
+  sensitisation?: Sensitisation;
 }

@@ -1,8 +1,8 @@
 import { FALL, RISE } from '../../domain/netlist/library.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 import { endpointsOf } from './endpoints.js';
+import { driveResistances, timesAhead } from './net-times.js';
 import { TableTimer, type TimingOptions } from './table-timer.js';
-import { CLOCK } from './transitions.js';
 import { worstPaths, type TimingPath } from './worst-paths.js';
 
 /** Times are in ns and loads in pF. Each array has an entry for each net. */
@@ -36,9 +36,6 @@ export interface ReportOptions extends TimingOptions {
   readonly paths?: number;
 }
 
-/** The extra load, in pF, over which drive resistance is measured. */
-const PROBE_LOAD = 0.01;
-
 export function analyseTiming(netlist: Netlist, options: ReportOptions = {}): TimingReport {
   return reportTiming(new TableTimer(netlist, options), options);
 }
@@ -49,7 +46,7 @@ export function reportTiming(
   options: Pick<ReportOptions, 'clockPeriod' | 'paths'> = {},
 ): TimingReport {
   const delay = timer.worstDelay();
-  const { netCount, order } = timer.graph;
+  const { netCount } = timer.graph;
   const endpoints = endpointsOf(timer);
   const finishes = endpoints.map(({ net, setup }) =>
     Math.max(
@@ -60,25 +57,7 @@ export function reportTiming(
   const minimumPeriod = finishes.reduce((a, b) => Math.max(a, b), 0);
   const clockPeriod = options.clockPeriod ?? minimumPeriod;
 
-  // At 2 * net + edge, the longest way on from there to an endpoint, set-up time included.
-  const remaining = new Float64Array(2 * netCount).fill(-Infinity);
-  const extend = (at: number, time: number): void => {
-    remaining[at] = Math.max(remaining[at], time);
-  };
-  for (const { net, setup } of endpoints)
-    setup.forEach((time, edge) => extend(2 * net + edge, time));
-  const driveResistance = new Float64Array(netCount);
-  for (const net of order.toReversed()) {
-    for (const transition of timer.transitionsTo(net)) {
-      const time = timer.delayOf(net, transition);
-      const slope = (timer.delayOf(net, transition, PROBE_LOAD) - time) / PROBE_LOAD;
-      driveResistance[net] = Math.max(driveResistance[net], slope);
-      const source = timer.sourceOf(net, transition);
-      if (source === CLOCK) continue;
-      extend(2 * source + transition.inputEdge, time + remaining[2 * net + transition.outputEdge]);
-    }
-  }
-
+  const remaining = timesAhead(timer, endpoints);
   const worseEdge = (value: (net: number, edge: number) => number): Float64Array =>
     new Float64Array(netCount).map((_, net) => Math.max(value(net, RISE), value(net, FALL)));
   const through = worseEdge(
@@ -99,7 +78,7 @@ export function reportTiming(
     criticality: through.map((length) => (length > 0 ? Math.min(length / minimumPeriod, 1) : 0)),
     slew: worseEdge((net, edge) => timer.slew(net, edge)),
     load: worseEdge((net, edge) => timer.load(net, edge)),
-    driveResistance,
+    driveResistance: driveResistances(timer),
     paths: worstPaths(timer, endpoints, clockPeriod, options.paths ?? 1),
   };
 }

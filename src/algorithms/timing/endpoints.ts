@@ -11,6 +11,11 @@ export interface Endpoint {
   readonly setup: ByEdge<number>;
 }
 
+/** The endpoints as `delay` sees them: with no set-up time. */
+export function arrivalPointsOf(timer: TableTimer): Endpoint[] {
+  return endpointsOf(timer).map((endpoint) => ({ ...endpoint, setup: [0, 0] }));
+}
+
 export function endpointsOf(timer: TableTimer): Endpoint[] {
   const { netlist } = timer;
   const { names, nets } = netlist.outputs;

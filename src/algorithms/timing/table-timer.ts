@@ -13,6 +13,20 @@ export interface TimingOptions {
   readonly outputLoad?: number;
   /** In ns. The default is the shortest period that the circuit meets. */
   readonly clockPeriod?: number;
+  /** The wire on each net, in pF. The default is none. */
+  readonly wireCapacitance?: Float64Array;
+  /** For a search: the `width` of every `later`, in ns. The default, 0, gives the true times. */
+  readonly rounding?: number;
+}
+
+/**
+ * The later of two times, with the corner rounded: where they lie within `width` of each other the
+ * result is a little later than both, so that a search gains by speeding up either.
+ */
+export function later(a: number, b: number, width: number): number {
+  const overlap = width - Math.abs(a - b);
+  const latest = a > b ? a : b;
+  return overlap > 0 ? latest + (overlap * overlap) / (4 * width) : latest;
 }
 
 // The columns of a net's row. Each of the first three has a rise and a fall.
@@ -40,12 +54,14 @@ export class TableTimer extends IncrementalTimer {
   private readonly transitions: readonly (readonly (readonly Transition[])[])[];
   private readonly portLoad: Float64Array;
   private readonly isInput: Uint8Array;
+  private readonly rounding: number;
 
   constructor(
     readonly netlist: Netlist,
-    { inputSlew = 0, outputLoad = 0 }: TimingOptions = {},
+    { inputSlew = 0, outputLoad = 0, wireCapacitance, rounding = 0 }: TimingOptions = {},
   ) {
     super(timingGraphOf(netlist), ROW);
+    this.rounding = rounding;
     this.cellType = netlist.cellType.slice();
     this.committedType = netlist.cellType.slice();
     this.swappedCells = new Int32Array(netlist.cellCount);
@@ -61,6 +77,7 @@ export class TableTimer extends IncrementalTimer {
     for (let net = 0; net < netlist.netCount; net++) {
       this.rows[net * ROW + PIN_LOAD + RISE] = this.sumPinLoads(net, RISE);
       this.rows[net * ROW + PIN_LOAD + FALL] = this.sumPinLoads(net, FALL);
+      this.rows[net * ROW + WIRE_CAPACITANCE] = wireCapacitance?.[net] ?? 0;
     }
     this.computeAll();
   }
@@ -165,10 +182,10 @@ export class TableTimer extends IncrementalTimer {
       const arrival = start + lookUp(transition.delay, inputSlew, load);
       const slew = lookUp(transition.slew, inputSlew, load);
       if (transition.outputEdge === RISE) {
-        if (arrival > rise) rise = arrival;
+        rise = later(rise, arrival, this.rounding);
         if (slew > riseSlew) riseSlew = slew;
       } else {
-        if (arrival > fall) fall = arrival;
+        fall = later(fall, arrival, this.rounding);
         if (slew > fallSlew) fallSlew = slew;
       }
     }

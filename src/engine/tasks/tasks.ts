@@ -62,9 +62,15 @@ export type TaskResult = { readonly value: unknown } | { readonly failure: Failu
  * Returns a failure as data, since an error's class would not survive the way back.
  * @public The pool's threads load it by path.
  */
-export default function perform({ name, input }: { name: keyof Tasks; input: never }): TaskResult {
+export default async function perform({
+  name,
+  input,
+}: {
+  name: keyof Tasks;
+  input: never;
+}): Promise<TaskResult> {
   try {
-    return { value: tasks[name](input) };
+    return { value: await tasks[name](input) };
   } catch (thrown) {
     if (thrown instanceof NetkilnError) return { failure: thrown.toFailure() };
     throw thrown;

@@ -1,18 +1,22 @@
 import { z } from 'zod';
-import { analyseTiming } from '../../algorithms/timing/analyse-timing.js';
+import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
+import { TableTimer } from '../../algorithms/timing/table-timer.js';
 import type { TimingPath } from '../../algorithms/timing/worst-paths.js';
+import { wiresOf } from '../../domain/netlist/wire-statistics.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 import type { Analysis } from '../analysis.js';
+import { portOptions, wireOptions } from '../timing-options.js';
+import {
+  criticalPathsOf,
+  sensitisationOf,
+  type CriticalPaths,
+  type Sensitisation,
+} from './critical-paths.js';
 import { greatest, listedNets } from './ranking.js';
 
 const options = z.object({
-  inputSlew: z
-    .number()
-    .min(0)
-    .max(1e6)
-    .default(0)
-    .describe('Transition time at the inputs, in ns.'),
-  outputLoad: z.number().min(0).max(1e6).default(0).describe('Load on each output, in pF.'),
+  ...portOptions,
+  ...wireOptions,
   clockPeriod: z
     .number()
     .positive()
@@ -20,6 +24,22 @@ const options = z.object({
     .describe('In ns. If left out, the shortest that the circuit meets.'),
   paths: z.int().min(0).max(1000).default(1).describe('How many of the worst paths to list.'),
   nets: listedNets.default(0).describe('How many of the nets with least slack to list.'),
+  alpha: z
+    .number()
+    .min(0)
+    .max(1e6)
+    .optional()
+    .describe('Find the paths within this many standard deviations of being the longest.'),
+  falsePaths: z
+    .boolean()
+    .default(false)
+    .describe('Remove by SAT the paths that no input can exercise, and give the true delay.'),
+  maxPaths: z
+    .int()
+    .min(1)
+    .max(10_000)
+    .default(1000)
+    .describe('How many paths each of those two searches may look at.'),
 });
 
 export interface TimingResult {
@@ -29,6 +49,8 @@ export interface TimingResult {
   readonly worstSlack: number;
   readonly totalNegativeSlack: number;
   readonly paths: readonly TimingPath[];
+  readonly sensitisation?: Sensitisation;
+  readonly critical?: CriticalPaths;
   readonly nets: readonly Readonly<
     { name: string } & Record<
       'arrival' | 'required' | 'slack' | 'slew' | 'load' | 'criticality',
@@ -39,13 +61,16 @@ export interface TimingResult {
 
 export const timing: Analysis<typeof options, TimingResult> = {
   id: 'timing',
-  summary: 'Static timing: delay, slack and the worst paths, in ns.',
+  summary: 'Static timing: delay, slack and the worst, critical and false paths, in ns.',
   needs: ['logic'],
   options,
 
-  analyse(circuit, chosen) {
+  async analyse(circuit, chosen) {
     const netlist = netlistOf(circuit, 'timing analysis');
-    const report = analyseTiming(netlist, chosen);
+    const { wireMean, alpha, falsePaths } = chosen;
+    const wireCapacitance = wireMean && wiresOf(netlist, wireMean);
+    const timer = new TableTimer(netlist, { ...chosen, wireCapacitance });
+    const report = reportTiming(timer, chosen);
     const { delay, minimumPeriod, clockPeriod, worstSlack, totalNegativeSlack, paths } = report;
     const urgency = report.slack.map((slack) => -slack);
     const nets = greatest(urgency, chosen.nets).map((net) => ({
@@ -57,21 +82,29 @@ export const timing: Analysis<typeof options, TimingResult> = {
       load: report.load[net],
       criticality: report.criticality[net],
     }));
-    return { delay, minimumPeriod, clockPeriod, worstSlack, totalNegativeSlack, paths, nets };
+    return {
+      delay,
+      minimumPeriod,
+      clockPeriod,
+      worstSlack,
+      totalNegativeSlack,
+      paths,
+      nets,
+      sensitisation: falsePaths ? await sensitisationOf(timer, chosen, clockPeriod) : undefined,
+      critical: alpha === undefined ? undefined : await criticalPathsOf(netlist, alpha, chosen),
+    };
   },
 
-  tables: (result) => [
+  tables: ({ sensitisation, critical, ...result }) => [
     [
       ['delay', result.delay, 'ns'],
       ['minimum period', result.minimumPeriod, 'ns'],
       ['worst slack', result.worstSlack, 'ns'],
       ['total negative slack', result.totalNegativeSlack, 'ns'],
     ],
-    ...result.paths.map(({ endpoint, slack, steps }) => [
-      ['net', 'cell', 'edge', 'delay', 'arrival', 'slew', 'load pF'],
-      ...steps.map((s) => [s.net, s.cellType, s.edge, s.delay, s.arrival, s.slew, s.load]),
-      [`slack at ${endpoint}`, '', '', '', slack],
-    ]),
+    ...result.paths.map((path) => pathTable(path, 'net')),
+    ...(sensitisation ? sensitisationTables(sensitisation) : []),
+    ...(critical ? criticalTables(critical) : []),
     result.nets.length === 0
       ? []
       : [
@@ -80,3 +113,43 @@ export const timing: Analysis<typeof options, TimingResult> = {
         ],
   ],
 };
+
+type Table = (string | number | undefined)[][];
+
+function pathTable({ endpoint, slack, steps }: TimingPath, heading: string): Table {
+  return [
+    [heading, 'cell', 'edge', 'delay', 'arrival', 'slew', 'load pF'],
+    ...steps.map((s) => [s.net, s.cellType, s.edge, s.delay, s.arrival, s.slew, s.load]),
+    [`slack at ${endpoint}`, '', '', '', slack],
+  ];
+}
+
+function sensitisationTables(found: Sensitisation): Table[] {
+  return [
+    [
+      [
+        'true delay',
+        found.trueDelay,
+        found.isTight ? 'ns' : 'ns at most; the search was cut short',
+      ],
+      ['false paths removed', found.falseCount],
+    ],
+    ...found.truePaths.map((path) => pathTable(path, 'true path')),
+    ...found.falsePaths.map((path) => pathTable(path, 'false path')),
+  ];
+}
+
+function criticalTables(found: CriticalPaths): Table[] {
+  return [
+    [
+      ['expected delay', found.expectedDelay, 'ns'],
+      ['alpha-critical paths', found.count, found.isComplete ? '' : 'or more'],
+      ...(found.falseCount === undefined ? [] : [['false ones removed', found.falseCount]]),
+      ['gates on them', found.gateCount],
+    ],
+    [
+      ['from', 'to', 'expected', 'deviation'],
+      ...found.paths.map((p) => [p.startpoint, p.endpoint, p.arrival, p.deviation]),
+    ],
+  ];
+}
