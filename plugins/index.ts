@@ -8,6 +8,7 @@ const FOLDERS = [
   'route',
   'macro-route',
   'compact',
+  'size',
 ];
 
 /** The built-in plugins, by URL. They are loaded exactly as a third party's are. */

@@ -85,6 +85,13 @@ export const EXAMPLES: readonly Example[] = [
     ...MACROS,
     steps: [SLICING, { problem: 'macro-route' }, { problem: 'compact' }],
   },
+  {
+    id: 'size',
+    title: 'Gate sizing',
+    summary: 'Speed up a multiplier with BiCMOS gates.',
+    ...circuit('multiplier', 'multiplier4.v'),
+    steps: [{ problem: 'size' }],
+  },
 ];
 
 export function exampleById(id: string): Example {

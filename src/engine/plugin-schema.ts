@@ -52,6 +52,7 @@ const costModel = dependent
     unit: z.string().optional(),
     perNet: z.union([z.string(), code]).optional(),
     total: z.string().optional(),
+    prepare: code.optional(),
     evaluator: code.optional(),
     lowerBound: code.optional(),
     goal: code.optional(),

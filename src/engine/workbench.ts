@@ -54,6 +54,11 @@ export class Workbench implements Setting {
     this.metrics = new CostGraph(this, withDependencies([...usual, ...models], known));
   }
 
+  /** Lets the cost models load what they need. */
+  prepare(): Promise<void> {
+    return this.metrics.prepare();
+  }
+
   /** From now on solutions are judged under these goals and limits. The cost models are the same. */
   aim(terms: readonly TermSpec[]): void {
     const { parts } = this.objective;

@@ -7,6 +7,7 @@ import { partitionProblem } from './partition/problem.js';
 import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
 import { routeProblem } from './route/problem.js';
+import { sizeProblem } from './size/problem.js';
 
 export const PROBLEMS: readonly Problem[] = [
   partitionProblem,
@@ -15,6 +16,7 @@ export const PROBLEMS: readonly Problem[] = [
   routeProblem,
   macroRouteProblem,
   compactProblem,
+  sizeProblem,
 ];
 
 export function problemById(id: string): Problem {

@@ -6,6 +6,7 @@ import { CompactSolution, MacroRouteSolution } from '../schema/macro-solutions.j
 import { PartitionSolution } from '../schema/partition-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
+import { SizeSolution } from '../schema/size-solution.js';
 import {
   AggregatorResolver,
   AlgorithmResolver,
@@ -27,6 +28,7 @@ import { RouteResolver } from './route-resolver.js';
 import { RunResolver } from './run-resolver.js';
 import { RunSpecResolver } from './run-spec-resolver.js';
 import { SequelResolver } from './sequel-resolver.js';
+import { SizeResolver } from './size-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
 import { SteeringResolver } from './steering-resolver.js';
 import { StudyResolver } from './study-resolver.js';
@@ -54,6 +56,7 @@ export function buildSchema(): GraphQLSchema {
       RouteResolver,
       MacroRouteResolver,
       CompactResolver,
+      SizeResolver,
       BlockLayoutResolver,
       FlowResolver,
       FlowStepResolver,
@@ -66,6 +69,7 @@ export function buildSchema(): GraphQLSchema {
       RouteSolution,
       MacroRouteSolution,
       CompactSolution,
+      SizeSolution,
     ],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),

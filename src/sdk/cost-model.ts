@@ -29,6 +29,8 @@ export interface CostModel<
   readonly perNet?: string | ((net: Types['net']) => number);
   /** An expression over other cost models, with `_` for each `-` in their ids. */
   readonly total?: string;
+  /** Loads what the model needs, such as a solver. It is awaited before the model is used. */
+  prepare?(): Promise<void>;
   evaluator?(instance: Types['instance'], services: Injected<Inject>): Evaluator<Types>;
   /** Where membership is 1. By default it is estimated from a few extreme solutions. */
   lowerBound?(instance: Types['instance'], services: Injected<Inject>): number;

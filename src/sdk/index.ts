@@ -51,3 +51,5 @@ export {
   type RouteNet,
   type Routes,
 } from '../domain/route/routes.js';
+
+export type { Resizing, SizeInstance, SizeNet, Sizing } from '../domain/size/instance.js';

@@ -1,4 +1,5 @@
 import type { FloorplanTypes } from '../algorithms/floorplan/task.js';
+import type { SizeTypes } from '../algorithms/size/state.js';
 import type { CompactInstance, Positions } from '../domain/compact/instance.js';
 import type {
   ChannelNet,
@@ -39,6 +40,7 @@ export interface Problems {
     net: ChannelNet;
     move: never;
   };
+  size: SizeTypes;
   compact: {
     instance: CompactInstance;
     solution: Positions;

@@ -28,6 +28,7 @@ export function bundledSamples(): Sample[] {
     example('partition', ['soc.bench'], { parts: 2 }),
     example('floorplan', macros),
     example('place', ['soc.bench']),
+    example('size', ['multiplier4.v']),
     example('route', ['mesh.gr']),
     { ...example('macro-route', macros), after: [slicing] },
     { ...example('compact', macros), after: [slicing, { problem: 'macro-route' }] },

@@ -22,6 +22,11 @@ export interface TabuParameters {
   readonly diversifyShare: number;
 }
 
+export interface TabuSpace<Solution = unknown> extends SearchSpace<Solution> {
+  /** Diversifies in a way of its own, commits, and returns the elements that become tabu. */
+  diversify?(rarestFirst: Int32Array, share: number): Iterable<number>;
+}
+
 export interface TabuStatistics {
   rounds: number;
   iterations: number;
@@ -35,7 +40,7 @@ export interface TabuStatistics {
  * move of a random candidate list, uphill if need be. Later rounds start from the best, diversified.
  */
 export function tabuSearch(
-  space: SearchSpace,
+  space: TabuSpace,
   parameters: TabuParameters,
   control: Control,
 ): TabuStatistics {
@@ -53,7 +58,7 @@ class TabuSearch {
   private readonly frequency: Float64Array;
 
   constructor(
-    private readonly space: SearchSpace,
+    private readonly space: TabuSpace,
     private readonly parameters: TabuParameters,
     private readonly control: Control,
   ) {
@@ -144,11 +149,17 @@ class TabuSearch {
     const { space, frequency } = this;
     const rarestFirst = this.control.random.permutation(space.size);
     rarestFirst.sort((a, b) => frequency[a] - frequency[b]);
-    const count = Math.ceil(this.parameters.diversifyShare * space.size);
-    for (let index = 0; index < count && !this.watch.stopped(); index++) {
-      mutate(space, rarestFirst[index]);
-      this.noteMove(rarestFirst[index], false);
-    }
+    const share = this.parameters.diversifyShare;
+    const moved = space.diversify?.(rarestFirst, share) ?? this.moveRarest(rarestFirst, share);
+    for (const element of moved) this.noteMove(element, false);
     this.statistics.diversifications++;
+  }
+
+  private *moveRarest(rarestFirst: Int32Array, share: number): Generator<number> {
+    const count = Math.ceil(share * this.space.size);
+    for (let index = 0; index < count && !this.watch.stopped(); index++) {
+      mutate(this.space, rarestFirst[index]);
+      yield rarestFirst[index];
+    }
   }
 }

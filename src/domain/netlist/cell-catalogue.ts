@@ -1,14 +1,17 @@
 import {
+  bicmosOf,
   gateLogic,
   genericGate,
   genericLogic,
   genericStorage,
+  hasBicmosForm,
   type Trigger,
 } from './generic-cells.js';
-import { GATE_KINDS, type GateKind, type Library, type LibraryCell } from './library.js';
+import { GATE_KINDS, isUsable, type GateKind, type Library, type LibraryCell } from './library.js';
 import { combine, MAX_TRUTH_TABLE_INPUTS, truthTable, type Logic } from './logic.js';
 
-const functionKey = (logic: Logic, fanIn: number): string =>
+/** The same for two functions only if they are equal. */
+export const functionKey = (logic: Logic, fanIn: number): string =>
   fanIn > MAX_TRUTH_TABLE_INPUTS
     ? `${fanIn}:${JSON.stringify(logic)}`
     : `${fanIn}:${truthTable(logic)}`;
@@ -27,10 +30,11 @@ export class CellCatalogue {
   constructor(given?: Library) {
     this.cells = [...(given?.cells ?? [])];
     this.library = { name: given?.name ?? 'generic', cells: this.cells };
-    for (const [type, { name, area, inputs, outputs, storage, arcs }] of this.cells.entries()) {
+    for (const [type, cell] of this.cells.entries()) {
+      const { name, area, inputs, outputs, storage } = cell;
       this.byName.set(name, type);
       const logic = outputs.length === 1 && !storage ? outputs[0].logic : undefined;
-      if (!logic || arcs.length < inputs.length) continue;
+      if (!logic || !isUsable(cell)) continue;
       const key = functionKey(logic, inputs.length);
       const rival = this.byKey.get(key);
       if (rival === undefined || area < this.cells[rival].area) this.byKey.set(key, type);
@@ -67,6 +71,13 @@ export class CellCatalogue {
 
   storage(trigger: Trigger): number {
     return this.remember(trigger, () => this.add(genericStorage(trigger)));
+  }
+
+  /** The BiCMOS form of a built-in gate. Any other cell stays as it is. */
+  bicmos(type: number): number {
+    const cell = this.cells[type];
+    if (!hasBicmosForm(cell)) return type;
+    return this.remember(`bicmos${type}`, () => this.add(bicmosOf(cell)));
   }
 
   private add(cell: LibraryCell): number {

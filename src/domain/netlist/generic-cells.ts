@@ -15,6 +15,11 @@ const DELAY_TO_SLEW = 1.5;
 const INNER_STAGE_EFFORT = 1;
 const STORAGE = { flipFlopTransistors: 24, latchTransistors: 12, parasitic: 8, setup: 4 * TAU };
 
+/** What a bipolar output stage does to a gate. It pays above a load of about two inverters. */
+const BICMOS = { drive: 5, parasitic: 2, capacitance: 1.25, transistors: 6 };
+/** Ends the name of a BiCMOS cell, and of the Verilog module that stands for it. */
+export const BICMOS_SUFFIX = '_BICMOS';
+
 interface Model {
   readonly transistors: number;
   /** Input capacitance, in inverter inputs. */
@@ -54,8 +59,8 @@ function plane(base: number, perSlew: number, perLoad: number): Table {
   return { slews: axis, loads: axis, values };
 }
 
-function arcTables(parasitic: number): Pick<TimingArc, 'delay' | 'slew'> {
-  const resistance = TAU / UNIT_CAPACITANCE;
+function arcTables(parasitic: number, drive = 1): Pick<TimingArc, 'delay' | 'slew'> {
+  const resistance = TAU / UNIT_CAPACITANCE / drive;
   const delay = plane(TAU * parasitic, SLEW_TO_DELAY, resistance);
   const slew = plane(DELAY_TO_SLEW * TAU, 0, DELAY_TO_SLEW * resistance);
   return { delay: [delay, delay], slew: [slew, slew] };
@@ -108,6 +113,27 @@ export function genericLogic(name: string, logic: Logic, fanIn: number): Library
   const model = buffered({ transistors: 2 * literals, effort: 2, parasitic });
   const cell = combinational(name, logic, sensesOf(logic, fanIn), model);
   return { ...cell, area: fanIn === 0 ? 0 : cell.area, generic: 'logic' };
+}
+
+/** A built-in gate with a bipolar output stage: slower without load, and far stronger. */
+export function bicmosOf(cell: LibraryCell): LibraryCell {
+  const unloaded = cell.arcs.at(0)?.delay[0]?.values[0] ?? 0;
+  const tables = arcTables(unloaded / TAU + BICMOS.parasitic, BICMOS.drive);
+  return {
+    ...cell,
+    name: cell.name + BICMOS_SUFFIX,
+    isBicmos: true,
+    area: cell.area + BICMOS.transistors * AREA_PER_TRANSISTOR,
+    inputs: cell.inputs.map(({ name, capacitance }) =>
+      inputPin(name, (BICMOS.capacitance * capacitance[0]) / UNIT_CAPACITANCE),
+    ),
+    arcs: cell.arcs.map((arc) => ({ ...arc, ...tables })),
+  };
+}
+
+/** Whether `bicmosOf` applies: to a built-in CMOS gate that is no tie. */
+export function hasBicmosForm({ generic, storage, isBicmos, inputs }: LibraryCell): boolean {
+  return generic !== undefined && !storage && !isBicmos && inputs.length > 0;
 }
 
 /** An input is unate if the formula holds it in one polarity only. */

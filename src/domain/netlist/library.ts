@@ -60,6 +60,10 @@ export interface LibraryCell {
   readonly supplyPins?: readonly string[];
   /** Set on cells of the built-in library, which other tools know only by their function. */
   readonly generic?: GateKind | 'logic' | 'storage';
+  /** Set on a built-in cell that has a bipolar output stage. */
+  readonly isBicmos?: boolean;
+  /** Set on a cell that a netlist may hold but that no optimiser chooses. */
+  readonly restriction?: 'dont-use' | 'three-state';
 }
 
 export const GATE_KINDS = ['and', 'nand', 'or', 'nor', 'xor', 'xnor', 'buf', 'not'] as const;
@@ -68,6 +72,18 @@ export type GateKind = (typeof GATE_KINDS)[number];
 export interface Library {
   readonly name: string;
   readonly cells: readonly LibraryCell[];
+}
+
+/** Whether an optimiser may put the cell in a netlist: it is free to use, and fully described. */
+export function isUsable({ restriction, inputs, outputs, arcs, storage }: LibraryCell): boolean {
+  if (restriction || outputs.length === 0 || outputs.some(({ logic }) => !logic)) return false;
+  if (storage) return storage.next !== undefined;
+  return inputs.every((_, pin) => arcs.some(({ input }) => input === pin));
+}
+
+/** The mean of the rising and the falling capacitance, in pF. */
+export function pinCapacitance({ capacitance }: InputPin): number {
+  return (capacitance[RISE] + capacitance[FALL]) / 2;
 }
 
 /** Pin names in the order of a netlist's pins: inputs, then outputs. */

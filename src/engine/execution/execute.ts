@@ -24,6 +24,7 @@ export async function execute(
   const circuit = loadCircuit(job.circuit);
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
+  await bench.prepare();
   const { problem, instance } = bench;
   const files = (job.write ?? []).map((name) => [name, fileNamed(problem, name, circuit)] as const);
   const read = (given: GivenSolution): unknown =>

@@ -58,6 +58,16 @@ export class CostGraph {
     return (this.scratchEvaluators ??= this.evaluators()).every(({ delta }) => delta);
   }
 
+  async prepare(): Promise<void> {
+    for (const model of this.models) {
+      try {
+        await model.prepare?.();
+      } catch (thrown) {
+        throw fault(model, `failed: ${messageOf(thrown)}`);
+      }
+    }
+  }
+
   slotOf(id: string): number {
     return this.models.findIndex((model) => model.id === id);
   }

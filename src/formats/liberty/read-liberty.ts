@@ -16,6 +16,8 @@ import { amount, Quantities } from './quantities.js';
 const MAX_PINS_OF_CELL = 1024;
 const MAX_NAMES_OF_PIN_GROUP = 16;
 
+const SPECIAL_PURPOSES = ['dont_use', 'pad_cell', 'is_isolation_cell', 'is_level_shifter'];
+
 interface Pin {
   readonly name: string;
   readonly group: Statement;
@@ -84,7 +86,13 @@ function cellOf(cell: Statement, quantities: Quantities): LibraryCell {
     arcs: storage ? arcs.filter(({ sense }) => sense === 'clocked') : arcs,
     storage,
     supplyPins: childrenNamed(cell, 'pg_pin').flatMap(({ values }) => values),
+    restriction: restrictionOf(cell, outputs),
   };
+}
+
+function restrictionOf(cell: Statement, outputs: readonly Pin[]): LibraryCell['restriction'] {
+  if (outputs.some(({ group }) => child(group, 'three_state'))) return 'three-state';
+  return SPECIAL_PURPOSES.some((flag) => keyword(cell, flag) === 'true') ? 'dont-use' : undefined;
 }
 
 function isOutput({ group }: Pin): boolean {

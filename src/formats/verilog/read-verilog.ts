@@ -1,5 +1,6 @@
 import { limitExceeded, type InputLimits } from '../../domain/limits.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
+import { BICMOS_SUFFIX } from '../../domain/netlist/generic-cells.js';
 import { GATE_KINDS, type GateKind } from '../../domain/netlist/library.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 import { flatten } from '../netlist/flatten.js';
@@ -56,8 +57,15 @@ export function readVerilog(
     addAssignments(definition);
     for (const instance of definition.syntax.instances)
       addInstance(definition.scope, instance, definitions);
+    markBicmos(definition.scope.module);
   }
   return flatten(topOf([...definitions.values()].map(({ scope }) => scope.module)), limits);
+}
+
+/** A module that is named as a BiCMOS cell has the bipolar stage on its last gate. */
+function markBicmos({ name, cells, catalogue }: Module): void {
+  const last = name.endsWith(BICMOS_SUFFIX) ? cells.pop() : undefined;
+  if (last) cells.push({ ...last, type: catalogue.bicmos(last.type) });
 }
 
 function topOf(modules: readonly Module[]): Module {

@@ -1,5 +1,5 @@
 import { triggerOf, type Trigger } from '../../domain/netlist/generic-cells.js';
-import { pinNames } from '../../domain/netlist/library.js';
+import { pinNames, type LibraryCell } from '../../domain/netlist/library.js';
 import { foldLogic, type Logic } from '../../domain/netlist/logic.js';
 import { outputNets, typeOf, UNKNOWN_STATE, type Netlist } from '../../domain/netlist/netlist.js';
 import { nameNets, NameSpace } from '../netlist/name-space.js';
@@ -40,6 +40,27 @@ function formula(logic: Logic, variables: readonly string[]): string {
   });
 }
 
+/** A built-in gate as a statement. `nets` has the inputs, then the output. */
+function gateStatement({ generic, outputs }: LibraryCell, nets: readonly string[]): string {
+  const output = nets[nets.length - 1];
+  const logic = generic === 'logic' && outputs[0].logic;
+  if (logic) return `assign ${output} = ${formula(logic, nets)};`;
+  // A primitive needs no name, and ABC cannot read one that has a name.
+  return `${generic ?? ''} (${[output, ...nets.slice(0, -1)].join(', ')});`;
+}
+
+/** Gives other tools the function of a BiCMOS cell. */
+function definition(type: LibraryCell): string {
+  const pins = pinNames(type);
+  const lines = [
+    `module ${type.name} (${pins.join(', ')});`,
+    `input ${pins.slice(0, -1).join(', ')};`,
+    `output ${type.outputs[0].name};`,
+    gateStatement(type, pins),
+  ];
+  return `\n${lines.join('\n  ')}\nendmodule\n`;
+}
+
 interface Port {
   readonly name: string;
   /** Empty for a single wire. */
@@ -78,8 +99,8 @@ function groupPorts(
 }
 
 /**
- * Writes one flat module. Built-in cells become primitives, `assign` and
- * `always`; flip-flops with an implied clock add the input `clock`.
+ * Writes one flat module. Built-in cells become primitives, `assign` and `always`, except that each
+ * BiCMOS cell gets a small module. Flip-flops with an implied clock add the input `clock`.
  */
 export function writeVerilog(netlist: Netlist): string {
   const space = new NameSpace(/\s/g);
@@ -104,8 +125,7 @@ export function writeVerilog(netlist: Netlist): string {
     const pins = netlist.pinNet.subarray(netlist.cellStart[cell], netlist.cellStart[cell + 1]);
     const nets = Array.from(pins, (net) => netNames[net]);
     const output = nets[nets.length - 1];
-    const logic = type.generic === 'logic' && type.outputs[0].logic;
-    if (!type.generic) {
+    if (!type.generic || type.isBicmos) {
       const instance = identifier(space.claim(netlist.cellNames[cell]));
       const connections = pinNames(type).map((pin, at) => `.${identifier(pin)}(${nets[at]})`);
       body.push(`${identifier(type.name)} ${instance} (${connections.join(', ')});`);
@@ -114,11 +134,8 @@ export function writeVerilog(netlist: Netlist): string {
       const state = netlist.initialState[cell];
       body.push(`always ${EVENTS[triggerOf(type)](clock)} ${output} <= ${nets[0]};`);
       if (state !== UNKNOWN_STATE) body.push(`initial ${output} = 1'b${state};`);
-    } else if (logic) {
-      body.push(`assign ${output} = ${formula(logic, nets)};`);
     } else {
-      // A primitive needs no name, and ABC cannot read one that has a name.
-      body.push(`${type.generic} (${[output, ...nets.slice(0, -1)].join(', ')});`);
+      body.push(gateStatement(type, nets));
     }
   }
   for (const [port, name] of names.outputs.map(signal).entries()) {
@@ -139,5 +156,7 @@ export function writeVerilog(netlist: Netlist): string {
   ];
   const portList = ports.map(({ name }) => identifier(name)).join(',\n  ');
   const header = `module ${identifier(netlist.name.replace(/\s/g, '_'))} (\n  ${portList}\n);`;
-  return `${header}\n  ${lines.join('\n  ')}\nendmodule\n`;
+  const types = [...new Set(netlist.cellType)].map((type) => netlist.library.cells[type]);
+  const definitions = types.filter(({ isBicmos }) => isBicmos).map(definition);
+  return `${header}\n  ${lines.join('\n  ')}\nendmodule\n${definitions.join('')}`;
 }

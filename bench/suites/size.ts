@@ -1,0 +1,66 @@
+// npm run bench -- size [--algorithm ID]... [--effort LEVEL]
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { startTable } from '../figures.js';
+import { measure, NETKILN, scratchFolder, shared } from '../measure.js';
+import { abcFindsEqual, OSU035, staDelay } from '../sign-off.js';
+
+const { values } = parseArgs({
+  options: {
+    algorithm: { type: 'string', multiple: true, default: ['tabu', 'evolutionary-tabu', 'greedy'] },
+    effort: { type: 'string', default: 'default' },
+  },
+});
+const [INPUT_SLEW, OUTPUT_LOAD] = [0.1, 0.01];
+const out = path.join(scratchFolder(), 'sized.v');
+
+interface Result {
+  readonly legal: boolean;
+  readonly metrics: Record<string, number>;
+  readonly findings: Record<string, number>;
+}
+
+function size(algorithm: string, ...args: string[]): Result & { cpuSeconds: number } {
+  const flags = ['--algorithm', algorithm, '--effort', values.effort, '--out', out, '--json'];
+  const { output, cpuSeconds } = measure([...NETKILN, 'run', 'size', ...args, ...flags]);
+  return { ...(JSON.parse(output) as Result), cpuSeconds };
+}
+
+const figures = ({ metrics, findings, cpuSeconds }: ReturnType<typeof size>): string[] => [
+  findings.startDelay.toFixed(4),
+  metrics.delay.toFixed(4),
+  findings.delayCutPercent.toFixed(1),
+  (100 * (metrics.capacitance / findings.startCapacitance - 1)).toFixed(1),
+  cpuSeconds.toFixed(1),
+];
+const HEADINGS = [
+  'circuit',
+  'algorithm',
+  'ns before',
+  'ns after',
+  'cut %',
+  'capacitance +%',
+  'CPU s',
+  'legal and equivalent',
+];
+
+let row = startTable(HEADINGS);
+for (const name of ['c17', 'c432', 'c499', 'c880', 'c1355', 'c3540', 'c6288']) {
+  const file = shared('benchmarks/netlist', `${name}.bench`);
+  for (const algorithm of values.algorithm) {
+    const result = size(algorithm, file);
+    row(name, algorithm, ...figures(result), String(result.legal && abcFindsEqual(out, file)));
+  }
+}
+
+console.log();
+row = startTable([...HEADINGS, 'OpenSTA ns']);
+for (const name of ['c432.osu035.v', 'c880.osu035.v', 'c880.bench', 'c3540.bench', 'c6288.bench']) {
+  const file = shared('benchmarks/netlist', name);
+  const ports = ['--input-slew', String(INPUT_SLEW), '--output-load', String(OUTPUT_LOAD)];
+  const [algorithm] = values.algorithm;
+  const result = size(algorithm, file, OSU035, ...ports);
+  const isEqual = abcFindsEqual(out, file, name.endsWith('.v') ? [out, file] : [out]);
+  const confirmed = staDelay(out, name.split('.')[0], INPUT_SLEW, OUTPUT_LOAD);
+  row(name, algorithm, ...figures(result), String(result.legal && isEqual), confirmed);
+}

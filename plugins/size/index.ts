@@ -1,0 +1,12 @@
+import { definePlugin } from '../../src/sdk/index.js';
+import { VERSION } from '../../src/sdk/version.js';
+import { costModels } from './costs.js';
+import { greedy } from './greedy.js';
+import { evolutionaryTabu, tabu } from './tabu.js';
+
+export default definePlugin({
+  name: 'netkiln/size',
+  version: VERSION,
+  algorithms: [tabu, evolutionaryTabu, greedy],
+  costModels,
+});

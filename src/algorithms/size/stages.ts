@@ -1,0 +1,41 @@
+import type { SizeInstance, Sizing } from '../../domain/size/instance.js';
+import type { Control } from '../control.js';
+import { stageOf } from '../search/stage.js';
+import { trim } from './greedy.js';
+import { SizingSpace, type SizeRun, type SpaceSettings } from './space.js';
+
+/** The rounding of each stage, as a share of the first's. */
+export const STAGES = [1, 0.3, 0.1];
+
+export interface Method {
+  space(settings: SpaceSettings, start: Sizing): SizingSpace;
+  search(space: SizingSpace, control: Control): void;
+  /** Whether it can find more by going on, in a run that uses all its time. */
+  readonly repeats: boolean;
+}
+
+/** Searches in stages of less and less rounding, each from the best so far, and trims the result. */
+export function sizeInStages(
+  instance: SizeInstance,
+  run: SizeRun,
+  settings: SpaceSettings,
+  method: Method,
+): Sizing {
+  const trimmed = (sizing: Sizing): Sizing => {
+    const exact = new SizingSpace(instance, run, { ...settings, rounding: 0 }, sizing);
+    trim(instance, exact, run);
+    return exact.current();
+  };
+  let best = trimmed(run.start ?? instance.netlist.cellType);
+  do {
+    for (const [stage, share] of STAGES.entries()) {
+      const space = method.space({ ...settings, rounding: share * settings.rounding }, best);
+      const control = stageOf(run, stage / STAGES.length, (stage + 1) / STAGES.length);
+      method.search(space, { ...control, usesAllTime: false });
+      best = space.best();
+      if (run.shouldStop() || space.size === 0) return best;
+    }
+    best = trimmed(best);
+  } while (method.repeats && run.usesAllTime && !run.shouldStop());
+  return best;
+}

@@ -1,0 +1,70 @@
+import { timerOf } from '../../algorithms/size/sized-timer.js';
+import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
+import { arrivalPointsOf } from '../../algorithms/timing/endpoints.js';
+import { worstPaths, type TimingPath } from '../../algorithms/timing/worst-paths.js';
+import { outputNets } from '../../domain/netlist/netlist.js';
+import { usageOf, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
+
+export interface SizeFigures {
+  readonly delay: number;
+  readonly capacitance: number;
+  readonly area: number;
+  /** The path that sets the delay, if any signal reaches an endpoint. */
+  readonly criticalPath?: TimingPath;
+}
+
+/** Each array has an entry for each cell. */
+export interface SizeDetail {
+  readonly before: SizeFigures;
+  readonly after: SizeFigures;
+  readonly budget: Partial<SizeInstance['budget']>;
+  readonly typeNames: readonly string[];
+  readonly names: readonly string[];
+  readonly typeBefore: Int32Array;
+  readonly typeAfter: Int32Array;
+  readonly arrival: Float64Array;
+  readonly slack: Float64Array;
+}
+
+export function figuresOf(instance: SizeInstance, sizing: Sizing): SizeFigures {
+  const timer = timerOf(instance, sizing);
+  const delay = timer.worstDelay();
+  return {
+    delay,
+    capacitance: usageOf(instance, sizing, 'capacitance'),
+    area: usageOf(instance, sizing, 'area'),
+    criticalPath: worstPaths(timer, arrivalPointsOf(timer), delay, 1).at(0),
+  };
+}
+
+export function sizeDetail(instance: SizeInstance, sizing: Sizing): SizeDetail {
+  const { netlist, budget } = instance;
+  const { arrival, slack } = reportTiming(timerOf(instance, sizing), { paths: 0 });
+  const byCell = (values: Float64Array, worst: (...values: number[]) => number): Float64Array =>
+    Float64Array.from(sizing, (_, cell) =>
+      worst(...Array.from(outputNets(netlist, cell), (net) => values[net])),
+    );
+  return {
+    before: figuresOf(instance, netlist.cellType),
+    after: figuresOf(instance, sizing),
+    budget: Object.fromEntries(Object.entries(budget).filter(([, limit]) => limit < Infinity)),
+    typeNames: netlist.library.cells.map(({ name }) => name),
+    names: netlist.cellNames,
+    typeBefore: netlist.cellType,
+    typeAfter: sizing,
+    arrival: byCell(arrival, Math.max),
+    slack: byCell(slack, Math.min),
+  };
+}
+
+export function sizeFindings(instance: SizeInstance, sizing: Sizing): Record<string, number> {
+  const given = instance.netlist.cellType;
+  const [before, after] = [given, sizing].map((own) => figuresOf(instance, own));
+  return {
+    startDelay: before.delay,
+    startCapacitance: before.capacitance,
+    startArea: before.area,
+    delayCutPercent: before.delay > 0 ? 100 * (1 - after.delay / before.delay) : 0,
+    changedGates: sizing.filter((type, cell) => type !== given[cell]).length,
+  };
+}
