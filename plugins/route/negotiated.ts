@@ -46,7 +46,8 @@ export const negotiated = defineAlgorithm({
 
   async solve(grid, run) {
     const { parameters, objective } = run;
-    const start = run.start && { routes: run.start, keepValid: parameters.keepValid };
+    const keepValid = parameters.keepValid && !run.resumes;
+    const start = run.start && { routes: run.start, keepValid };
     if (objective.terms.every(({ id }) => NATIVE.includes(id))) {
       return routeByNegotiation(grid, unitCosts(grid), parameters, run, start);
     }

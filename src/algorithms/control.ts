@@ -18,6 +18,11 @@ export interface Progress {
   readonly notice?: string;
   /** Makes a picture. It is called at once or not at all, and a few times a second at most. */
   readonly snapshot?: () => Snapshot;
+  /**
+   * Gives the best solution so far, and changes nothing. It is called at once or not at all, and
+   * once a second at most. If a cluster's worker dies, the next gets the last one as its `start`.
+   */
+  readonly best?: () => unknown;
 }
 
 /** An algorithm's line to the run that it serves. */

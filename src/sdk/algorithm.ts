@@ -15,6 +15,8 @@ export interface Run<
   readonly objective: Objective<Types>;
   /** A solution to improve, if the user gave one. It is well-formed, but may not be legal. */
   readonly start: Types['solution'] | undefined;
+  /** True if `start` is not the user's, but the `best` that an interrupted attempt reported. */
+  readonly resumes?: boolean;
   /** Present if the algorithm `makesFront` and the run asks for one. It has the goals and limits. */
   readonly steering?: Steering;
 }

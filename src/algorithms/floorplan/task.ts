@@ -85,6 +85,7 @@ export class BestFloorplan {
       phase,
       fraction: run.usesAllTime ? undefined : fraction,
       metrics: best && run.objective.metrics(best.values),
+      best: best && (() => best.floorplan),
       snapshot: best && (() => snapshotOf(this.shapes.instance, shown?.() ?? best.floorplan)),
     });
   }

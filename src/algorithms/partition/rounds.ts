@@ -61,7 +61,8 @@ export function inRounds<Input extends { readonly instance: IndexedInstance }>(
     if (!found) return;
     if (!best || compareScores(found, best) < 0) best = found;
     const share = control.usesAllTime ? {} : { fraction: ++finished / plan.searches };
-    control.report({ phase, ...share, metrics: { [metric]: best.cost } });
+    const { cost, partition } = best;
+    control.report({ phase, ...share, metrics: { [metric]: cost }, best: () => partition });
   };
 
   const shouldStop = (): boolean => control.shouldStop();

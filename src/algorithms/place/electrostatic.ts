@@ -74,6 +74,7 @@ class Placer {
   private readonly floor: Floor;
   private readonly picture: ReturnType<typeof camera>;
   private attempt = 0;
+  private best: Placement | undefined;
 
   constructor(
     private readonly instance: PlaceInstance,
@@ -97,19 +98,20 @@ class Placer {
     }
 
     // A start may not have the spacing that is asked for, and would then win unfairly.
-    let best =
+    this.best =
       start && !parameters.routability ? await this.finish(start, this.newClaims()) : undefined;
     do {
       const claims = this.newClaims();
       const spread = this.placeGlobally(claims, this.attempt === 0 ? start : undefined);
-      if (best && control.shouldStop()) break;
+      if (this.best && control.shouldStop()) break;
       const placement = await this.finish(spread, claims);
-      if (!best || objective.cost(placement) < objective.cost(best)) best = placement;
+      if (!this.best || objective.cost(placement) < objective.cost(this.best))
+        this.best = placement;
     } while (
       (++this.attempt < parameters.attempts || control.usesAllTime) &&
       !control.shouldStop()
     );
-    return best;
+    return this.best;
   }
 
   /** A run that uses all its time makes a hasty attempt first, so that any limit has a fair result. */
@@ -224,10 +226,12 @@ class Placer {
       (sum, own, net) => sum + own * layout.netWeight[net],
       0,
     );
+    const best = this.best ?? (phase === 'refining' ? placement : undefined);
     control.report({
       phase,
       fraction: control.usesAllTime ? undefined : (this.attempt + done) / parameters.attempts,
       metrics: phase === 'refining' ? { hpwl: length / lengthUnit(layout) } : undefined,
+      best: best && (() => best),
       snapshot: () => this.picture(placement),
     });
   }

@@ -11,11 +11,13 @@ export function reportRoutes(
   fraction: number,
   { mesh, room }: BoardState,
   routes: Routes,
+  best?: Routes,
 ): void {
   control.report({
     phase,
     fraction,
     metrics: { overflow: totalOverflow(room), wirelength: totalSteps(routes) },
+    best: best && (() => best),
     snapshot: () => {
       const { columns, values } = congestionMap({ ...mesh, room }, Math.sqrt(MAX_HEAT_CELLS));
       return { width: mesh.columns, height: mesh.rows, heat: { columns, values } };

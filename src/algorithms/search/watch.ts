@@ -61,6 +61,12 @@ export class Watch {
 
   private report(): void {
     const fraction = this.control.usesAllTime ? undefined : this.fraction;
-    this.control.report({ phase: this.phase, fraction, metrics: this.space.bestMetrics() });
+    const { space, phase } = this;
+    this.control.report({
+      phase,
+      fraction,
+      metrics: space.bestMetrics(),
+      best: () => space.best(),
+    });
   }
 }

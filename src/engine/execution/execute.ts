@@ -4,12 +4,13 @@ import { importPlugins } from '../import-plugins.js';
 import { registerPlugins } from '../registry.js';
 import { fileNamed } from '../views.js';
 import { Workbench } from '../workbench.js';
+import { solveResumably } from './checkpoints.js';
 import { readGiven } from './given-solution.js';
 import type { SteeringLink } from './helm.js';
 import type { GivenSolution, Job } from './job.js';
 import { Monitor, type Link } from './monitor.js';
 import { ownFront } from './own-front.js';
-import { solve, type Attempt } from './solve.js';
+import type { Attempt } from './solve.js';
 import { sweep } from './sweep.js';
 
 /** Where a job is. Plugin code may run from `solving` on; the algorithm has returned by `checking`. */
@@ -18,9 +19,12 @@ export type Stage = 'reading' | 'solving' | 'checking';
 /** Does a job in this thread: circuit, instance, algorithm, checker, metrics, files. */
 export async function execute(
   job: Job,
-  link: Link & SteeringLink & { enter(stage: Stage): void },
+  link: Link & SteeringLink & Pick<Attempt, 'save'> & { enter(stage: Stage): void },
 ): Promise<Outcome> {
-  const monitor = new Monitor(link, job.kind === 'run' ? job.spec.timeLimitSeconds : undefined);
+  const monitor =
+    job.kind === 'run'
+      ? new Monitor(link, job.spec.timeLimitSeconds, job.resume?.seconds)
+      : new Monitor(link);
   const circuit = loadCircuit(job.circuit);
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
@@ -39,6 +43,8 @@ export async function execute(
           start: job.start && read(job.start),
           commands: job.steering,
           link,
+          resumeFrom: job.resume?.data,
+          save: link.save,
         })
       : { solutions: [read(job.solution)], hypervolume: undefined };
 
@@ -71,5 +77,5 @@ export async function search(
   const front = objective.parts.aggregator.front?.(objective.parts.parameters);
   if (front && makesFront) return ownFront(attempt, front.size);
   if (front) return sweep(attempt, front.size, front.directions);
-  return { solutions: [await solve(attempt, { index: 0, count: 1, objective })] };
+  return { solutions: [await solveResumably(attempt)] };
 }

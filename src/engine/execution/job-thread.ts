@@ -24,6 +24,10 @@ async function work(job: Job): Promise<void> {
       },
       wantsSnapshots: job.kind === 'run' && job.snapshots,
       publish: (progress) => send({ type: 'progress', progress }),
+      save:
+        job.kind === 'run' && job.checkpoints
+          ? (checkpoint) => send({ type: 'checkpoint', checkpoint })
+          : undefined,
       receive: () =>
         steering && (receiveMessageOnPort(steering)?.message as SteeringCommand | undefined),
       steered: (position, generation) => send({ type: 'steered', position, generation }),

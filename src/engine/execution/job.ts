@@ -6,6 +6,12 @@ import type { SteeringCommand } from '../steering.js';
 /** A solution from outside the job: a user's file, or the data of an earlier run. */
 export type GivenSolution = { readonly file: SourceFile } | { readonly data: unknown };
 
+/** A run's best solution so far, and how many seconds into the run it was saved. */
+export interface Checkpoint {
+  readonly seconds: number;
+  readonly data: unknown;
+}
+
 interface JobBase {
   /** The URLs of the plugin modules. */
   readonly plugins: readonly string[];
@@ -21,6 +27,10 @@ export interface RunJob extends JobBase {
   readonly steering?: readonly SteeringCommand[];
   /** Whether progress carries pictures. */
   readonly snapshots?: boolean;
+  /** Whether it saves checkpoints. */
+  readonly checkpoints?: boolean;
+  /** What an earlier attempt saved. The search and its clock go on from there. */
+  readonly resume?: Checkpoint;
 }
 
 export interface ScoringJob extends JobBase {

@@ -40,10 +40,12 @@ export class Monitor {
   constructor(
     private readonly link: Link,
     readonly timeLimit = Infinity,
+    /** What earlier attempts have used. */
+    private readonly earlierSeconds = 0,
   ) {}
 
   get seconds(): number {
-    return (performance.now() - this.startedAt) / 1000;
+    return this.earlierSeconds + (performance.now() - this.startedAt) / 1000;
   }
 
   /** `deadline` is in seconds since the start; a part of a run may have an earlier one. */

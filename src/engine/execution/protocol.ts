@@ -2,6 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Failure } from '../../domain/errors.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
 import type { Stage } from './execute.js';
+import type { Checkpoint } from './job.js';
 
 /** Slots of the shared array, through which a busy thread is reached without its event loop. */
 export const CANCELLED = 0;
@@ -18,6 +19,7 @@ export interface ThreadData {
 export type ThreadMessage =
   | { readonly type: 'stage'; readonly stage: Stage }
   | { readonly type: 'progress'; readonly progress: ProgressReport }
+  | { readonly type: 'checkpoint'; readonly checkpoint: Checkpoint }
   | { readonly type: 'steered'; readonly position: number; readonly generation: number }
   | { readonly type: 'done'; readonly outcome: Outcome }
   | { readonly type: 'failed'; readonly failure: Failure; readonly stack?: string };

@@ -8,6 +8,7 @@ import type { RunSpec } from '../spec.js';
 import type { SteeringCommand } from '../steering.js';
 import type { Workbench } from '../workbench.js';
 import type { SteeringLink } from './helm.js';
+import type { Checkpoint } from './job.js';
 import type { Monitor } from './monitor.js';
 
 /** A run that is ready to go. */
@@ -19,6 +20,9 @@ export interface Attempt {
   /** The steering that is known at the start, and the line for more. */
   readonly commands?: readonly SteeringCommand[];
   readonly link?: SteeringLink;
+  /** The solution that an earlier attempt saved, and the way to save one. */
+  readonly resumeFrom?: unknown;
+  readonly save?: (checkpoint: Checkpoint) => void;
 }
 
 /** One call of the algorithm. A sweep has one for each direction, and any other run just one. */
@@ -29,6 +33,9 @@ export interface Pass {
   /** Takes the place of the algorithm's own. */
   readonly snapshot?: Progress['snapshot'];
   readonly steering?: Steering;
+  readonly resumes?: boolean;
+  /** Hears whenever the algorithm could give its best solution so far. */
+  onBest?(best: () => unknown): void;
 }
 
 /** Calls the algorithm, and returns a well-formed solution or an error that names the algorithm. */
@@ -49,13 +56,16 @@ export async function solve(
     objective: pass.objective,
     steering: pass.steering,
     start: structuredClone(start),
+    resumes: pass.resumes,
     shouldStop: () => monitor.shouldStop(deadline),
-    report: (progress: Progress) =>
+    report: (progress: Progress) => {
+      if (progress.best) pass.onBest?.(progress.best);
       monitor.report({
         ...progress,
         snapshot: pass.snapshot ?? progress.snapshot,
         fraction: (pass.index + (progress.fraction ?? 0)) / pass.count,
-      }),
+      });
+    },
   };
 
   let result: unknown;

@@ -1,7 +1,7 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
-import type { Job } from './job.js';
+import type { Checkpoint, Job } from './job.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
 import { Watchdog } from './watchdog.js';
 
@@ -23,6 +23,7 @@ export interface Supervision {
     onSteered(position: number, generation: number): void;
   };
   onProgress?(progress: ProgressReport): void;
+  onCheckpoint?(checkpoint: Checkpoint): void;
 }
 
 /**
@@ -64,6 +65,7 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
       worker.on('message', (message: ThreadMessage | null) => {
         if (message?.type === 'stage') watchdog.enter(message.stage, now());
         else if (message?.type === 'progress') supervision.onProgress?.(message.progress);
+        else if (message?.type === 'checkpoint') supervision.onCheckpoint?.(message.checkpoint);
         else if (message?.type === 'steered')
           steering?.onSteered(message.position, message.generation);
         else if (message?.type === 'done') resolve(message.outcome);

@@ -62,6 +62,7 @@ export async function partitionByReweighting(
       phase: name ?? phase,
       fraction: (half + fraction) / (2 * planned + 1),
       metrics: space.bestMetrics(),
+      best: () => space.best(),
     })),
     usesAllTime: false,
   });

@@ -43,10 +43,12 @@ export function settle(
     const passes = new Passes(state, routes, runTasks, control.random);
     const isLong = (net: number): boolean => passes.routes.count[net] > shortest[net];
     let round = 0;
+    // Only the last stage has further rounds, so only routes on the whole grid are reported.
+    let kept: Routes | undefined;
     const listener: Listener = {
       shouldStop,
       passed: (phase, share) =>
-        reportRoutes(control, phase, (round + share) / (rounds + 1), state, passes.routes),
+        reportRoutes(control, phase, (round + share) / (rounds + 1), state, passes.routes, kept),
     };
 
     /** Returns the prices that the negotiation ended with. */
@@ -70,6 +72,7 @@ export function settle(
     let prices = await negotiateAndRecover(control.usesAllTime ? quickStep : priceStep);
     let best = { routes: copyRoutes(passes.routes), ...scoreOf(state, passes.routes) };
     for (round = 1; round <= rounds && !shouldStop(); round++) {
+      kept = best.routes;
       state.price.set(prices.map((price) => KEPT_PRICE * price));
       for (let pass = 0; pass < REOPENINGS; pass++) {
         await reopen(
