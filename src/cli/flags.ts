@@ -84,6 +84,11 @@ export function integerIn(least: number, most: number): (text: string) => number
   };
 }
 
+export function webAddress(text: string): URL {
+  if (/^https?:\/\//.test(text) && URL.canParse(text)) return new URL(text);
+  throw new InvalidArgumentError('Expected an address such as http://localhost:5173.');
+}
+
 export const hangTimeoutOption = (): Option =>
   new Option('--hang-timeout <seconds>', 'fail a plugin that gives no sign of life for this long')
     .argParser(integerIn(1, 1_000_000))

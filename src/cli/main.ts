@@ -7,15 +7,17 @@ import { explain } from './exit.js';
 import { addFlowCommand } from './flow.js';
 import { addListCommand } from './list.js';
 import { addRunCommand } from './run.js';
-import { addServeCommand } from './serve.js';
+import { addServiceCommands } from './serve.js';
 import { addStudyCommand } from './study.js';
+import { addTokenCommand } from './token.js';
 
 const program = new Command('netkiln')
   .description('Optimise chip designs, from the command line or as a GraphQL service.')
   .version(VERSION)
   .exitOverride()
   .addHelpText('after', '\nExit status: 0 legal, 1 no legal solution, 2 bad input or usage.');
-addServeCommand(program);
+addServiceCommands(program);
+addTokenCommand(program);
 addRunCommand(program);
 addFlowCommand(program);
 addStudyCommand(program);

@@ -1,50 +1,41 @@
 import 'reflect-metadata';
-import { pino } from 'pino';
 import { collectDefaultMetrics, Registry } from 'prom-client';
 import type { DependencyContainer } from 'tsyringe';
 import { messageOf } from '../domain/errors.js';
 import { readExampleFile } from '../engine/examples.js';
-import { requestScope } from '../server/container.js';
-import { isLoopback } from '../server/origins.js';
-import { startServer, type ServerConfig } from '../server/server.js';
+import { startServer } from '../server/server.js';
 import { CircuitService } from '../services/circuit-service.js';
 import { ProgressService } from '../services/progress-service.js';
 import { RunService } from '../services/run-service.js';
+import { scopeFor } from '../services/scope.js';
 import { SolutionService } from '../services/solution-service.js';
+import { Viewer } from '../services/viewer.js';
+import { describeLocation } from '../storage/database.js';
+import { createLog, runUntilSignal } from './daemon.js';
 import { reportText } from './report.js';
+import type { ServiceConfig } from './service-settings.js';
 import { print } from './text.js';
 
 const DEMO_FILE = 'soc.hgr';
 const DEMO_KEY = 'netkiln-demo';
 
 /** Runs the server as this process's job, until a signal ends it. */
-export async function serve(
-  config: ServerConfig,
-  { logLevel, demo }: { logLevel: string; demo: boolean },
-): Promise<void> {
-  const log = pino({ level: logLevel }, pino.destination(process.stderr.fd));
+export async function serve(config: ServiceConfig): Promise<void> {
+  const log = createLog(config.logLevel);
   const server = await startServer(config, log);
   collectDefaultMetrics({ register: server.container.resolve(Registry) });
-  log.info({ url: server.url, data: config.dataFolder, workers: config.workers }, 'listening');
-  if (!isLoopback(config.host)) log.warn('anyone who can reach this address can use the server');
+  const { url } = server;
+  log.info({ url, store: describeLocation(config), workers: config.workers }, 'listening');
 
-  // npm passes on a Ctrl-C that the terminal has already sent, so a second signal means nothing new.
-  const signal = new Promise<string>((resolve) =>
-    process.on('SIGINT', resolve).on('SIGTERM', resolve),
-  );
+  const stopped = runUntilSignal(server, log);
   const greeting =
-    demo && config.workers > 0
-      ? runDemo(requestScope(server.container), server.url)
+    config.demo && config.workers > 0
+      ? runDemo(scopeFor(server.container, Viewer.LOCAL), url)
       : Promise.resolve();
   void greeting
     .catch((thrown: unknown) => print(`The demo failed: ${messageOf(thrown)}`))
-    .then(() => print(`netkiln is ready at ${server.url}/graphql`));
-
-  log.info({ signal: await signal }, 'shutting down');
-  await server.close();
-  log.info('stopped');
-  // A plugin may have left a timer or a socket behind.
-  process.exit();
+    .then(() => print(`netkiln is ready at ${url}/graphql`));
+  await stopped;
 }
 
 /** Partitions the bundled example, or shows the run of an earlier start if it is still stored. */

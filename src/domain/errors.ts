@@ -10,6 +10,7 @@ export type ErrorCode =
   | 'INFEASIBLE'
   /** The algorithm cannot optimise the objective, or the circuit lacks what the problem needs. */
   | 'UNSUPPORTED'
+  | 'UNAUTHENTICATED'
   | 'FORBIDDEN'
   | 'NOT_FOUND'
   | 'CONFLICT'
@@ -22,6 +23,8 @@ export type ErrorCode =
   /** The solution breaks a constraint. */
   | 'ILLEGAL_SOLUTION'
   | 'INTERRUPTED'
+  | 'STORE_FULL'
+  | 'STORE_UNAVAILABLE'
   | 'INTERNAL_SERVER_ERROR';
 
 /** A place in a user's file or expression. Lines and columns count from 1. */

@@ -7,6 +7,7 @@ import { PartitionSolution } from '../schema/partition-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
 import { SizeSolution } from '../schema/size-solution.js';
+import { AccessResolver } from './access-resolver.js';
 import {
   AggregatorResolver,
   AlgorithmResolver,
@@ -60,6 +61,7 @@ export function buildSchema(): GraphQLSchema {
       BlockLayoutResolver,
       FlowResolver,
       FlowStepResolver,
+      AccessResolver,
       StudyResolver,
     ],
     orphanedTypes: [

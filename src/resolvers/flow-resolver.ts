@@ -29,7 +29,7 @@ import { pageRequest } from './paging.js';
 import { subscriptionOf } from './subscription.js';
 
 /** A built-in flow's steps belong to no flow that has been started. */
-type Step = RunRequest & { readonly place?: readonly [flowId: string, step: number] };
+type Step = RunRequest & { readonly place?: readonly [flow: FlowRecord, step: number] };
 
 const flowId = (): ReturnType<typeof Arg> => Arg('id', () => ID, { description: "The flow's id." });
 
@@ -99,12 +99,12 @@ export class FlowResolver {
 
   @FieldResolver(() => Circuit, { description: 'The circuit.' })
   circuit(@Root() flow: FlowRecord): Promise<CircuitRecord> {
-    return this.circuits.get(flow.circuitId);
+    return this.circuits.behind(flow);
   }
 
   @FieldResolver(() => [FlowStep], { description: 'Its steps, in order.' })
-  steps(@Root() { id, steps }: FlowRecord): Step[] {
-    return steps.map((step, index) => ({ ...step, place: [id, index] }));
+  steps(@Root() flow: FlowRecord): Step[] {
+    return flow.steps.map((step, index) => ({ ...step, place: [flow, index] }));
   }
 }
 

@@ -22,12 +22,14 @@ const MAX_POINTS = 10_000;
 
 async function subscribe({
   args: { id, after },
-  context: { scope },
+  context: { scope, viewer },
 }: SubscribeResolverData<unknown, { id: string; after?: number | null }, Context>): Promise<
   AsyncIterable<ProgressEvent>
 > {
   await scope.resolve(RunService).get(id);
-  return subscriptionOf((left) => scope.resolve(ProgressService).follow(id, after ?? 0, left));
+  return subscriptionOf((signal) =>
+    scope.resolve(ProgressService).follow(id, after ?? 0, { signal, viewer }),
+  );
 }
 
 @scoped(Lifecycle.ContainerScoped)

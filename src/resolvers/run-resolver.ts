@@ -77,7 +77,7 @@ export class RunResolver {
 
   @FieldResolver(() => Circuit, { description: 'The circuit.' })
   circuit(@Root() run: RunRecord): Promise<CircuitRecord> {
-    return this.circuits.get(run.circuitId);
+    return this.circuits.behind(run);
   }
 
   @FieldResolver(() => Problem, { description: 'The problem.' })

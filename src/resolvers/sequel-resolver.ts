@@ -37,7 +37,7 @@ export class SequelResolver {
   })
   async nextProblems(@Root() { circuitId, spec }: RunRecord): Promise<ProblemDefinition[]> {
     const own = problemById(spec.problem);
-    const { views } = await this.circuits.get(circuitId);
+    const { views } = await this.circuits.behind({ circuitId });
     if (!satisfies(views, own.yields?.needs)) return [own];
     return [own, ...PROBLEMS.filter(({ id }) => id !== own.id && buildsOn(id, own.id))];
   }

@@ -34,7 +34,7 @@ export class SolutionResolver {
     @Ctx() { baseUrl }: Context,
   ): Promise<FileLink[]> {
     if (runId === undefined || circuitId === undefined) return [];
-    const { views } = await this.circuits.get(circuitId);
+    const { views } = await this.circuits.behind({ circuitId });
     const files = problemById(problem).files.filter(({ needs }) => satisfies(views, needs));
     return files.map(({ name, mediaType }) => ({
       name,

@@ -112,6 +112,12 @@ export class CostModel extends Declared {
 
   @Field({ nullable: true, description: 'Its expression over other cost models, if it has one.' })
   total?: string;
+
+  @Field({ nullable: true, description: 'The user who registered it, if one did.' })
+  owner?: string;
+
+  @Field({ nullable: true, description: 'Whether a registered one is offered to every user.' })
+  shared?: boolean;
 }
 
 @ObjectType({ description: 'A way to combine the terms of an objective.' })

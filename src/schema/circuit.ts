@@ -1,4 +1,5 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { Owned } from './access.js';
 import { connectionOf } from './connection.js';
 import { FileInput } from './file.js';
 import { BlockDesign } from './floorplan-solution.js';
@@ -82,7 +83,7 @@ class Layout {
 }
 
 @ObjectType({ description: 'An imported design, with whichever views its files give.' })
-export class Circuit {
+export class Circuit extends Owned {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 

@@ -1,6 +1,7 @@
 import { GraphQLJSON } from 'graphql-scalars';
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import type { RunStatus } from '../storage/tables.js';
+import { Owned } from './access.js';
 import { connectionOf } from './connection.js';
 import { RunStatusEnum } from './enums.js';
 import { RunError } from './run.js';
@@ -56,7 +57,7 @@ export class BuiltInFlow {
 }
 
 @ObjectType({ description: 'A chain of runs on one circuit.' })
-export class Flow {
+export class Flow extends Owned {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 

@@ -1,5 +1,6 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { RunStatus } from '../storage/tables.js';
+import { Owned } from './access.js';
 import { connectionOf } from './connection.js';
 import { enumType, RunStatusEnum } from './enums.js';
 import { Snapshot } from './snapshot.js';
@@ -63,7 +64,7 @@ export class RunProgress {
   @Field(() => Float, { description: 'The share of the work that is done, from 0 to 1.' })
   fraction!: number;
 
-  @Field(() => Float, { description: 'Seconds since a worker took the run.' })
+  @Field(() => Float, { description: 'Seconds of work on the run so far.' })
   elapsedSeconds!: number;
 
   @Field(() => [Metric], {
@@ -82,8 +83,17 @@ export class RunProgress {
   snapshot?: Snapshot;
 }
 
+@ObjectType({ description: 'What a run asks of a worker.', simpleResolvers: true })
+class RunNeeds {
+  @Field(() => [String], { description: "Its plugins, a third party's as `name@version`." })
+  plugins!: string[];
+
+  @Field(() => Float, { description: 'An estimate of its memory.' })
+  memoryBytes!: number;
+}
+
 @ObjectType({ description: 'One algorithm at work on one problem for one circuit.' })
-export class Run {
+export class Run extends Owned {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 
@@ -113,6 +123,16 @@ export class Run {
     description: 'How often a worker has begun it: more than once after a crash.',
   })
   attempts!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      'If it went on from a saved solution after an interruption: how far into the run that was saved. Its seed then does not replay it.',
+  })
+  resumedFromSeconds?: number;
+
+  @Field(() => RunNeeds, { description: 'What a worker of a cluster must have to take it.' })
+  needs!: RunNeeds;
 
   @Field(() => ID, { nullable: true, description: 'The run whose solution it started from.' })
   startFromRunId?: string;
@@ -151,4 +171,7 @@ export class RunFilter {
 
   @Field({ nullable: true, description: 'Runs of any study if true, and of none if false.' })
   inStudy?: boolean;
+
+  @Field({ nullable: true, description: 'Runs of this user.' })
+  owner?: string;
 }

@@ -2,6 +2,7 @@ import { GraphQLJSON } from 'graphql-scalars';
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { Effort } from '../algorithms/control.js';
 import type { RunStatus } from '../storage/tables.js';
+import { Owned } from './access.js';
 import { connectionOf } from './connection.js';
 import { EffortEnum, RunStatusEnum } from './enums.js';
 import { ObjectiveInput } from './objective.js';
@@ -135,7 +136,7 @@ export class StudyCounts {
 }
 
 @ObjectType({ description: 'Runs of several variants on several circuits with several seeds.' })
-export class Study {
+export class Study extends Owned {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 

@@ -3,9 +3,11 @@ import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
 import { NetkilnError, type ErrorCode, type Failure } from '../domain/errors.js';
+import { StoreFault } from '../storage/faults.js';
 
 /** The failure that a client may see. What is not a user's mistake goes to the log alone. */
-function publicFailure(thrown: unknown, log: Logger): Failure {
+export function publicFailure(thrown: unknown, log: Logger): Failure {
+  if (thrown instanceof StoreFault) log.debug({ err: thrown }, 'the store failed a request');
   if (thrown instanceof NetkilnError) return thrown.toFailure();
   log.error({ err: thrown }, 'request failed');
   return { code: 'INTERNAL_SERVER_ERROR', message: "an internal error: see the server's log" };
@@ -26,12 +28,23 @@ export function formatError(
 }
 
 const STATUS: Partial<Record<ErrorCode, number>> = {
+  UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
   CONFLICT: 409,
   LIMIT_EXCEEDED: 413,
   INTERNAL_SERVER_ERROR: 500,
+  STORE_UNAVAILABLE: 503,
+  STORE_FULL: 507,
 };
+
+export const statusOf = (code: ErrorCode): number => STATUS[code] ?? 400;
+
+/** The refusal of a whole operation. */
+export function graphQLErrorOf(thrown: unknown, log: Logger): GraphQLError {
+  const { message, ...extensions } = publicFailure(thrown, log);
+  return new GraphQLError(message, { extensions });
+}
 
 /** What Express and its body parser throw for a request that they cannot read. */
 function requestFault(thrown: unknown): NetkilnError | undefined {
@@ -53,8 +66,11 @@ function requestFault(thrown: unknown): NetkilnError | undefined {
 export function errorHandler(log: Logger): ErrorRequestHandler {
   return (thrown: unknown, _request, response, _next) => {
     const { message, ...extensions } = publicFailure(requestFault(thrown) ?? thrown, log);
-    if (response.headersSent) response.destroy();
-    else
-      response.status(STATUS[extensions.code] ?? 400).json({ errors: [{ message, extensions }] });
+    if (response.headersSent) {
+      response.destroy();
+      return;
+    }
+    if (extensions.code === 'UNAUTHENTICATED') response.set('WWW-Authenticate', 'Bearer');
+    response.status(statusOf(extensions.code)).json({ errors: [{ message, extensions }] });
   };
 }

@@ -8,7 +8,7 @@ import { RunService } from '../services/run-service.js';
 import { SETTINGS, type Settings } from '../services/settings.js';
 import { SolutionService } from '../services/solution-service.js';
 import { StudyService } from '../services/study-service.js';
-import { requestScope } from './container.js';
+import type { Guard } from './guard.js';
 import { readUpload } from './upload.js';
 
 function indexOf(text: string): number {
@@ -37,23 +37,27 @@ function send(response: Response, mediaType: string, bytes: Uint8Array): void {
 }
 
 /** Large data, which goes over plain HTTP. */
-export function fileRoutes(root: DependencyContainer): Router {
-  const { limits } = root.resolve<Settings>(SETTINGS);
+export function fileRoutes(guard: Guard): Router {
+  const scopeOf = (request: Request): DependencyContainer => guard.contextFor(request).scope;
   return Router()
     .post('/circuits', async (request, response) => {
+      const scope = scopeOf(request);
+      const { limits } = scope.resolve<Settings>(SETTINGS);
       const { name: given, files } = await readUpload(request, limits);
-      const circuit = await requestScope(root).resolve(CircuitService).import(given, files);
+      const circuit = await scope.resolve(CircuitService).import(given, files);
       const { id, name, createdAt, hypergraph } = circuit;
       response.status(201).json({ id, name, createdAt, hypergraph });
     })
-    .get('/circuits/:id/files/:position', async ({ params }, response) => {
-      const circuits = requestScope(root).resolve(CircuitService);
+    .get('/circuits/:id/files/:position', async (request, response) => {
+      const { params } = request;
+      const circuits = scopeOf(request).resolve(CircuitService);
       const { name, packed, bytes } = await circuits.file(params.id, indexOf(params.position));
       const original = packed ? await promisify(gunzip)(bytes) : bytes;
       send(response.attachment(name), 'application/octet-stream', original);
     })
-    .get('/runs/:id/solutions/:member/:name', async ({ params }, response) => {
-      const scope = requestScope(root);
+    .get('/runs/:id/solutions/:member/:name', async (request, response) => {
+      const { params } = request;
+      const scope = scopeOf(request);
       const run = await scope.resolve(RunService).get(params.id);
       const { mediaType, bytes } = await scope
         .resolve(SolutionService)
@@ -64,8 +68,9 @@ export function fileRoutes(root: DependencyContainer): Router {
         bytes,
       );
     })
-    .get('/studies/:id/files/:name', async ({ params, query }, response) => {
-      const studies = requestScope(root).resolve(StudyService);
+    .get('/studies/:id/files/:name', async (request, response) => {
+      const { params, query } = request;
+      const studies = scopeOf(request).resolve(StudyService);
       const study = await studies.get(params.id);
       const { mediaType, bytes } = await studies.file(study, params.name, judgingOf(query));
       send(response.attachment(params.name), mediaType, bytes);

@@ -6,17 +6,16 @@ import { LOGGER } from '../services/settings.js';
 import { Database } from '../storage/database.js';
 
 /** A label for each first path segment that we serve, so that strangers cannot add labels. */
-const ROUTES = ['graphql', 'circuits', 'runs', 'healthz', 'readyz', 'metrics'];
+const ROUTES = ['graphql', 'circuits', 'runs', 'studies', 'healthz', 'readyz', 'metrics'];
 
-/** Health and metrics endpoints, and a log line and a timing for every request. */
-export function monitoring(root: DependencyContainer, isReady: () => boolean): Router {
+/** The health endpoints, and a log line and a timing for every request. */
+export function health(root: DependencyContainer): Router {
   const log = root.resolve<Logger>(LOGGER);
-  const registry = root.resolve(Registry);
   const durations = new Histogram({
     name: 'netkiln_http_request_seconds',
     help: 'Time to answer an HTTP request.',
     labelNames: ['route', 'status'],
-    registers: [registry],
+    registers: [root.resolve(Registry)],
   });
 
   return Router()
@@ -32,10 +31,14 @@ export function monitoring(root: DependencyContainer, isReady: () => boolean): R
     })
     .get('/healthz', (_, response) => response.json({ status: 'ok' }))
     .get('/readyz', async (_, response) => {
-      const ready = isReady() && (await root.resolve(Database).answers());
+      const ready = await root.resolve(Database).answers();
       response.status(ready ? 200 : 503).json({ status: ready ? 'ready' : 'not ready' });
-    })
-    .get('/metrics', async (_, response) =>
-      response.type(registry.contentType).send(await registry.metrics()),
-    );
+    });
+}
+
+export function metrics(root: DependencyContainer): Router {
+  const registry = root.resolve(Registry);
+  return Router().get('/metrics', async (_, response) =>
+    response.type(registry.contentType).send(await registry.metrics()),
+  );
 }

@@ -12,6 +12,7 @@ import { CircuitStore, type CircuitRecord } from '../storage/circuit-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
 import { found } from './not-found.js';
 import { SETTINGS, type Settings } from './settings.js';
+import { Viewer } from './viewer.js';
 
 export const MAX_NAME_LENGTH = 255;
 
@@ -27,6 +28,7 @@ export class CircuitService {
   );
 
   constructor(
+    private readonly viewer: Viewer,
     private readonly store: CircuitStore,
     private readonly threads: TaskThreads,
     @inject(SETTINGS) private readonly settings: Settings,
@@ -43,28 +45,45 @@ export class CircuitService {
       files,
       limits: this.settings.limits,
     });
-    const record = { ...read.summary, id: uuid(), name, createdAt: new Date() };
+    const record = {
+      ...read.summary,
+      ...this.viewer.ownership,
+      id: uuid(),
+      name,
+      createdAt: new Date(),
+    };
     await this.store.insert(record, read.files);
     return record;
   }
 
-  find(id: string): Promise<CircuitRecord | undefined> {
-    return this.loader.load(id);
+  async find(id: string): Promise<CircuitRecord | undefined> {
+    return this.viewer.visible(await this.loader.load(id));
   }
 
   async get(id: string): Promise<CircuitRecord> {
     return found(await this.find(id), `circuit "${id}"`);
   }
 
-  page(request: PageRequest): Promise<Page<CircuitRecord>> {
-    return this.store.page(request);
+  async owned(id: string): Promise<CircuitRecord> {
+    return this.viewer.owned(await this.find(id), `circuit "${id}"`);
   }
 
-  fileNames(id: string): Promise<string[]> {
-    return this.store.fileNames(id);
+  /** Whoever may read a run or a flow learns its circuit's name and size, but not its content. */
+  async behind({ circuitId }: { circuitId: string }): Promise<CircuitRecord> {
+    return found(await this.loader.load(circuitId), `circuit "${circuitId}"`);
+  }
+
+  page(request: PageRequest): Promise<Page<CircuitRecord>> {
+    return this.store.page(this.viewer, request);
+  }
+
+  /** None of a circuit that the viewer may not read. */
+  async fileNames(id: string): Promise<string[]> {
+    return (await this.find(id)) ? this.store.fileNames(id) : [];
   }
 
   async file(id: string, position: number): Promise<PackedFile> {
+    await this.get(id);
     const files = await this.store.files(id);
     return found<PackedFile>(files[position], `file ${position} of circuit "${id}"`);
   }
@@ -75,13 +94,13 @@ export class CircuitService {
     return { name, files: await this.store.files(id), limits: this.settings.limits };
   }
 
-  /** Nothing if the circuit lacks what the analysis needs. */
+  /** Nothing if the circuit lacks what the analysis needs, or the viewer may not read it. */
   async analyse(
     { id, views }: CircuitRecord,
     analysis: Analysis,
     options: object,
   ): Promise<unknown> {
-    if (!satisfies(views, analysis.needs)) return undefined;
+    if (!satisfies(views, analysis.needs) || !(await this.find(id))) return undefined;
     return this.threads.perform('analyse', {
       ...(await this.input(id)),
       analysis: analysis.id,
@@ -90,7 +109,7 @@ export class CircuitService {
   }
 
   async delete(id: string): Promise<void> {
-    await this.get(id);
+    await this.owned(id);
     if (await this.store.delete(id)) return;
     throw new NetkilnError(
       'CONFLICT',

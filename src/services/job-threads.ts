@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { inject, injectable } from 'tsyringe';
 import type { RunJob, ScoringJob } from '../engine/execution/job.js';
@@ -15,13 +16,21 @@ export class JobThreads {
 
   constructor(@inject(SETTINGS) private readonly settings: Settings) {}
 
+  /** The threads that a run is planned with. A cluster's server cannot know its workers' cores. */
+  granted(threads: number): number {
+    return this.settings.database ? threads : Math.min(threads, availableParallelism());
+  }
+
   run(
     job: Omit<RunJob, 'kind' | 'plugins'>,
     supervision: Omit<Supervision, 'hangSeconds'>,
   ): Promise<Outcome> {
-    const { plugins, hangSeconds } = this.settings;
+    const { plugins, hangSeconds, database } = this.settings;
+    const spec = { ...job.spec, threads: Math.min(job.spec.threads, availableParallelism()) };
+    // The embedded server begins an interrupted run afresh, so that it gives the same bytes.
+    const checkpoints = database !== undefined;
     return supervise(
-      { ...job, kind: 'run', plugins, snapshots: true },
+      { ...job, kind: 'run', spec, plugins, snapshots: true, checkpoints },
       { ...supervision, hangSeconds, background: true },
     );
   }

@@ -2,180 +2,139 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { inject, injectable } from 'tsyringe';
 import { NetkilnError, type Failure } from '../domain/errors.js';
-import { illegality, type Outcome, type ProgressReport } from '../engine/outcome.js';
-import { TraceRecorder } from '../engine/study/samples.js';
-import { EventBus } from '../queue/event-bus.js';
-import { RunQueue } from '../queue/run-queue.js';
+import type { Checkpoint } from '../engine/execution/job.js';
+import { QUEUE, RunQueue } from '../queue/run-queue.js';
+import { CheckpointStore } from '../storage/checkpoint-store.js';
+import { StoreFault } from '../storage/faults.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { RunStore, type Step } from '../storage/run-store.js';
+import { AttemptLinks, type AttemptLink } from './attempt-link.js';
 import { JobThreads } from './job-threads.js';
-import { plainReport, ProgressService } from './progress-service.js';
+import { ProgressService } from './progress-service.js';
 import { RunInputs } from './run-inputs.js';
 import { RunMetrics } from './run-metrics.js';
+import { RunRecovery } from './run-recovery.js';
+import {
+  beginning,
+  cancellation,
+  completion,
+  failure,
+  interruption,
+  type Change,
+} from './run-steps.js';
 import { LOGGER } from './settings.js';
 import { SteeringRelay } from './steering-relay.js';
 
-/** A run that has been under way at this many crashes may be their cause, and is given up. */
-const MAX_ATTEMPTS = 10;
 const STORE_RETRY_MS = 2000;
+const INTERNAL: Failure = {
+  code: 'INTERNAL_SERVER_ERROR',
+  message: "an internal error: see the server's log",
+};
 
 /** Takes runs from the queue, and sees each to a stored end. */
 @injectable()
 export class RunExecutor {
   constructor(
     private readonly store: RunStore,
-    private readonly queue: RunQueue,
-    private readonly bus: EventBus,
+    private readonly checkpoints: CheckpointStore,
+    @inject(QUEUE) private readonly queue: RunQueue,
     private readonly progress: ProgressService,
+    private readonly recovery: RunRecovery,
     private readonly inputs: RunInputs,
     private readonly threads: JobThreads,
+    private readonly links: AttemptLinks,
     private readonly relay: SteeringRelay,
     private readonly metrics: RunMetrics,
     @inject(LOGGER) private readonly log: Logger,
   ) {}
 
-  /** Queues again what the last process left unfinished. Call it before any new run can arrive. */
-  async recover(): Promise<void> {
-    for (const run of await this.store.unfinished()) {
-      if (run.cancelRequested) {
-        await this.progress.advance(run.id, { ...cancellation(), from: run.status });
-      } else if (run.attempts >= MAX_ATTEMPTS) {
-        const message = `the server died ${run.attempts} times during this run`;
-        await this.progress.advance(run.id, {
-          ...failure({ code: 'INTERRUPTED', message }, 0),
-          from: run.status,
-        });
-      } else {
-        await this.progress.advance(run.id, interruption(run.attempts));
-        this.queue.enqueue(run.id, run.studyId === undefined ? 'single' : 'study');
-      }
-      this.log.info({ runId: run.id, status: run.status }, 'run recovered');
-    }
-  }
-
   open(): void {
     this.queue.open((runId, abandon) =>
       this.execute(runId, abandon).catch((err: unknown) =>
-        this.log.error({ err, runId }, 'run left unfinished'),
+        this.log.error({ err, runId }, 'run left for a sweep'),
       ),
     );
   }
 
   private async execute(runId: string, abandon: AbortSignal): Promise<void> {
-    const cancel = new AbortController();
-    const stopListening = this.bus.listen(runId, ({ type }) => {
-      if (type === 'cancel') cancel.abort();
-    });
-    try {
-      const run = await this.store.find('id', runId);
-      if (!run) return;
-      const claim: Step = {
-        from: 'QUEUED',
-        to: 'RUNNING',
-        report: plainReport('starting'),
-        attempts: run.attempts + 1,
-      };
-      if (!(await this.persist(runId, claim, abandon))) return;
-      this.log.info(
-        { runId, problem: run.spec.problem, algorithm: run.spec.algorithm },
-        'run started',
-      );
+    const run = await this.readied(runId);
+    if (!run) return;
+    const resume = await this.checkpoints.find(runId);
+    const claim = { ...beginning(run, resume?.seconds), from: run };
+    if (!(await this.persist(runId, claim, abandon))) return;
+    const { problem, algorithm } = run.spec;
+    const attempt = run.attempts + 1;
+    this.log.info({ runId, problem, algorithm, attempt }, 'run started');
 
-      const end = await this.attempt(run, cancel.signal, abandon);
-      await this.persist(runId, end, abandon);
-      const seconds = end.report.elapsedSeconds;
-      if (end.ending) this.metrics.ended(run, end.to, seconds);
-      this.log.info(
-        { runId, status: end.to, seconds, error: end.ending?.error },
-        end.ending ? 'run ended' : 'run put back',
-      );
-    } finally {
-      stopListening();
+    const link = this.links.open(runId, attempt, abandon);
+    const end = await this.attempt(run, resume, link).finally(() => link.close());
+    const from = { status: 'RUNNING', attempts: attempt } as const;
+    const isStored = await this.persist(runId, { ...end, from }, abandon).catch((err: unknown) => {
+      if (abandon.aborted) throw err;
+      this.log.error({ err, runId }, 'the result cannot be stored');
+      return this.persist(runId, { ...failure(INTERNAL, 0), from }, abandon);
+    });
+    if (!isStored) {
+      this.log.warn({ runId, attempt }, 'run has passed to another attempt');
+      return;
     }
+    const seconds = end.report.elapsedSeconds;
+    if (end.ending) this.metrics.ended(run, end.to, seconds);
+    this.log.info(
+      { runId, status: end.to, seconds, error: end.ending?.error },
+      end.ending ? 'run ended' : 'run put back',
+    );
   }
 
-  private async attempt(run: RunRecord, cancel: AbortSignal, abandon: AbortSignal): Promise<Step> {
-    const runId = run.id;
+  /** The run, if it is to be done. One that is delivered while running has lost its worker. */
+  private async readied(runId: string): Promise<RunRecord | undefined> {
+    const run = await this.store.find(runId);
+    if (!run || run.finishedAt) return undefined;
+    if (run.status === 'QUEUED' && !run.cancelRequested) return run;
+    await this.recovery.settle(run);
+    return this.readied(runId);
+  }
+
+  private async attempt(
+    run: RunRecord,
+    resume: Checkpoint | undefined,
+    link: AttemptLink,
+  ): Promise<Change> {
     const startedAt = performance.now();
-    const recorder = new TraceRecorder();
-    let recording = Promise.resolve<unknown>(undefined);
+    const { cancel, abandon } = link.supervision;
     try {
       const { circuit, start: data } = await this.inputs.of(run);
-      const job = { circuit, spec: run.spec, start: data === undefined ? undefined : { data } };
-      const onProgress = (report: ProgressReport): void => {
-        recorder.record(report);
-        recording = recording
-          .then(() => this.progress.advance(runId, { from: 'RUNNING', to: 'RUNNING', report }))
-          .catch((err: unknown) => this.log.warn({ err, runId }, 'progress not stored'));
-      };
-      const outcome = await this.relay.during(runId, (commands, steering) =>
-        this.threads.run({ ...job, steering: commands }, { cancel, abandon, steering, onProgress }),
+      const start = data === undefined ? undefined : { data };
+      const outcome = await this.relay.during(run.id, (commands, steering) =>
+        this.threads.run(
+          { circuit, spec: run.spec, start, resume, steering: commands },
+          { ...link.supervision, steering },
+        ),
       );
-      return { ...completion(run, outcome), trace: recorder.trace };
+      return { ...completion(run, outcome), trace: link.recorder.trace };
     } catch (thrown) {
-      // A shutdown is not the run's fault, so it does not count as an attempt.
-      if (abandon.aborted) return cancel.aborted ? cancellation() : interruption(run.attempts);
+      // A shutdown or a lost store is not the run's fault, so it does not count as an attempt.
+      if (abandon.aborted || thrown instanceof StoreFault) {
+        return cancel.aborted ? cancellation() : interruption(run.attempts);
+      }
       const known = thrown instanceof NetkilnError;
-      this.log.warn({ runId, err: known ? thrown.cause : thrown }, 'run failed');
-      const error: Failure = known
-        ? thrown.toFailure()
-        : { code: 'INTERNAL_SERVER_ERROR', message: "an internal error: see the server's log" };
-      const step = failure(error, (performance.now() - startedAt) / 1000);
+      this.log.warn({ runId: run.id, err: known ? thrown.cause : thrown }, 'run failed');
+      const seconds = (performance.now() - startedAt) / 1000;
+      const step = failure(known ? thrown.toFailure() : INTERNAL, seconds);
       return cancel.aborted ? { ...step, to: 'CANCELLED' } : step;
-    } finally {
-      await recording;
     }
   }
 
-  /** Keeps trying while the store fails, as on a full disk, rather than lose a result. */
+  /** Keeps trying while the store is full or away, rather than lose a result. */
   private async persist(runId: string, step: Step, abandon: AbortSignal): Promise<boolean> {
-    while (true) {
+    for (let tries = 1; ; tries++) {
       try {
         return await this.progress.advance(runId, step);
       } catch (err) {
-        this.log.error({ err, runId }, 'the store refused a write; trying again');
+        if (!(err instanceof StoreFault)) throw err;
+        if (tries === 1) this.log.error({ err, runId }, 'the store refused a write; trying again');
         await sleep(STORE_RETRY_MS, undefined, { signal: abandon });
       }
     }
   }
-}
-
-function completion(run: RunRecord, { solutions, ...ending }: Outcome): Step {
-  const [{ report }] = solutions;
-  const cancelled = ending.stoppedBy === 'cancel';
-  const error = cancelled ? undefined : illegality(report, run.spec.algorithm);
-  const to = cancelled ? 'CANCELLED' : error ? 'FAILED' : 'SUCCEEDED';
-  return {
-    from: 'RUNNING',
-    to,
-    report: {
-      ...plainReport(to.toLowerCase(), ending.seconds),
-      fraction: 1,
-      metrics: report.metrics,
-    },
-    ending: { ...ending, error },
-    solutions,
-  };
-}
-
-function failure(error: Failure, seconds: number): Step {
-  return {
-    from: 'RUNNING',
-    to: 'FAILED',
-    report: plainReport('failed', seconds),
-    ending: { error, seconds },
-  };
-}
-
-function cancellation(): Step {
-  return {
-    from: 'RUNNING',
-    to: 'CANCELLED',
-    report: plainReport('cancelled'),
-    ending: { stoppedBy: 'cancel' },
-  };
-}
-
-function interruption(attempts: number): Step {
-  return { from: 'RUNNING', to: 'QUEUED', report: plainReport('interrupted'), attempts };
 }

@@ -1,19 +1,28 @@
-import { Lifecycle, scoped } from 'tsyringe';
+import { inject, injectable } from 'tsyringe';
 import type { CircuitInput } from '../engine/load-circuit.js';
+import { CircuitStore } from '../storage/circuit-store.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { RunStore } from '../storage/run-store.js';
-import { CircuitService } from './circuit-service.js';
+import { found } from './not-found.js';
+import { SETTINGS, type Settings } from './settings.js';
 
-@scoped(Lifecycle.ContainerScoped)
+/** It asks no viewer: whoever may read a run may have its solutions written and scored. */
+@injectable()
 export class RunInputs {
   constructor(
-    private readonly store: RunStore,
-    private readonly circuits: CircuitService,
+    private readonly runs: RunStore,
+    private readonly circuits: CircuitStore,
+    @inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   /** What a stored run works on: its circuit with the solutions that it builds on, and its start. */
   async of({ id, circuitId }: RunRecord): Promise<{ circuit: CircuitInput; start?: unknown }> {
-    const { upstream, start } = await this.store.inheritance(id);
-    return { circuit: { ...(await this.circuits.input(circuitId)), upstream }, start };
+    const { upstream, start } = await this.runs.inheritance(id);
+    const { name } = found(
+      (await this.circuits.byIds([circuitId])).at(0),
+      `circuit "${circuitId}"`,
+    );
+    const files = await this.circuits.files(circuitId);
+    return { circuit: { name, files, limits: this.settings.limits, upstream }, start };
   }
 }

@@ -1,6 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { injectable } from 'tsyringe';
-import { RunQueue } from '../queue/run-queue.js';
+import { BacklogStore } from '../storage/backlog-store.js';
+import { unlessAway } from '../storage/faults.js';
 import type { RunRecord } from '../storage/run-record.js';
 import type { RunStatus } from '../storage/tables.js';
 
@@ -10,11 +11,11 @@ export class RunMetrics {
   private readonly total: Counter;
   private readonly seconds: Histogram;
 
-  constructor(registry: Registry, queue: RunQueue) {
+  constructor(registry: Registry, backlog: BacklogStore) {
     const registers = [registry];
     this.total = new Counter({
       name: 'netkiln_runs_total',
-      help: 'Runs that a worker has ended.',
+      help: 'Runs that this process has ended.',
       labelNames: ['problem', 'algorithm', 'status'],
       registers,
     });
@@ -30,9 +31,9 @@ export class RunMetrics {
       help: 'Runs that wait for a worker, and runs that have one.',
       labelNames: ['status'],
       registers,
-      collect() {
-        this.set({ status: 'QUEUED' }, queue.counts.waiting);
-        this.set({ status: 'RUNNING' }, queue.counts.active);
+      async collect() {
+        const counts = await unlessAway(backlog.counts());
+        if (counts !== 'away') for (const { status, count } of counts) this.set({ status }, count);
       },
     });
   }

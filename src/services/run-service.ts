@@ -1,24 +1,27 @@
 import { createHash } from 'node:crypto';
-import { availableParallelism } from 'node:os';
-import { Lifecycle, scoped } from 'tsyringe';
+import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
 import { buildsOn, handOver, viewsAfter, type Upstream } from '../engine/load-circuit.js';
+import { needsOfRun } from '../engine/needs.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
 import { checkSteering, type SteeringCommand } from '../engine/steering.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { EventBus } from '../queue/event-bus.js';
-import { RunQueue } from '../queue/run-queue.js';
+import { QUEUE, RunQueue } from '../queue/run-queue.js';
 import type { Page, PageRequest } from '../storage/page.js';
-import { hasEnded, type RunRecord } from '../storage/run-record.js';
+import { hasEnded, ticketOf, type RunRecord } from '../storage/run-record.js';
 import { RunStore, type RunFilter } from '../storage/run-store.js';
 import { CatalogService } from './catalog-service.js';
 import { CircuitService } from './circuit-service.js';
+import { JobThreads } from './job-threads.js';
 import { found } from './not-found.js';
-import { plainReport, ProgressService } from './progress-service.js';
+import { ProgressService } from './progress-service.js';
+import { cancellation, plainReport } from './run-steps.js';
 import { SolutionService } from './solution-service.js';
+import { Viewer } from './viewer.js';
 
 const MAX_KEY_LENGTH = 255;
 const DELETION_BATCH = 100;
@@ -46,10 +49,12 @@ function hashOf(request: StartRequest): string {
 @scoped(Lifecycle.ContainerScoped)
 export class RunService {
   constructor(
+    private readonly viewer: Viewer,
     private readonly store: RunStore,
-    private readonly queue: RunQueue,
+    @inject(QUEUE) private readonly queue: RunQueue,
     private readonly bus: EventBus,
     private readonly threads: TaskThreads,
+    private readonly jobs: JobThreads,
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
     private readonly solutions: SolutionService,
@@ -64,9 +69,10 @@ export class RunService {
     if (earlier) return earlier;
 
     const catalog = await this.catalogs.catalog();
-    const { views } = await this.circuits.get(circuitId);
+    const summary = await this.circuits.get(circuitId);
+    const { views } = summary;
     const planned = planRun(catalog, { ...request, views });
-    const spec = { ...planned, threads: Math.min(planned.threads, availableParallelism()) };
+    const spec = { ...planned, threads: this.jobs.granted(planned.threads) };
     checkSteering(catalog, spec, steering);
     const { given, upstream } = await this.origin(request);
     checkNeeds(catalog, spec, viewsAfter(views, upstream));
@@ -78,8 +84,10 @@ export class RunService {
     const id = uuid();
     const run = {
       id,
+      owner: this.viewer.name,
       circuitId,
       spec,
+      needs: needsOfRun(spec, summary),
       inheritance: { start, upstream },
       steering,
       startFromRunId,
@@ -88,40 +96,39 @@ export class RunService {
     };
     if (!(await this.store.insert(run, plainReport('queued')))) return this.start(request);
     const stored = await this.get(id);
-    this.queue.enqueue(id);
+    await this.queue.enqueue([ticketOf(stored)]);
     return stored;
   }
 
-  find(id: string): Promise<RunRecord | undefined> {
-    return this.store.find('id', id);
+  async find(id: string): Promise<RunRecord | undefined> {
+    return this.viewer.visible(await this.store.find(id));
   }
 
-  findByKey(idempotencyKey: string): Promise<RunRecord | undefined> {
-    return this.store.find('idempotency_key', idempotencyKey);
+  /** Each user has keys of their own. */
+  async findByKey(key: string, owner = this.viewer.name): Promise<RunRecord | undefined> {
+    return this.viewer.visible(await this.store.findByKey(owner, key));
   }
 
   async get(id: string): Promise<RunRecord> {
     return found(await this.find(id), `run "${id}"`);
   }
 
+  async owned(id: string): Promise<RunRecord> {
+    return this.viewer.owned(await this.find(id), `run "${id}"`);
+  }
+
   page(filter: RunFilter, request: PageRequest): Promise<Page<RunRecord>> {
-    return this.store.page(filter, request);
+    return this.store.page(this.viewer, filter, request);
   }
 
   /** Returns once the run has ended, with its best solution so far if it had begun. */
   async cancel(id: string): Promise<RunRecord> {
-    const run = await this.get(id);
+    const run = await this.owned(id);
     if (hasEnded(run)) return run;
     await this.store.requestCancel(id);
-    this.queue.remove(id);
-    const report = plainReport('cancelled');
-    await this.progress.advance(id, {
-      from: 'QUEUED',
-      to: 'CANCELLED',
-      report,
-      ending: { stoppedBy: 'cancel' },
-    });
-    this.bus.publish(id, { type: 'cancel' });
+    if (await this.progress.advance(id, { ...cancellation(), from: { status: 'QUEUED' } })) {
+      await this.queue.remove(ticketOf(run));
+    } else this.bus.publish(id, { type: 'cancel' });
     await this.progress.ended(run);
     return this.get(id);
   }
@@ -132,6 +139,13 @@ export class RunService {
   }
 
   async deleteAllOf(circuitId: string): Promise<void> {
+    await this.circuits.owned(circuitId);
+    if (!this.viewer.seesAll && (await this.store.othersUse(circuitId, this.viewer.name))) {
+      throw new NetkilnError(
+        'CONFLICT',
+        `other users have runs on circuit "${circuitId}", which only they or an admin can delete`,
+      );
+    }
     while (true) {
       const { nodes } = await this.page({ circuitId }, { first: DELETION_BATCH });
       if (nodes.length === 0) return;

@@ -43,7 +43,7 @@ export class SteeringRelay {
       }
     };
     const stopListening = this.bus.listen(runId, ({ type }) => {
-      if (type === 'steer') inTurn(forward);
+      if (type === 'steer' || type === 'recheck') inTurn(forward);
     });
     inTurn(forward);
     try {

@@ -18,7 +18,7 @@ export class SteeringService {
 
   /** Stores a command, and tells whoever executes the run. */
   async steer(runId: string, command: SteeringCommand): Promise<RunRecord> {
-    const run = await this.runs.get(runId);
+    const run = await this.runs.owned(runId);
     checkSteering(await this.catalogs.catalog(), run.spec, [command]);
     if (!(await this.store.append(runId, command))) {
       throw new NetkilnError('CONFLICT', `run "${runId}" has ended, and can no longer be steered`);

@@ -1,24 +1,26 @@
-import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Lifecycle, scoped } from 'tsyringe';
+import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import { NetkilnError } from '../domain/errors.js';
 import type { StudyResults } from '../domain/study.js';
+import { needsOfRun } from '../engine/needs.js';
 import { planJudging } from '../engine/study/judging.js';
 import { about, planStudy, type StudyRequest } from '../engine/study/plan.js';
 import type { StoredStudy } from '../engine/study/stored-study.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { STUDY_FILES } from '../formats/study-tables.js';
 import { EventBus } from '../queue/event-bus.js';
-import { RunQueue } from '../queue/run-queue.js';
+import { QUEUE, RunQueue } from '../queue/run-queue.js';
 import type { Page, PageRequest } from '../storage/page.js';
-import { hasEnded } from '../storage/run-record.js';
+import { hasEnded, ticketOf } from '../storage/run-record.js';
 import { StudyStore, type StudyRecord } from '../storage/study-store.js';
 import { CatalogService } from './catalog-service.js';
 import { CircuitService, MAX_NAME_LENGTH } from './circuit-service.js';
+import { JobThreads } from './job-threads.js';
 import { found } from './not-found.js';
-import { plainReport } from './progress-service.js';
 import { RunService } from './run-service.js';
+import { plainReport } from './run-steps.js';
+import { Viewer } from './viewer.js';
 import { watch } from './watch.js';
 
 /** A follower may ask for all results with each event, so events are at least this far apart. */
@@ -32,10 +34,12 @@ export interface StartStudyRequest extends StudyRequest {
 @scoped(Lifecycle.ContainerScoped)
 export class StudyService {
   constructor(
+    private readonly viewer: Viewer,
     private readonly store: StudyStore,
-    private readonly queue: RunQueue,
+    @inject(QUEUE) private readonly queue: RunQueue,
     private readonly bus: EventBus,
     private readonly threads: TaskThreads,
+    private readonly jobs: JobThreads,
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
     private readonly runs: RunService,
@@ -47,7 +51,7 @@ export class StudyService {
       throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
     }
     const circuits = await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
-    const threads = Math.min(request.threads ?? 1, availableParallelism());
+    const threads = this.jobs.granted(request.threads ?? 1);
     const catalog = await this.catalogs.catalog();
     const { design, runs } = planStudy(catalog, { ...request, threads }, circuits);
     for (const { id, name } of circuits) {
@@ -66,35 +70,39 @@ export class StudyService {
     const queued = runs.map(({ cell, circuit, spec }) => ({
       id: uuid(),
       circuitId: circuitIds[circuit],
+      owner: this.viewer.name,
       spec,
+      needs: needsOfRun(spec, circuits[circuit]),
       study: { id, cell },
       requestHash: '',
     }));
-    const study = { ...design, id, name, createdAt: new Date() };
+    const study = { ...design, ...this.viewer.ownership, id, name, createdAt: new Date() };
     await this.store.insert(study, queued, plainReport('queued'));
     const stored = await this.get(id);
-    for (const run of queued) this.queue.enqueue(run.id, 'study');
+    await this.queue.enqueue(queued.map((run) => ticketOf({ ...run, lane: 'study' })));
     return stored;
   }
 
-  find(id: string): Promise<StudyRecord | undefined> {
-    return this.store.find(id);
+  async find(id: string): Promise<StudyRecord | undefined> {
+    return this.viewer.visible(await this.store.find(id));
   }
 
   async get(id: string): Promise<StudyRecord> {
     return found(await this.find(id), `study "${id}"`);
   }
 
+  async owned(id: string): Promise<StudyRecord> {
+    return this.viewer.owned(await this.find(id), `study "${id}"`);
+  }
+
   page(request: PageRequest): Promise<Page<StudyRecord>> {
-    return this.store.page(request);
+    return this.store.page(this.viewer, request);
   }
 
   /** Returns once every run has ended. The results of those that had finished stay. */
   async cancel(id: string): Promise<StudyRecord> {
-    await this.get(id);
-    const unfinished = await this.store.requestCancel(id);
-    for (const runId of unfinished) this.queue.remove(runId);
-    for (const runId of unfinished) {
+    await this.owned(id);
+    for (const runId of await this.store.requestCancel(id)) {
       if (await this.runs.find(runId)) await this.runs.cancel(runId);
     }
     return this.get(id);

@@ -3,10 +3,11 @@ import { injectable } from 'tsyringe';
 import type { CircuitSummary } from '../engine/tasks/summary.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
 import { Database } from './database.js';
+import { ownedOf, type Audience, type Owned } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
 import type { Tables } from './tables.js';
 
-export interface CircuitRecord extends CircuitSummary {
+export interface CircuitRecord extends CircuitSummary, Owned {
   readonly id: string;
   readonly name: string;
   readonly createdAt: Date;
@@ -17,9 +18,11 @@ function recordOf({
   name,
   summary_json,
   created_at,
+  ...row
 }: Selectable<Tables['circuits']>): CircuitRecord {
   return {
     ...(JSON.parse(summary_json) as CircuitSummary),
+    ...ownedOf(row),
     id,
     name,
     createdAt: new Date(created_at),
@@ -32,7 +35,7 @@ export class CircuitStore {
   constructor(private readonly db: Database) {}
 
   async insert(
-    { id, name, createdAt, ...summary }: CircuitRecord,
+    { id, name, createdAt, owner, shared, ...summary }: CircuitRecord,
     files: readonly PackedFile[],
   ): Promise<void> {
     await this.db.transaction().execute(async (tx) => {
@@ -41,6 +44,8 @@ export class CircuitStore {
         .values({
           id,
           name,
+          owner,
+          shared: +shared,
           summary_json: JSON.stringify(summary),
           created_at: createdAt.getTime(),
         })
@@ -64,8 +69,8 @@ export class CircuitStore {
     return rows.map(recordOf);
   }
 
-  async page(request: PageRequest): Promise<Page<CircuitRecord>> {
-    const page = await newestFirst(this.db.selectFrom('circuits'), request);
+  async page(audience: Audience, request: PageRequest): Promise<Page<CircuitRecord>> {
+    const page = await newestFirst(this.db.selectFrom('circuits'), audience, request);
     return { ...page, nodes: page.nodes.map(recordOf) };
   }
 

@@ -1,69 +1,58 @@
-import { mkdirSync } from 'node:fs';
-import path from 'node:path';
-import Sqlite from 'better-sqlite3';
-import { Kysely, SqliteAdapter, SqliteDialect, type DialectAdapter } from 'kysely';
-import { messageOf, NetkilnError } from '../domain/errors.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Kysely, type Dialect } from 'kysely';
+import { NetkilnError } from '../domain/errors.js';
+import { reasonOf } from './faults.js';
 import { migrate } from './migrations/migrate.js';
 import type { Tables } from './tables.js';
 
-/** SQLite can change its schema in a transaction, but Kysely must be told: a kill halfway is safe. */
-class TransactionalAdapter extends SqliteAdapter {
-  override get supportsTransactionalDdl(): boolean {
-    return true;
-  }
+const PROBE_MS = 2000;
+
+/** Where the store is: in PostgreSQL if there is a URL, and else in SQLite in the folder. */
+export interface StoreLocation {
+  readonly data: string;
+  readonly database?: string;
 }
 
-class Dialect extends SqliteDialect {
-  override createAdapter(): DialectAdapter {
-    return new TransactionalAdapter();
-  }
+/** Who opens the store. A visitor may do so beside the server that has locked a folder. */
+export type StoreUser = 'server' | 'worker' | 'visitor';
+
+/** The most connections that each keeps to PostgreSQL for the store. */
+const CONNECTIONS: Record<StoreUser, number> = { server: 10, worker: 2, visitor: 1 };
+
+/** For messages and the log, so without a password. */
+export function describeLocation({ data, database }: StoreLocation): string {
+  if (database === undefined) return `the data folder ${data}`;
+  return `the database ${database.replace(/\/\/.*@/, '//').replace(/\?.*/, '')}`;
 }
 
-/** The store's connection. */
+async function dialectOf({ data, database }: StoreLocation, user: StoreUser): Promise<Dialect> {
+  return database === undefined
+    ? (await import('./sqlite.js')).sqliteDialect(data, user === 'visitor')
+    : (await import('./postgres.js')).postgresDialect(database, CONNECTIONS[user]);
+}
+
+/** The store's connection. Its queries throw a `StoreFault` while the disk or database is lost. */
 export class Database extends Kysely<Tables> {
-  constructor(
-    database: Sqlite.Database,
-    private readonly lock: Sqlite.Database,
-  ) {
-    super({ dialect: new Dialect({ database }) });
-  }
-
-  /** Opens the store in a folder, making or migrating it as needed. */
-  static async open(folder: string): Promise<Database> {
-    const handles: Sqlite.Database[] = [];
+  /** Opens the store, making or migrating it as needed. */
+  static async open(location: StoreLocation, user: StoreUser): Promise<Database> {
+    let database: Database | undefined;
     try {
-      mkdirSync(folder, { recursive: true });
-      // The system drops a file lock with its process, so a killed server leaves nothing to clean.
-      const lock = new Sqlite(path.join(folder, 'server.lock'), { timeout: 1000 });
-      handles.push(lock);
-      lock.exec('BEGIN EXCLUSIVE');
-
-      const sqlite = new Sqlite(path.join(folder, 'netkiln.sqlite'));
-      handles.push(sqlite);
-      sqlite.pragma('journal_mode = WAL');
-      sqlite.pragma('synchronous = FULL');
-      sqlite.pragma('foreign_keys = ON');
-      const database = new Database(sqlite, lock);
+      database = new Database({ dialect: await dialectOf(location, user) });
       await migrate(database);
       return database;
     } catch (thrown) {
-      for (const handle of handles) handle.close();
-      const busy = (thrown as { code?: string }).code === 'SQLITE_BUSY';
-      const reason = busy ? 'another netkiln server is using it' : messageOf(thrown);
-      throw new NetkilnError('CONFLICT', `cannot open the data folder ${folder}: ${reason}`);
+      await database?.destroy();
+      const reason = `cannot open ${describeLocation(location)}: ${reasonOf(thrown)}`;
+      throw new NetkilnError('CONFLICT', reason);
     }
   }
 
-  async answers(): Promise<boolean> {
-    const probe = this.selectFrom('runs').select('id').limit(1);
-    return probe.execute().then(
+  answers(): Promise<boolean> {
+    const probe = this.selectFrom('runs').select('id').limit(1).execute();
+    const answered = probe.then(
       () => true,
       () => false,
     );
-  }
-
-  override async destroy(): Promise<void> {
-    await super.destroy();
-    this.lock.close();
+    return Promise.race([answered, sleep(PROBE_MS, false, { ref: false })]);
   }
 }

@@ -3,10 +3,14 @@ import { injectable } from 'tsyringe';
 import type { Failure } from '../domain/errors.js';
 import type { RunRequest } from '../engine/plan.js';
 import { Database } from './database.js';
+import { ownedOf, type Audience, type Owned } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
 import type { RunStatus, Tables } from './tables.js';
 
-export interface FlowRecord {
+/** A step's run is found by this key, so starting it again after a crash gives the same run. */
+export const stepKey = (flowId: string, step: number | '%'): string => `flow/${flowId}/${step}`;
+
+export interface FlowRecord extends Owned {
   readonly id: string;
   readonly circuitId: string;
   /** The built-in flow, if it is one. */
@@ -21,6 +25,7 @@ export interface FlowRecord {
 
 function recordOf(row: Selectable<Tables['flows']>): FlowRecord {
   return {
+    ...ownedOf(row),
     id: row.id,
     circuitId: row.circuit_id,
     name: row.name ?? undefined,
@@ -36,11 +41,14 @@ function recordOf(row: Selectable<Tables['flows']>): FlowRecord {
 export class FlowStore {
   constructor(private readonly db: Database) {}
 
-  async insert({ id, circuitId, name, steps, status, createdAt }: FlowRecord): Promise<void> {
+  async insert(flow: FlowRecord): Promise<void> {
+    const { id, circuitId, name, steps, status, createdAt, owner, shared } = flow;
     const row = {
       id,
       circuit_id: circuitId,
       name,
+      owner,
+      shared: +shared,
       steps_json: JSON.stringify(steps),
       status,
       created_at: createdAt.getTime(),
@@ -82,8 +90,8 @@ export class FlowStore {
     ).map(recordOf);
   }
 
-  async page(request: PageRequest): Promise<Page<FlowRecord>> {
-    const page = await newestFirst(this.db.selectFrom('flows'), request);
+  async page(audience: Audience, request: PageRequest): Promise<Page<FlowRecord>> {
+    const page = await newestFirst(this.db.selectFrom('flows'), audience, request);
     return { ...page, nodes: page.nodes.map(recordOf) };
   }
 }

@@ -1,4 +1,5 @@
 import type { Selectable, SelectQueryBuilder } from 'kysely';
+import type { Audience, OwnedTable } from './ownership.js';
 import type { Tables } from './tables.js';
 
 /** A slice of a list that runs from newest to oldest. Ids sort by time, so an id is a cursor. */
@@ -13,15 +14,17 @@ export interface Page<Item> {
   readonly totalCount: number;
 }
 
-type Listed = 'circuits' | 'runs' | 'flows' | 'studies';
+type Listed = { listed: { id: string; owner: string; shared: number } };
 
-/** One page of the rows that `rows` selects from. */
-export async function newestFirst<Table extends Listed>(
+/** One page of the rows that `rows` selects from, as far as the audience may see them. */
+export async function newestFirst<Table extends OwnedTable>(
   rows: SelectQueryBuilder<Tables, Table, object>,
+  { name, seesAll }: Audience,
   { first, after }: PageRequest,
 ): Promise<Page<Selectable<Tables[Table]>>> {
-  // Kysely cannot name a column of a table that is not yet known, but each of these has an id.
-  const all = rows as unknown as SelectQueryBuilder<{ listed: { id: string } }, 'listed', object>;
+  // Kysely cannot name a column of a table that is not yet known, but each of these has those.
+  const listed = rows as unknown as SelectQueryBuilder<Listed, 'listed', object>;
+  const all = seesAll ? listed : listed.where((eb) => eb('owner', '=', name).or('shared', '=', 1));
   const rest = after === undefined ? all : all.where('id', '<', after);
   const found = await rest
     .selectAll()

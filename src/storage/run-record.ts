@@ -1,7 +1,9 @@
 import type { Selectable } from 'kysely';
 import type { Failure } from '../domain/errors.js';
+import type { Needs } from '../engine/needs.js';
 import type { ProgressReport, StoppedBy } from '../engine/outcome.js';
 import type { RunSpec } from '../engine/spec.js';
+import { ownedOf, type Owned } from './ownership.js';
 import type { RunStatus, Tables } from './tables.js';
 
 /** How a run ended, apart from its solutions. */
@@ -12,20 +14,42 @@ export interface Ending {
   readonly error?: Failure;
 }
 
-export interface RunRecord extends Ending {
+/** A study's runs yield to single runs. */
+export type Lane = 'single' | 'study';
+
+/** What decides who takes a run, and when. */
+export interface Demand {
+  readonly lane: Lane;
+  readonly needs: Needs;
+}
+
+/** All that a queue is told of a run. */
+export interface Ticket extends Demand {
+  readonly runId: string;
+  /** It has been interrupted, and goes before those that have not begun. */
+  readonly resumes: boolean;
+}
+
+/** Where a run stands. */
+export interface Standing extends Demand {
   readonly id: string;
+  readonly status: RunStatus;
+  /** While it runs, the number of the one attempt that may write. */
+  readonly attempts: number;
+  readonly cancelRequested: boolean;
+  readonly startedAt?: Date;
+}
+
+export interface RunRecord extends Standing, Ending, Owned {
   readonly circuitId: string;
   readonly spec: RunSpec;
   readonly startFromRunId?: string;
   readonly studyId?: string;
   readonly requestHash: string;
-  readonly status: RunStatus;
   /** Of the latest progress event. */
   readonly sequence: number;
-  readonly attempts: number;
-  readonly cancelRequested: boolean;
+  readonly resumedFromSeconds?: number;
   readonly createdAt: Date;
-  readonly startedAt?: Date;
   readonly finishedAt?: Date;
 }
 
@@ -44,21 +68,45 @@ export const hasEnded = ({ status }: { status: RunStatus }): boolean =>
 const dateOf = (time: number | null): Date | undefined =>
   time === null ? undefined : new Date(time);
 
-export function runRecordOf(row: Selectable<Tables['runs']>): RunRecord {
+type Row = Selectable<Tables['runs']>;
+type DemandRow = Pick<Row, 'study_id' | 'needs_json'>;
+
+export const demandOf = (row: DemandRow): Demand => ({
+  lane: row.study_id === null ? 'single' : 'study',
+  needs: JSON.parse(row.needs_json) as Needs,
+});
+
+export function standingOf(
+  row: DemandRow & Pick<Row, 'id' | 'status' | 'attempts' | 'cancel_requested' | 'started_at'>,
+): Standing {
+  return {
+    ...demandOf(row),
+    id: row.id,
+    status: row.status,
+    attempts: row.attempts,
+    cancelRequested: row.cancel_requested === 1,
+    startedAt: dateOf(row.started_at),
+  };
+}
+
+export function ticketOf(run: Demand & Pick<Standing, 'id' | 'startedAt'>): Ticket {
+  const { id: runId, lane, needs, startedAt } = run;
+  return { runId, lane, needs, resumes: startedAt !== undefined };
+}
+
+export function runRecordOf(row: Row): RunRecord {
   return {
     ...(JSON.parse(row.ending_json ?? '{}') as Ending),
-    id: row.id,
+    ...standingOf(row),
+    ...ownedOf(row),
     circuitId: row.circuit_id,
     spec: JSON.parse(row.spec_json) as RunSpec,
     startFromRunId: row.start_run_id ?? undefined,
     studyId: row.study_id ?? undefined,
     requestHash: row.request_hash,
-    status: row.status,
     sequence: row.sequence,
-    attempts: row.attempts,
-    cancelRequested: row.cancel_requested === 1,
+    resumedFromSeconds: row.resumed_from_seconds ?? undefined,
     createdAt: new Date(row.created_at),
-    startedAt: dateOf(row.started_at),
     finishedAt: dateOf(row.finished_at),
   };
 }

@@ -6,21 +6,16 @@ import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
 import type { SteeringCommand } from '../engine/steering.js';
 import { fromCbor, toCbor } from './codec.js';
 import { Database } from './database.js';
+import type { Audience } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
-import {
-  runRecordOf,
-  UNFINISHED,
-  type Ending,
-  type ProgressEvent,
-  type RunRecord,
-} from './run-record.js';
+import { runRecordOf, type Ending, type ProgressEvent, type RunRecord } from './run-record.js';
 import { insertSolutions } from './solution-store.js';
 import { insertSteering } from './steering-store.js';
 import type { RunStatus, Tables } from './tables.js';
 
 export interface NewRun extends Pick<
   RunRecord,
-  'id' | 'circuitId' | 'spec' | 'startFromRunId' | 'requestHash'
+  'id' | 'owner' | 'circuitId' | 'spec' | 'needs' | 'startFromRunId' | 'requestHash'
 > {
   readonly idempotencyKey?: string;
   readonly inheritance?: Inheritance;
@@ -35,14 +30,17 @@ export interface RunFilter {
   readonly status?: readonly RunStatus[];
   readonly studyId?: string;
   readonly inStudy?: boolean;
+  readonly owner?: string;
 }
 
-/** A step in a run's life. It happens whole or not at all, and only from the status `from`. */
+/** A step in a run's life. It happens whole or not at all, and only from the state `from`. */
 export interface Step {
-  readonly from: RunStatus;
+  /** With `attempts`, it is refused once the run has passed to another attempt. */
+  readonly from: { readonly status: RunStatus; readonly attempts?: number };
   readonly to: RunStatus;
   readonly report: ProgressReport;
   readonly attempts?: number;
+  readonly resumedFromSeconds?: number;
   readonly ending?: Ending;
   readonly solutions?: readonly CheckedSolution[];
   /** Kept for a study's run, whose convergence must outlive its history. */
@@ -69,7 +67,7 @@ export class RunStore {
     });
   }
 
-  /** Returns the event that records the step, or nothing if the run was not in the status for it. */
+  /** Returns the event that records the step, or nothing if the run was not in the state for it. */
   advance(id: string, step: Step): Promise<{ event: ProgressEvent; studyId?: string } | undefined> {
     const { from, to, report, attempts, ending, solutions = [], trace } = step;
     return this.db.transaction().execute(async (tx) => {
@@ -79,15 +77,16 @@ export class RunStore {
           status: to,
           sequence: eb('sequence', '+', 1),
           attempts,
-          started_at: from === 'QUEUED' && to === 'RUNNING' ? Date.now() : undefined,
+          resumed_from_seconds: step.resumedFromSeconds,
+          started_at: from.status === 'QUEUED' && to === 'RUNNING' ? Date.now() : undefined,
           finished_at: ending && Date.now(),
           ending_json: ending && JSON.stringify(ending),
         }))
-        .where('id', '=', id)
-        .where('status', '=', from)
+        .where((eb) => eb.and({ id, status: from.status, attempts: from.attempts }))
         .returning(['sequence', 'study_id'])
         .executeTakeFirst();
       if (!row) return undefined;
+      if (ending) await tx.deleteFrom('run_checkpoints').where('run_id', '=', id).execute();
       await insertSolutions(tx, id, solutions);
       if (trace && row.study_id !== null) {
         await tx
@@ -109,29 +108,41 @@ export class RunStore {
     await this.db.deleteFrom('runs').where('id', '=', id).execute();
   }
 
-  async find(column: 'id' | 'idempotency_key', value: string): Promise<RunRecord | undefined> {
+  async find(id: string): Promise<RunRecord | undefined> {
     const row = await this.db
       .selectFrom('runs')
       .selectAll()
-      .where(column, '=', value)
+      .where('id', '=', id)
       .executeTakeFirst();
     return row && runRecordOf(row);
   }
 
-  /** The oldest first. */
-  async unfinished(): Promise<RunRecord[]> {
-    const runs = this.db.selectFrom('runs').selectAll().where('status', 'in', UNFINISHED);
-    return (await runs.orderBy('id').execute()).map(runRecordOf);
+  async findByKey(owner: string, key: string): Promise<RunRecord | undefined> {
+    const rows = this.db.selectFrom('runs').selectAll().where('owner', '=', owner);
+    const row = await rows.where('idempotency_key', '=', key).executeTakeFirst();
+    return row && runRecordOf(row);
   }
 
-  async page(filter: RunFilter, request: PageRequest): Promise<Page<RunRecord>> {
-    const { circuitId, problem, algorithm, status, studyId, inStudy } = filter;
+  /** Whether anyone but this user has a run on the circuit. */
+  async othersUse(circuitId: string, user: string): Promise<boolean> {
+    const rows = this.db.selectFrom('runs').select('id').where('circuit_id', '=', circuitId);
+    return (await rows.where('owner', '!=', user).limit(1).execute()).length > 0;
+  }
+
+  async page(
+    audience: Audience,
+    filter: RunFilter,
+    request: PageRequest,
+  ): Promise<Page<RunRecord>> {
+    const { circuitId, problem, algorithm, status, studyId, inStudy, owner } = filter;
     let all = this.db
       .selectFrom('runs')
-      .where((eb) => eb.and({ circuit_id: circuitId, problem, algorithm, study_id: studyId }));
+      .where((eb) =>
+        eb.and({ circuit_id: circuitId, problem, algorithm, study_id: studyId, owner }),
+      );
     if (status) all = all.where((eb) => eb.or(status.map((one) => eb('status', '=', one))));
     if (inStudy !== undefined) all = all.where('study_id', inStudy ? 'is not' : 'is', null);
-    const page = await newestFirst(all, request);
+    const page = await newestFirst(all, audience, request);
     return { ...page, nodes: page.nodes.map(runRecordOf) };
   }
 
@@ -172,10 +183,13 @@ export async function insertQueued(
 ): Promise<boolean> {
   const rows = runs.map(({ id, circuitId, spec, study, ...run }) => ({
     id,
+    owner: run.owner,
+    shared: 0,
     circuit_id: circuitId,
     problem: spec.problem,
     algorithm: spec.algorithm,
     spec_json: JSON.stringify(spec),
+    needs_json: JSON.stringify(run.needs),
     start_run_id: run.startFromRunId,
     idempotency_key: run.idempotencyKey,
     request_hash: run.requestHash,
@@ -190,7 +204,7 @@ export async function insertQueued(
   const inserted = await tx
     .insertInto('runs')
     .values(rows)
-    .onConflict((conflict) => conflict.column('idempotency_key').doNothing())
+    .onConflict((conflict) => conflict.columns(['owner', 'idempotency_key']).doNothing())
     .returning('id')
     .execute();
   if (inserted.length < runs.length) return false;

@@ -4,6 +4,7 @@ import type { StudyDesign } from '../domain/study.js';
 import type { ProgressReport } from '../engine/outcome.js';
 import type { StoredRun } from '../engine/study/stored-study.js';
 import { Database } from './database.js';
+import { ownedOf, type Audience, type Owned } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
 import { UNFINISHED } from './run-record.js';
 import { insertQueued, type NewRun } from './run-store.js';
@@ -12,7 +13,7 @@ import type { RunStatus, Tables } from './tables.js';
 /** Rows to a statement, well within what either database binds. */
 const BATCH = 200;
 
-export interface NewStudy extends StudyDesign {
+export interface NewStudy extends StudyDesign, Owned {
   readonly id: string;
   readonly name: string;
   readonly createdAt: Date;
@@ -38,12 +39,12 @@ export class StudyStore {
 
   /** Stores a study with all its runs, queued. */
   async insert(study: NewStudy, runs: readonly NewRun[], report: ProgressReport): Promise<void> {
-    const { id, name, createdAt, ...design } = study;
+    const { id, name, createdAt, owner, shared, ...design } = study;
     const row = { id, name, design_json: JSON.stringify(design), created_at: createdAt.getTime() };
     await this.db.transaction().execute(async (tx) => {
       await tx
         .insertInto('studies')
-        .values({ ...row, cancelled: 0 })
+        .values({ ...row, owner, shared: +shared, cancelled: 0 })
         .execute();
       for (let start = 0; start < runs.length; start += BATCH) {
         await insertQueued(tx, runs.slice(start, start + BATCH), report);
@@ -80,8 +81,8 @@ export class StudyStore {
     return (await this.recordsOf(rows)).at(0);
   }
 
-  async page(request: PageRequest): Promise<Page<StudyRecord>> {
-    const page = await newestFirst(this.db.selectFrom('studies'), request);
+  async page(audience: Audience, request: PageRequest): Promise<Page<StudyRecord>> {
+    const page = await newestFirst(this.db.selectFrom('studies'), audience, request);
     return { ...page, nodes: await this.recordsOf(page.nodes) };
   }
 
@@ -114,7 +115,7 @@ export class StudyStore {
       )
       .groupBy(['study_id', 'status'])
       .execute();
-    return rows.map(({ id, name, design_json, cancelled, created_at }) => {
+    return rows.map(({ id, name, design_json, cancelled, created_at, ...row }) => {
       const own = groups.filter((group) => group.study_id === id);
       const counts = { QUEUED: 0, RUNNING: 0, SUCCEEDED: 0, FAILED: 0, CANCELLED: 0 };
       for (const { status, count } of own) counts[status] = Number(count);
@@ -122,6 +123,7 @@ export class StudyStore {
       const last = Math.max(created_at, ...own.map((group) => group.finished_at ?? 0));
       return {
         ...(JSON.parse(design_json) as StudyDesign),
+        ...ownedOf(row),
         ...{ id, name, status, counts },
         createdAt: new Date(created_at),
         finishedAt: UNFINISHED.includes(status) ? undefined : new Date(last),

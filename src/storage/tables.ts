@@ -1,8 +1,25 @@
 export type RunStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
 
+/** Each allows all that those before it do. */
+export const ROLES = ['read', 'write', 'admin'] as const;
+
+export type Role = (typeof ROLES)[number];
+
+interface OwnerColumns {
+  owner: string;
+  shared: number;
+}
+
 /** Times are milliseconds since 1970, flags are 0 or 1, and `_json` columns hold JSON text. */
 export interface Tables {
-  circuits: {
+  tokens: {
+    id: string;
+    hash: string;
+    user_name: string;
+    role: Role;
+    created_at: number;
+  };
+  circuits: OwnerColumns & {
     id: string;
     name: string;
     summary_json: string;
@@ -16,6 +33,7 @@ export interface Tables {
     bytes: Uint8Array;
   };
   cost_models: {
+    owner: string;
     problem: string;
     id: string;
     version: number;
@@ -24,12 +42,19 @@ export interface Tables {
     total: string | null;
     created_at: number;
   };
-  runs: {
+  /** An id is shared by one user at a time, in all its versions. */
+  shared_cost_models: {
+    problem: string;
+    id: string;
+    owner: string;
+  };
+  runs: OwnerColumns & {
     id: string;
     circuit_id: string;
     problem: string;
     algorithm: string;
     spec_json: string;
+    needs_json: string;
     start_run_id: string | null;
     idempotency_key: string | null;
     request_hash: string;
@@ -39,6 +64,7 @@ export interface Tables {
     /** Of the latest progress event. */
     sequence: number;
     attempts: number;
+    resumed_from_seconds: number | null;
     cancel_requested: number;
     ending_json: string | null;
     created_at: number;
@@ -47,6 +73,11 @@ export interface Tables {
   };
   run_inheritance: {
     run_id: string;
+    data_cbor: Uint8Array;
+  };
+  run_checkpoints: {
+    run_id: string;
+    seconds: number;
     data_cbor: Uint8Array;
   };
   run_steering: {
@@ -72,14 +103,14 @@ export interface Tables {
     data_cbor: Uint8Array;
     detail_cbor: Uint8Array;
   };
-  studies: {
+  studies: OwnerColumns & {
     id: string;
     name: string;
     design_json: string;
     cancelled: number;
     created_at: number;
   };
-  flows: {
+  flows: OwnerColumns & {
     id: string;
     circuit_id: string;
     name: string | null;

@@ -1,5 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createClient as createSseClient } from 'graphql-sse';
 import { createClient as createWsClient } from 'graphql-ws';
@@ -7,6 +6,7 @@ import request from 'supertest';
 import WebSocket from 'ws';
 import { ServiceProcess } from '../../bench/service-process.js';
 import { TRIANGLES } from './circuits.js';
+import { postgresStore, sqliteStore } from './stores.js';
 
 const RUN = `id status stoppedBy attempts error { code message }
   solution { legal violations metrics { id value unit } files { name url } }`;
@@ -19,12 +19,20 @@ export const metricsOf = (solution) =>
   Object.fromEntries(solution.metrics.map(({ id, value }) => [id, value]));
 
 /** A client of a real server, as a frontend would be. */
-class Api {
-  url = '';
+export class Api {
+  constructor(
+    public url = '',
+    public token?: string,
+  ) {}
+
+  get headers() {
+    return this.token ? { authorization: `Bearer ${this.token}` } : {};
+  }
 
   /** The whole response, errors included. */
   async send(query: string, variables?: object) {
-    return (await request(this.url).post('/graphql').send({ query, variables })).body;
+    return (await request(this.url).post('/graphql').set(this.headers).send({ query, variables }))
+      .body;
   }
 
   async data(query: string, variables?: object) {
@@ -47,7 +55,7 @@ class Api {
   }
 
   async upload(...files: string[]): Promise<string> {
-    const post = request(this.url).post('/circuits');
+    const post = request(this.url).post('/circuits').set(this.headers);
     for (const file of files) post.attach('file', readFileSync(file), path.basename(file));
     return (await post.expect(201)).body.id;
   }
@@ -76,9 +84,15 @@ class Api {
         ? createWsClient({
             url: url.replace('http', 'ws'),
             webSocketImpl: WebSocket,
+            connectionParams: this.headers,
             retryAttempts: 0,
           })
-        : createSseClient({ url, retryAttempts: 0, singleConnection: transport === 'sse-single' });
+        : createSseClient({
+            url,
+            headers: this.headers,
+            retryAttempts: 0,
+            singleConnection: transport === 'sse-single',
+          });
     try {
       yield* client.iterate({ query, variables });
     } finally {
@@ -107,21 +121,24 @@ class Api {
 
 const START = 'mutation ($input: StartRunInput!) { startRun(input: $input) { id } }';
 
-/** `netkiln serve` on a data folder of its own, for the tests of the enclosing block. */
+/** `netkiln serve` on a store of its own, for the tests of the enclosing block. */
 export function served(...flags: string[]) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'netkiln-data-'));
+  return servedOn(
+    process.env.TEST_STORE === 'postgres' ? postgresStore() : sqliteStore(),
+    ...flags,
+  );
+}
+
+export function servedOn(store, ...flags: string[]) {
   const api = Object.assign(new Api(), {
-    folder,
+    folder: store.folder,
     service: undefined as ServiceProcess,
     async boot(ownFlags = flags) {
-      api.service = await ServiceProcess.start(['--data', folder, ...ownFlags]);
+      api.service = await ServiceProcess.start([...store.flags, ...ownFlags]);
       api.url = api.service.url;
     },
   });
   beforeAll(() => api.boot());
-  afterAll(async () => {
-    await api.service?.stop('SIGKILL');
-    rmSync(folder, { recursive: true, force: true });
-  });
+  store.beforeRemoval(() => api.service?.stop('SIGKILL'));
   return api;
 }

@@ -50,7 +50,16 @@ export function planObjective(
     ids.map((id) => known.find((model) => model.id === id) ?? inlineModel(problem, known, id)),
     known,
   );
-  const expressions = models.filter((model) => model.plugin === undefined) as ExpressionModel[];
+  const expressions = (
+    models.filter(({ plugin }) => plugin === undefined) as ExpressionModel[]
+  ).map(({ id, problem, summary, perNet, total, version }) => ({
+    id,
+    problem,
+    summary,
+    perNet,
+    total,
+    version,
+  }));
   return { objective: { terms, aggregator: aggregator.id, parameters, expressions }, models };
 }
 

@@ -1,0 +1,81 @@
+import type { IncomingMessage } from 'node:http';
+import type { RequestHandler } from 'express';
+import { OperationTypeNode, type DocumentNode, type OperationDefinitionNode } from 'graphql';
+import type { DependencyContainer } from 'tsyringe';
+import type { NetkilnError } from '../domain/errors.js';
+import type { Context } from '../resolvers/context.js';
+import { scopeFor } from '../services/scope.js';
+import type { Authenticator, Caller } from './authenticator.js';
+import { baseUrlOf, refusalOf, type Addressing } from './origins.js';
+
+/** An operation that has been parsed and validated, and is about to be executed. */
+export interface Operation {
+  readonly document: DocumentNode;
+  readonly definition: OperationDefinitionNode;
+  readonly variables?: Readonly<Record<string, unknown>> | null;
+}
+
+/**
+ * The one way in, for HTTP, WebSocket and SSE alike. In order: `refusalOf` for each request or
+ * socket, `identify` for each request or operation on a socket, `admit` for each GraphQL operation,
+ * and `hold` for each connection that stays open. Who may touch which record is left to `Viewer`.
+ */
+export class Guard {
+  private readonly callers = new WeakMap<IncomingMessage, Caller>();
+
+  constructor(
+    private readonly root: DependencyContainer,
+    private readonly authenticator: Authenticator,
+    private readonly addressing: Addressing,
+  ) {}
+
+  /** Why a request from where this one comes is not heard at all, if it is not. */
+  refusalOf(request: IncomingMessage): NetkilnError | undefined {
+    return refusalOf(request, this.addressing);
+  }
+
+  async identify(
+    request: IncomingMessage,
+    authorization = request.headers.authorization,
+  ): Promise<Caller> {
+    const caller = await this.authenticator.identify(authorization);
+    this.callers.set(request, caller);
+    return caller;
+  }
+
+  /** Every mutation, whoever adds it, needs the role `write`. */
+  admit({ viewer }: Context, { definition }: Operation): void {
+    viewer.requireRole(definition.operation === OperationTypeNode.MUTATION ? 'write' : 'read');
+  }
+
+  /** Calls `cut` if the caller loses their right to a connection. Returns the way to let go of it. */
+  hold(request: IncomingMessage, cut: () => void): () => void {
+    return this.authenticator.watch(this.callerOf(request), cut);
+  }
+
+  callerOf(request: IncomingMessage): Caller {
+    const caller = this.callers.get(request);
+    if (!caller) throw new Error('a request has passed the guard by');
+    return caller;
+  }
+
+  /** A new context, whose services act for the caller. */
+  contextFor(request: IncomingMessage): Context {
+    const { viewer } = this.callerOf(request);
+    const baseUrl = baseUrlOf(request, this.addressing);
+    return { viewer, scope: scopeFor(this.root, viewer), baseUrl };
+  }
+
+  /** Middleware, behind which no route can be reached without a token, nor any body be read. */
+  readonly identified: RequestHandler = async (request, _, next) => {
+    await this.identify(request);
+    next();
+  };
+
+  /** Middleware, behind which every method that changes something needs the role `write`. */
+  readonly byMethod: RequestHandler = (request, _, next) => {
+    const reads = request.method === 'GET' || request.method === 'HEAD';
+    this.callerOf(request).viewer.requireRole(reads ? 'read' : 'write');
+    next();
+  };
+}
