@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { Catalog } from '../engine/catalog.js';
-import { describeParameters } from '../engine/parameters.js';
+import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
 import type { ObjectiveRequest } from '../sdk/algorithm.js';
 import { keyValues, repeated } from './flags.js';
 
@@ -24,15 +24,18 @@ export function addObjectiveFlags(command: Command): Command {
     );
 }
 
-export function objectiveFrom(
+export function objectiveFrom(flags: ObjectiveFlags, catalog: Catalog): Partial<ObjectiveRequest> {
+  return objectiveWith(flags, (id) => describeParameters(catalog.aggregator(id).parameters));
+}
+
+export function objectiveWith(
   { minimize, aggregate }: ObjectiveFlags,
-  catalog: Catalog,
+  parametersOf: (aggregator: string) => readonly ParameterDescription[],
 ): Partial<ObjectiveRequest> {
   const terms = minimize?.map(termFrom);
   if (aggregate === undefined) return { terms };
   const [id, ...pairs] = aggregate.split(',').map((part) => part.trim());
-  const declared = describeParameters(catalog.aggregator(id).parameters);
-  return { terms, aggregator: id, parameters: keyValues(pairs, declared) };
+  return { terms, aggregator: id, parameters: keyValues(pairs, parametersOf(id)) };
 }
 
 const SETTINGS = ['weight', 'goal', 'limit'];

@@ -2,14 +2,20 @@ import type { Outcome } from '../engine/outcome.js';
 import type { RunSpec } from '../engine/spec.js';
 import { frontText, reportJson, reportText } from './report.js';
 
-export function outcomeJson({ problem, algorithm, seed }: RunSpec, outcome: Outcome): object {
+/** What a run was. Only one on a server has an id. */
+export type Heading = Pick<RunSpec, 'problem' | 'algorithm' | 'seed'> & { readonly runId?: string };
+
+export function outcomeJson(
+  { problem, algorithm, seed, runId }: Heading,
+  outcome: Outcome,
+): object {
   const { solutions, hypervolume, stoppedBy, seconds } = outcome;
   const reports = solutions.map(({ report, findings }) => ({ ...reportJson(report), ...findings }));
   const front = hypervolume === undefined ? undefined : reports;
-  return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume };
+  return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume, runId };
 }
 
-export function outcomeText({ problem, algorithm, seed }: RunSpec, outcome: Outcome): string {
+export function outcomeText({ problem, algorithm, seed }: Heading, outcome: Outcome): string {
   const { solutions, hypervolume, stoppedBy, seconds } = outcome;
   const reports = solutions.map(({ report }) => report);
   const verdict = reports[0].legal ? 'legal' : 'NOT LEGAL';

@@ -1,36 +1,23 @@
 import { Option, type Command } from 'commander';
 import { builtInsFor } from '../../plugins/index.js';
-import { EFFORTS, type Effort } from '../algorithms/control.js';
+import { EFFORTS } from '../algorithms/control.js';
 import type { RunJob } from '../engine/execution/job.js';
+import type { CircuitInput } from '../engine/load-circuit.js';
+import type { Outcome } from '../engine/outcome.js';
 import { describeParameters } from '../engine/parameters.js';
 import { planRun } from '../engine/plan.js';
 import { EXIT_NO_LEGAL_SOLUTION } from './exit.js';
 import { checkWritable, readCircuitFiles, readSource, viewsFor } from './files.js';
-import { hangTimeoutOption, keyValues, number, repeated } from './flags.js';
-import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objective-flags.js';
-import { outcomeJson, outcomeText } from './outcome.js';
+import { hangTimeoutOption, keyValues, number, repeated, webAddress } from './flags.js';
+import { addObjectiveFlags, objectiveFrom } from './objective-flags.js';
+import { outcomeJson, outcomeText, type Heading } from './outcome.js';
 import { outputsOf, writeOutputs } from './outputs.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
+import type { RunFlags } from './run-flags.js';
 import { superviseOnTerminal } from './terminal.js';
 import { print } from './text.js';
-import { addUpstreamFlags, upstreamFiles, withUpstream, type UpstreamFlags } from './upstream.js';
-
-interface RunFlags extends ObjectiveFlags, UpstreamFlags {
-  readonly algorithm?: string;
-  readonly param?: string[];
-  readonly effort?: Effort;
-  readonly timeLimit?: number;
-  readonly seed?: number;
-  readonly threads?: number;
-  readonly paranoid?: boolean;
-  readonly startFrom?: string;
-  readonly plugin?: string[];
-  readonly hangTimeout: number;
-  readonly out?: string;
-  readonly svg?: string;
-  readonly json?: boolean;
-}
+import { addUpstreamFlags, upstreamFiles, withUpstream } from './upstream.js';
 
 const EXAMPLES = `
 Examples:
@@ -46,7 +33,7 @@ Examples:
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
-    .description('Solve a problem for a circuit, with no server.')
+    .description('Solve a problem for a circuit, here or on a server.')
     .option('--algorithm <id>', 'see "netkiln list" (default: the problem\'s own)')
     .option('--param <key=value>', 'a parameter of the algorithm (repeatable)', repeated);
   addObjectiveFlags(addUpstreamFlags(command))
@@ -60,6 +47,12 @@ export function addRunCommand(program: Command): void {
     .option('--paranoid', 'check incremental costs against full ones at every step')
     .addOption(pluginOption())
     .addOption(hangTimeoutOption())
+    .addOption(
+      new Option('--server <url>', 'upload the circuit, run it there, and download the result')
+        .argParser(webAddress)
+        .conflicts(['plugin', 'after', 'option']),
+    )
+    .addOption(new Option('--token <token>', 'for a server that needs one').env('NETKILN_TOKEN'))
     .option('--out <file>', 'write the solution')
     .option('--svg <file>', 'write a picture of the solution')
     .option('--json', 'print the result as one JSON object')
@@ -67,7 +60,29 @@ export function addRunCommand(program: Command): void {
   addProblemCommands(command, (invocation) => run(invocation, command.opts<RunFlags>()));
 }
 
-async function run({ problem, files, options }: Invocation, flags: RunFlags): Promise<void> {
+async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
+  const outputs = outputsOf(invocation.problem, flags);
+  const write = (circuit: CircuitInput): string[] => {
+    const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
+    for (const { target } of outputs) checkWritable(target, inputs);
+    return outputs.map(({ name }) => name);
+  };
+  const { server } = flags;
+  const { heading, outcome } = server
+    ? await (await import('./remote/run.js')).runOnServer(invocation, { ...flags, server }, write)
+    : await runHere(invocation, flags, write);
+
+  outcome.solutions.forEach((solution, member) => writeOutputs(outputs, solution.files, member));
+  print(flags.json ? JSON.stringify(outcomeJson(heading, outcome)) : outcomeText(heading, outcome));
+  if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+}
+
+/** `filesToWrite` refuses outputs that cannot be written, before any work is done. */
+async function runHere(
+  { problem, files, options }: Invocation,
+  flags: RunFlags,
+  filesToWrite: (circuit: CircuitInput) => string[],
+): Promise<{ heading: Heading; outcome: Outcome }> {
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
@@ -83,15 +98,6 @@ async function run({ problem, files, options }: Invocation, flags: RunFlags): Pr
   });
 
   const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
-  const outputs = outputsOf(problem, flags);
-  const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
-  for (const { target } of outputs) checkWritable(target, inputs);
-
-  const write = outputs.map(({ name }) => name);
-  const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write };
-  const outcome = await superviseOnTerminal(job, flags.hangTimeout);
-
-  outcome.solutions.forEach((solution, member) => writeOutputs(outputs, solution.files, member));
-  print(flags.json ? JSON.stringify(outcomeJson(spec, outcome)) : outcomeText(spec, outcome));
-  if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+  const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write: filesToWrite(circuit) };
+  return { heading: spec, outcome: await superviseOnTerminal(job, flags.hangTimeout) };
 }

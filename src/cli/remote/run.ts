@@ -1,0 +1,147 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { NetkilnError, type Failure } from '../../domain/errors.js';
+import { suggestion } from '../../domain/suggestion.js';
+import type { CircuitInput } from '../../engine/load-circuit.js';
+import type { Outcome, ProgressReport, Report, StoppedBy } from '../../engine/outcome.js';
+import type { ParameterDescription } from '../../engine/parameters.js';
+import { readCircuitFiles, readSource } from '../files.js';
+import { keyValues } from '../flags.js';
+import { objectiveWith } from '../objective-flags.js';
+import type { Heading } from '../outcome.js';
+import type { Invocation } from '../problem-commands.js';
+import type { RunFlags } from '../run-flags.js';
+import { onTerminal } from '../terminal.js';
+import { Client } from './client.js';
+
+const DECLARATIONS = `query ($problem: ID!) {
+  algorithms(problem: $problem) { id parameters { name type list } }
+  aggregators { id parameters { name type list } }
+}`;
+const START = 'mutation ($input: StartRunInput!) { startRun(input: $input) { id } }';
+const CANCEL = 'mutation ($id: ID!) { cancelRun(id: $id) { id } }';
+const DISCARD = 'mutation ($id: ID!) { deleteCircuit(id: $id) }';
+const PROGRESS = `subscription ($id: ID!, $after: Int) {
+  runProgress(id: $id, after: $after) { sequence phase fraction elapsedSeconds notice metrics { id value } }
+}`;
+const RESULT = `query ($id: ID!) {
+  run(id: $id) {
+    seed stoppedBy seconds hypervolume error { code message } solution { ...Report } front { ...Report }
+  }
+}
+fragment Report on Solution {
+  legal violations cost membership metrics { id value unit } files { name }
+  terms { costModel value weight lowerBound goal limit membership }
+}`;
+
+type Declared = readonly { id: string; parameters: ParameterDescription[] }[];
+type Solution = Report & { readonly files: readonly { name: string }[] };
+
+interface Result extends Omit<Outcome, 'solutions'> {
+  readonly seed: number;
+  readonly error?: Failure;
+  readonly solution?: Solution;
+  readonly front: readonly Solution[];
+}
+
+/** Uploads a circuit, follows its run, and downloads the solution's files. */
+export async function runOnServer(
+  { problem, files, options }: Invocation,
+  flags: RunFlags & { readonly server: URL },
+  filesToWrite: (circuit: CircuitInput) => string[],
+): Promise<{ heading: Heading; outcome: Outcome }> {
+  const circuit = readCircuitFiles(files);
+  const write = filesToWrite(circuit);
+  const client = new Client(flags.server, flags.token);
+  const { algorithms, aggregators } = await client.graphql<Record<string, Declared>>(DECLARATIONS, {
+    problem: problem.id,
+  });
+  const algorithm = flags.algorithm ?? problem.defaultAlgorithm;
+  const declared = parametersOf(algorithms, algorithm, `${problem.id} algorithm`);
+  const { effort, timeLimit: timeLimitSeconds, seed, threads, paranoid, startFrom } = flags;
+  const input = {
+    ...{ problem: problem.id, algorithm, options, timeLimitSeconds, seed, threads, paranoid },
+    effort: effort?.toUpperCase(),
+    parameters: keyValues(flags.param ?? [], declared),
+    objective: objectiveWith(flags, (id) => parametersOf(aggregators, id, 'aggregator')),
+    startFromFile: startFrom && fileInput(startFrom),
+    idempotencyKey: randomUUID(),
+  };
+
+  const circuitId = await client.upload(circuit.files);
+  const { id } = await start(client, { ...input, circuitId });
+  process.stderr.write(`run ${id} on ${flags.server.origin}\n`);
+  await follow(client, id);
+  const outcome = await download(client, id, write);
+  return { heading: { problem: problem.id, algorithm, seed: outcome.seed, runId: id }, outcome };
+}
+
+function parametersOf(entries: Declared, id: string, kind: string): ParameterDescription[] {
+  const entry = entries.find((one) => one.id === id);
+  if (entry) return entry.parameters.map((one) => ({ ...one, type: fromEnum(one.type) }));
+  const hint = suggestion(
+    id,
+    entries.map((one) => one.id),
+  );
+  throw new NetkilnError('BAD_USER_INPUT', `unknown ${kind} "${id}". ${hint}`);
+}
+
+const fromEnum = <Value extends ParameterDescription['type'] | StoppedBy>(name: Value): Value =>
+  name.toLowerCase().replaceAll('_', '-') as Value;
+
+function fileInput(file: string): object {
+  const content = Buffer.from(readSource(file).bytes).toString('base64');
+  return { name: path.basename(file), content, encoding: 'BASE64' };
+}
+
+/** A run that is refused leaves no circuit behind. */
+async function start(client: Client, input: { circuitId: string }): Promise<{ id: string }> {
+  try {
+    return (await client.graphql<{ startRun: { id: string } }>(START, { input })).startRun;
+  } catch (thrown) {
+    await client.graphql(DISCARD, { id: input.circuitId }).catch(() => undefined);
+    throw thrown;
+  }
+}
+
+function follow(client: Client, id: string): Promise<void> {
+  return onTerminal((cancel, onProgress) => {
+    // Should the cancel fail, the run goes on in plain view, and a second Ctrl-C leaves it.
+    cancel.addEventListener(
+      'abort',
+      () => void client.graphql(CANCEL, { id }).catch(() => undefined),
+    );
+    let after = 0;
+    const onData = ({
+      runProgress,
+    }: {
+      runProgress: ProgressReport & { sequence: number };
+    }): void => {
+      after = runProgress.sequence;
+      onProgress(runProgress);
+    };
+    return client.subscribe(PROGRESS, () => ({ id, after }), onData);
+  });
+}
+
+async function download(
+  client: Client,
+  id: string,
+  write: readonly string[],
+): Promise<Outcome & Result> {
+  const { run } = await client.graphql<{ run?: Result }>(RESULT, { id });
+  if (!run?.solution) {
+    const message = `run ${id} was cancelled before it had a solution`;
+    throw NetkilnError.from(run?.error ?? { code: 'INTERRUPTED', message });
+  }
+  const solutions = [];
+  for (const [member, report] of (run.front.length > 0 ? run.front : [run.solution]).entries()) {
+    const files: Record<string, string> = {};
+    for (const name of write) {
+      const route = `/runs/${id}/solutions/${member}/${name || report.files[0].name}`;
+      files[name] = await client.download(route);
+    }
+    solutions.push({ report, files, data: undefined, detail: undefined });
+  }
+  return { ...run, stoppedBy: fromEnum(run.stoppedBy), solutions };
+}
