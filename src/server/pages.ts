@@ -1,16 +1,37 @@
 import { fileURLToPath } from 'node:url';
-import express, { Router } from 'express';
+import compression from 'compression';
+import express, { Router, type Response } from 'express';
 
 const BUILT_PAGES = fileURLToPath(new URL('../../studio', import.meta.url));
 
-/** GraphiQL, for a browser that opens the API's address. All that it loads is in the package. */
+/** The studio may load its own files and call this server, and nothing else. */
+const STUDIO_POLICY = [
+  "default-src 'none'",
+  ...['script', 'style', 'font', 'img', 'connect'].map((kind) => `${kind}-src 'self'`),
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+function sendPage(response: Response, file: string): void {
+  response.sendFile(file, { root: BUILT_PAGES });
+}
+
+/**
+ * The studio at `/` and under `/studio`, and GraphiQL for a browser that opens the API's address.
+ * All that they load is in the package.
+ */
 export function pages(): Router {
+  // An asset has a hash of its content in its name.
+  const assets = express.static(`${BUILT_PAGES}/assets`, { immutable: true, maxAge: '1y' });
   return Router()
-    .get('/', (_, response) => response.redirect('graphql'))
+    .get(['/', '/studio{/*page}'], (_, response) =>
+      sendPage(response.set('Content-Security-Policy', STUDIO_POLICY), 'index.html'),
+    )
     .get('/graphql', (request, response, next) => {
       const wantsPage = request.accepts(['json', 'html']) === 'html';
-      if (wantsPage) response.sendFile('graphiql/index.html', { root: BUILT_PAGES });
+      if (wantsPage) sendPage(response, 'graphiql/index.html');
       else next();
     })
-    .use(express.static(BUILT_PAGES, { index: false, redirect: false }));
+    .use('/assets', compression(), assets);
 }

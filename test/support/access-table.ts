@@ -99,6 +99,7 @@ export const ROUTES = [
   ['open', 'GET /healthz', '/healthz'],
   ['open', 'GET /readyz', '/readyz'],
   ['open', 'GET /', '/'],
+  ['open', 'GET /studio{/*page}', '/studio/runs'],
   ['open', 'GET /graphql', '/graphql'],
   ['catalog', 'GET /metrics', '/metrics'],
   ['create', 'POST /circuits', '/circuits'],

@@ -230,8 +230,9 @@ class Placer {
     control.report({
       phase,
       fraction: control.usesAllTime ? undefined : (this.attempt + done) / parameters.attempts,
-      metrics: phase === 'refining' ? { hpwl: length / lengthUnit(layout) } : undefined,
       best: best && (() => best),
+      // Overlapping cells have shorter wires than any solution, so theirs go by another name.
+      metrics: { [phase === 'refining' ? 'hpwl' : 'spreading-hpwl']: length / lengthUnit(layout) },
       snapshot: () => this.picture(placement),
     });
   }

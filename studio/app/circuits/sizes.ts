@@ -1,0 +1,71 @@
+import { graphql, type ResultOf } from '../api/graphql';
+import { counted, figure, words } from '../format';
+import type { Fact } from '../ui/page';
+
+export const SIZES = graphql(`
+  fragment Sizes on Circuit {
+    netlist {
+      gates
+      storageCells
+      inputs
+      outputs
+      area
+    }
+    layout {
+      movableCells
+      macros
+      fixedCells
+      pads
+      nets
+      pins
+      rows
+      utilisation
+    }
+    blockDesign {
+      blocks
+      softBlocks
+      fixedBlocks
+      pads
+      nets
+      pins
+      area
+    }
+    routingGrid {
+      nets
+      columns
+      rows
+    }
+    hypergraph {
+      vertices
+      fixedVertices
+      nets
+      pins
+      largestNet
+      totalWeight
+    }
+  }
+`);
+
+type Sizes = ResultOf<typeof SIZES>;
+
+const VIEWS = ['netlist', 'layout', 'blockDesign', 'routingGrid', 'hypergraph'] as const;
+
+/** The one figure that best says how large a circuit is. */
+export function headline({ netlist, layout, blockDesign, routingGrid, hypergraph }: Sizes): string {
+  if (layout) return counted(layout.movableCells, 'cell');
+  if (netlist) return counted(netlist.gates + netlist.storageCells, 'cell');
+  if (blockDesign) return counted(blockDesign.blocks, 'block');
+  const nets = routingGrid?.nets ?? hypergraph?.nets;
+  return nets === undefined ? '' : counted(nets, 'net');
+}
+
+/** All the figures of each view that the circuit has. */
+export function viewsOf(sizes: Sizes): { title: string; facts: Fact[] }[] {
+  return VIEWS.filter((view) => sizes[view]).map((view) => ({
+    title: words(view),
+    facts: Object.entries<number | null>(sizes[view] ?? {}).map(([name, value]) => [
+      words(name),
+      figure(value),
+    ]),
+  }));
+}

@@ -1,0 +1,172 @@
+import { ArrowUpRight, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useSubscription } from 'urql';
+import { Link } from 'wouter';
+import { mutate } from '../api/client';
+import { graphql, isUnderWay, type ResultOf } from '../api/graphql';
+import { useAction } from '../api/use-action';
+import { useLoad } from '../api/use-load';
+import { ago, capitalised } from '../format';
+import { paths } from '../paths';
+import { Overview } from '../runs/overview';
+import { RunProgress } from '../runs/run-progress';
+import { useRun } from '../runs/use-run';
+import { ActionButton } from '../ui/buttons';
+import { DeleteButton } from '../ui/delete-button';
+import { StatusMark } from '../ui/marks';
+import { Page } from '../ui/page';
+import { Loaded, Missing, Notice, Refusal } from '../ui/states';
+import { useSetting } from '../ui/use-setting';
+
+const STATE = graphql(`
+  fragment FlowState on Flow {
+    id
+    name
+    status
+    createdAt
+    error {
+      message
+    }
+    circuit {
+      id
+      name
+    }
+    steps {
+      problem
+      run {
+        id
+        status
+      }
+    }
+  }
+`);
+const FLOW = graphql(
+  `
+    query Flow($id: ID!) {
+      flow(id: $id) {
+        ...FlowState
+      }
+    }
+  `,
+  [STATE],
+);
+const PROGRESS = graphql(
+  `
+    subscription FlowProgress($id: ID!) {
+      flowProgress(id: $id) {
+        ...FlowState
+      }
+    }
+  `,
+  [STATE],
+);
+const CANCEL = graphql(`
+  mutation CancelFlow($id: ID!) {
+    cancelFlow(id: $id) {
+      id
+    }
+  }
+`);
+const DELETE = graphql(`
+  mutation DeleteFlow($id: ID!) {
+    deleteFlow(id: $id)
+  }
+`);
+
+type Flow = ResultOf<typeof STATE>;
+
+function Step({ id, steps }: { id: string; steps: ReactNode }): ReactNode {
+  const load = useRun(id);
+  return (
+    <>
+      <div className="run-bar">
+        {steps}
+        {load.data && <RunProgress run={load.data} />}
+      </div>
+      <Loaded load={load}>
+        {(run) => (run ? <Overview run={run} /> : <Missing what="run" />)}
+      </Loaded>
+    </>
+  );
+}
+
+function Shown({ flow }: { flow: Flow }): ReactNode {
+  const { id, circuit, status, error } = flow;
+  const [chosen, choose] = useSetting('step');
+  const cancelling = useAction(() => mutate(CANCEL, { id }));
+  // Until a step is chosen, the page follows the one under way.
+  const current = chosen ? Number(chosen) - 1 : flow.steps.findLastIndex(({ run }) => run);
+  const runId = flow.steps.at(current)?.run?.id;
+  const steps = (
+    <div className="segments" role="group" aria-label="Steps">
+      {flow.steps.map(({ problem, run }, at) => (
+        <button
+          key={at}
+          className="row"
+          aria-pressed={at === current}
+          disabled={!run}
+          onClick={() => choose(String(at + 1))}
+        >
+          <StatusMark status={run?.status ?? (isUnderWay(status) ? 'QUEUED' : 'CANCELLED')} bare />
+          {problem}
+        </button>
+      ))}
+    </div>
+  );
+  const actions = (
+    <>
+      <DeleteButton
+        what="flow"
+        consequence="Its runs go with it."
+        remove={() => mutate(DELETE, { id })}
+        then={paths.flows}
+      />
+      {isUnderWay(status) && (
+        <ActionButton action={cancelling} icon={Square}>
+          Cancel the flow
+        </ActionButton>
+      )}
+      {runId && (
+        <Link className="button" href={paths.run(runId)}>
+          <ArrowUpRight /> Open this step’s run
+        </Link>
+      )}
+    </>
+  );
+  const subtitle = (
+    <>
+      <Link className="link" href={paths.circuit(circuit.id)}>
+        {circuit.name}
+      </Link>
+      {` · ${ago(flow.createdAt)}`}
+    </>
+  );
+  return (
+    <Page
+      fills
+      title={flow.name ? `Flow · ${flow.name}` : 'Flow'}
+      badge={<StatusMark status={status} />}
+      subtitle={subtitle}
+      actions={actions}
+    >
+      <Refusal failure={cancelling.failure} />
+      {error && <Notice tone="bad">{capitalised(error.message)}</Notice>}
+      {runId ? (
+        <Step key={runId} id={runId} steps={steps} />
+      ) : (
+        <div className="run-bar">{steps}</div>
+      )}
+    </Page>
+  );
+}
+
+export function FlowPage({ id }: { id: string }): ReactNode {
+  const load = useLoad(FLOW, { id });
+  const pause = !isUnderWay(load.data?.flow?.status ?? 'CANCELLED');
+  const [{ data: news }] = useSubscription({ query: PROGRESS, variables: { id }, pause });
+  return (
+    <Loaded load={load}>
+      {({ flow }) => (flow ? <Shown flow={news?.flowProgress ?? flow} /> : <Missing what="flow" />)}
+    </Loaded>
+  );
+}

@@ -1,0 +1,190 @@
+import type { ReactNode } from 'react';
+import { graphql, type ResultOf } from '../api/graphql';
+import { text } from '../ui/table';
+import { figures, listing, texts } from './listing';
+
+export const PARTS = graphql(`
+  query Parts($id: ID!, $first: Int = 200) {
+    run(id: $id) {
+      solution {
+        __typename
+        ... on PartitionSolution {
+          parts: blocks {
+            index
+            vertexCount
+            weight
+            minWeight
+            maxWeight
+          }
+          cutNets(first: $first) {
+            totalCount
+            nodes {
+              name
+              pins
+              blocks
+              weight
+            }
+          }
+        }
+        ... on FloorplanSolution {
+          blocks(first: $first) {
+            totalCount
+            nodes {
+              name
+              x
+              y
+              width
+              height
+              orientation
+            }
+          }
+        }
+        ... on CompactSolution {
+          layout {
+            blocks(first: $first) {
+              totalCount
+              nodes {
+                name
+                x
+                y
+                width
+                height
+                orientation
+              }
+            }
+          }
+        }
+        ... on PlaceSolution {
+          cells(first: $first) {
+            totalCount
+            nodes {
+              name
+              x
+              y
+              width
+              height
+              orientation
+            }
+          }
+        }
+        ... on RouteSolution {
+          bottlenecks {
+            place
+            nets
+            demand
+            capacity
+          }
+          routes(first: $first) {
+            totalCount
+            nodes {
+              name
+              length
+              vias
+            }
+          }
+        }
+        ... on SizeSolution {
+          after {
+            criticalPath {
+              steps {
+                net
+                cell
+                cellType
+                edge
+                load
+                slew
+                delay
+                arrival
+              }
+            }
+          }
+          resized: gates(first: $first, changed: true) {
+            totalCount
+            nodes {
+              name
+              cellBefore
+              cellAfter
+              arrival
+              slack
+            }
+          }
+        }
+        ... on MacroRouteSolution {
+          channels(first: $first) {
+            totalCount
+            nodes {
+              vertical
+              position
+              from
+              to
+              density
+              width
+            }
+          }
+          channelRoutes(first: $first) {
+            totalCount
+            nodes {
+              name
+              length
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+type Parts = NonNullable<NonNullable<ResultOf<typeof PARTS>['run']>['solution']>;
+const BOX = [...texts('name', 'orientation'), ...figures('x', 'y', 'width', 'height')];
+
+/** The tables that are particular to each problem. */
+export function listingsOf(parts: Parts): ReactNode[] {
+  switch (parts.__typename) {
+    case 'PartitionSolution':
+      return [
+        listing('Blocks', parts.parts, [
+          text('Block', ({ index }) => index),
+          ...figures('vertexCount', 'weight', 'minWeight', 'maxWeight'),
+        ]),
+        listing('Cut nets', parts.cutNets, [
+          ...texts('name'),
+          ...figures('pins', 'blocks', 'weight'),
+        ]),
+      ];
+    case 'FloorplanSolution':
+      return [listing('Blocks', parts.blocks, BOX)];
+    case 'CompactSolution':
+      return [listing('Blocks', parts.layout.blocks, BOX)];
+    case 'PlaceSolution':
+      return [listing('Cells', parts.cells, BOX)];
+    case 'RouteSolution':
+      return [
+        listing('Bottlenecks', parts.bottlenecks, [
+          ...texts('place'),
+          ...figures('nets', 'demand', 'capacity'),
+        ]),
+        listing('Nets', parts.routes, [...texts('name'), ...figures('length', 'vias')]),
+      ];
+    case 'MacroRouteSolution':
+      return [
+        listing('Channels', parts.channels, [
+          text('Direction', ({ vertical }) => (vertical ? 'Vertical' : 'Horizontal')),
+          ...figures('position', 'from', 'to', 'density', 'width'),
+        ]),
+        listing('Nets', parts.channelRoutes, [...texts('name'), ...figures('length')]),
+      ];
+    case 'SizeSolution':
+      return [
+        listing('Critical path', parts.after.criticalPath?.steps ?? [], [
+          ...texts('net', 'cell', 'cellType', 'edge'),
+          ...figures('load', 'slew', 'delay', 'arrival'),
+        ]),
+        listing('Resized gates', parts.resized, [
+          ...texts('name', 'cellBefore', 'cellAfter'),
+          ...figures('arrival', 'slack'),
+        ]),
+      ];
+    default:
+      return [];
+  }
+}

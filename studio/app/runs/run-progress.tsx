@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { isUnderWay } from '../api/graphql';
+import { capitalised, duration } from '../format';
+import { Notice } from '../ui/states';
+import './runs.css';
+import type { Run } from './use-run';
+
+const ENDINGS = {
+  FINISHED: 'Finished in',
+  TIME_LIMIT: 'Stopped by its time limit after',
+  CANCEL: 'Cancelled, keeping its best, after',
+};
+
+export function RunProgress({ run }: { run: Run }): ReactNode {
+  const { status, stoppedBy, seconds, history } = run;
+  const latest = history.at(-1);
+  if (!isUnderWay(status) || !latest) {
+    if (!stoppedBy || seconds === null) return null;
+    return <p className="muted">{`${ENDINGS[stoppedBy]} ${duration(seconds)}`}</p>;
+  }
+  return (
+    <div className="run-progress">
+      <span className="clipped">{capitalised(latest.phase)}</span>
+      <progress aria-label="Progress" value={latest.fraction} />
+      <span className="muted">
+        {Math.floor(100 * latest.fraction)}% · {duration(latest.elapsedSeconds)}
+      </span>
+    </div>
+  );
+}
+
+/** Why the run failed, and the latest that it had to tell. */
+export function RunNotices({ run: { error, history } }: { run: Run }): ReactNode {
+  const notice = history.findLast((event) => event.notice !== null)?.notice;
+  return (
+    <>
+      {error && <Notice tone="bad">{capitalised(error.message)}</Notice>}
+      {notice && <Notice>{capitalised(notice)}</Notice>}
+    </>
+  );
+}

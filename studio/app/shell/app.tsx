@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { Redirect, Route, Switch, useLocation } from 'wouter';
+import { lockedOut, offline } from '../api/session';
+import { CircuitPage } from '../circuits/circuit-page';
+import { FlowPage } from '../flows/flow-page';
+import { FlowsPage } from '../flows/flows-page';
+import { StartPage } from '../forms/start-page';
+import { HomePage } from '../home/home-page';
+import { paths } from '../paths';
+import { ComparePage } from '../runs/compare-page';
+import { RunPage } from '../runs/run-page';
+import { RunsPage } from '../runs/runs-page';
+import { useStore } from '../store';
+import { StudiesPage } from '../studies/studies-page';
+import { StudyPage } from '../studies/study-page';
+import { Missing, Spinner } from '../ui/states';
+import { Boundary } from './boundary';
+import './shell.css';
+import { SignIn } from './sign-in';
+import { TopBar } from './top-bar';
+
+function Pages(): ReactNode {
+  return (
+    <Switch>
+      <Route path={paths.home} component={HomePage} />
+      <Route path={paths.runs} component={RunsPage} />
+      <Route path={paths.flows} component={FlowsPage} />
+      <Route path={paths.studies} component={StudiesPage} />
+      <Route path="/studio/compare" component={ComparePage} />
+      <Route path="/studio/circuits/:id">{({ id }) => <CircuitPage key={id} id={id} />}</Route>
+      <Route path="/studio/runs/:id/:tab?">
+        {({ id, tab }) => <RunPage key={id} id={id} tab={tab} />}
+      </Route>
+      <Route path="/studio/flows/:id">{({ id }) => <FlowPage key={id} id={id} />}</Route>
+      <Route path="/studio/studies/:id">{({ id }) => <StudyPage key={id} id={id} />}</Route>
+      <Route path="/studio/new/:kind">{({ kind }) => <StartPage kind={kind} />}</Route>
+      <Route path="/studio">
+        <Redirect to={paths.home} replace />
+      </Route>
+      <Route>
+        <Missing what="page" />
+      </Route>
+    </Switch>
+  );
+}
+
+export function App(): ReactNode {
+  const [location] = useLocation();
+  const isOffline = useStore(offline);
+  if (useStore(lockedOut)) return <SignIn />;
+  return (
+    <div className="shell">
+      <a className="skip button" href="#page">
+        Skip to the page
+      </a>
+      <TopBar />
+      <main id="page" tabIndex={-1}>
+        <Boundary location={location}>
+          <Pages />
+        </Boundary>
+      </main>
+      <div role="status">
+        {isOffline && (
+          <div className="toast">
+            <Spinner /> Reconnecting to the server…
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

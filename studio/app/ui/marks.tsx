@@ -1,0 +1,34 @@
+import { CircleCheck, CircleDashed, CircleSlash, CircleX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Status } from '../api/graphql';
+import { ago, words } from '../format';
+import type { Token } from '../shell/theme';
+import { Spinner } from './states';
+
+const ICONS = {
+  QUEUED: CircleDashed,
+  RUNNING: Spinner,
+  SUCCEEDED: CircleCheck,
+  FAILED: CircleX,
+  CANCELLED: CircleSlash,
+};
+
+export function StatusMark({ status, bare }: { status: Status; bare?: boolean }): ReactNode {
+  const Icon = ICONS[status];
+  return (
+    <span className="status" data-status={status} title={words(status)}>
+      <Icon />
+      <span className={bare ? 'unseen' : undefined}>{words(status)}</span>
+    </span>
+  );
+}
+
+export const Swatch = ({ token }: { token: Token }): ReactNode => (
+  <i className="swatch" style={{ background: `var(--${token})` }} />
+);
+
+export const Ago = ({ time }: { time: string }): ReactNode => (
+  <time className="muted" dateTime={time} title={new Date(time).toLocaleString()}>
+    {ago(time)}
+  </time>
+);
