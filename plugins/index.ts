@@ -9,6 +9,8 @@ const FOLDERS = [
   'macro-route',
   'compact',
   'size',
+  'pipeline',
+  'gate-matrix',
 ];
 
 /** The built-in plugins, by URL. They are loaded exactly as a third party's are. */

@@ -6,10 +6,13 @@ import { adder, generateArithmetic, multiplier } from '../src/algorithms/generat
 import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
+import { Random } from '../src/algorithms/random.js';
+import { gateMatrixOf, transposed } from '../src/domain/gate-matrix/matrix.js';
 import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
 import { layoutOf } from '../src/domain/place/netlist-layout.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
+import { writeGateMatrix } from '../src/formats/gate-matrix.js';
 import { writeIdleProfile } from '../src/formats/idle-csv.js';
 import { readLef } from '../src/formats/lefdef/read-lef.js';
 import { writeDef } from '../src/formats/lefdef/write-def.js';
@@ -76,3 +79,14 @@ write('mesh.gr', writeGrid(mesh.grid));
 for (const [extension, text] of Object.entries(writeBlocks(generateBlocks('macros', 14, 0.3)))) {
   write(`macros.${extension}`, text);
 }
+
+// Nets of two to four gates that lie near each other in a hidden order.
+const random = new Random(1);
+const hidden = random.permutation(32);
+const nets = Array.from({ length: 50 }, (_, net) => {
+  const first = net >> 1;
+  return [...random.permutation(8).subarray(0, 2 + random.int(3))].map(
+    (step) => hidden[first + step],
+  );
+});
+write('decoder.gm', writeGateMatrix(transposed(gateMatrixOf(nets, hidden.length))));

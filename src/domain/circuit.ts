@@ -1,11 +1,13 @@
 import type { BlockDesign, Size } from './floorplan/design.js';
 import type { PlannedBlocks } from './floorplan/floorplan.js';
 import type { BlockTiming } from './floorplan/timing.js';
+import type { GateMatrix } from './gate-matrix/matrix.js';
 import type { Hypergraph } from './hypergraph.js';
 import type { IdleProfile } from './idle-profile.js';
 import type { RoutedBlocks } from './macro-route/instance.js';
 import type { Library } from './netlist/library.js';
 import type { Netlist } from './netlist/netlist.js';
+import type { ComponentLibrary, Dataflow } from './pipeline/dataflow.js';
 import type { Layout, PlacedLayout } from './place/layout.js';
 import type { Technology } from './place/technology.js';
 import type { RouteGrid } from './route/grid.js';
@@ -46,4 +48,8 @@ export interface Circuit {
   readonly placed?: PlacedLayout;
   /** Tiles, capacities and nets, from a global routing file. */
   readonly routingGrid?: RouteGrid;
+  /** Operations and the values between them, from DOT. */
+  readonly dataflow?: Dataflow;
+  readonly componentLibrary?: ComponentLibrary;
+  readonly gateMatrix?: GateMatrix;
 }

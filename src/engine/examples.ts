@@ -99,6 +99,20 @@ export const EXAMPLES: readonly Example[] = [
     ...circuit('multiplier', 'multiplier4.v'),
     steps: [{ problem: 'size' }],
   },
+  {
+    id: 'pipeline',
+    title: 'Pipeline',
+    summary: 'Choose components and stages for a filter.',
+    ...circuit('biquad', 'biquad.dot'),
+    steps: [{ problem: 'pipeline', options: { stageDelay: 30, latency: 120 } }],
+  },
+  {
+    id: 'gate-matrix',
+    title: 'Gate matrix',
+    summary: 'Order 32 gates for the fewest tracks.',
+    ...circuit('decoder', 'decoder.gm'),
+    steps: [{ problem: 'gate-matrix' }],
+  },
 ];
 
 export function exampleById(id: string): Example {

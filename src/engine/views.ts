@@ -9,6 +9,7 @@ const VIEW_WORDS: Partial<Record<View, string>> = {
   technology: 'LEF file',
   placed: 'legal placement',
   routedBlocks: 'routed floorplan',
+  dataflow: 'data-flow graph',
 };
 
 /** How to come by the views that only an earlier run gives. */

@@ -5,7 +5,7 @@ import type { InputLimits } from '../domain/limits.js';
 import { channelLayoutOf } from '../domain/macro-route/layout.js';
 import type { ChannelRoutes, MacroRouteInstance } from '../domain/macro-route/instance.js';
 import { decodeFiles } from './text/decode.js';
-import { readJson } from './text/json.js';
+import { readJson, writeJson } from './text/json.js';
 
 const schema = z.object({
   nets: z.array(
@@ -18,11 +18,7 @@ const schema = z.object({
 
 /** The spread floorplan, the channels and each net's spans, one item a line. */
 export function writeChannelRoutes(instance: MacroRouteInstance, routes: ChannelRoutes): string {
-  const member = ([key, value]: [string, unknown]): string =>
-    Array.isArray(value)
-      ? `"${key}": [\n${value.map((item) => `  ${JSON.stringify(item)}`).join(',\n')}\n]`
-      : `"${key}": ${JSON.stringify(value)}`;
-  return `{\n${Object.entries(channelLayoutOf(instance, routes)).map(member).join(',\n')}\n}\n`;
+  return writeJson(channelLayoutOf(instance, routes));
 }
 
 /** Takes the nets' spans. All the rest of the file follows from them. */

@@ -5,12 +5,14 @@ import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
 import type { Netlist } from '../domain/netlist/netlist.js';
+import { readComponents } from './dataflow/read-components.js';
+import { readDataflow } from './dataflow/read-dataflow.js';
 import { readYal } from './floorplan/read-yal.js';
 import { readSupplements } from './floorplan/supplement.js';
+import { readGateMatrix } from './gate-matrix.js';
 import { readHgr } from './hgr.js';
 import { readIdleProfile } from './idle-csv.js';
 import { bookshelfViews, defViews, lefViews } from './layout-formats.js';
-
 import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
 import { readBench } from './netlist/read-bench.js';
@@ -33,6 +35,8 @@ export interface Format {
   readonly signature: RegExp;
   /** Set if a valid file can look like another format, so that content never overrules the name. */
   readonly trustsName?: boolean;
+  /** Set if its signature is a narrower case of another's, and wins for a file that names neither. */
+  readonly isNarrower?: boolean;
   /** The views that the files add to those read so far. */
   read(files: readonly TextFile[], limits: InputLimits, circuit: Circuit): Circuit;
 }
@@ -46,6 +50,10 @@ function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
 function netlistViews(netlist: Netlist): Circuit {
   const isAbstract = netlist.cellType.some((type) => netlist.library.cells[type].isAbstract);
   return { netlist, logic: isAbstract ? undefined : netlist, hypergraph: hypergraphOf(netlist) };
+}
+
+function componentViews(files: readonly TextFile[], { componentLibrary }: Circuit): Circuit {
+  return { componentLibrary: readComponents(files, componentLibrary !== undefined) };
 }
 
 /** Every input format, in the order of reading: a format comes after those that it needs. */
@@ -111,10 +119,24 @@ export const FORMATS: readonly Format[] = [
     read: ([file], limits) => ({ blockDesign: readYal(file, limits) }),
   },
   {
+    extensions: ['dot', 'gv'],
+    isDesign: true,
+    signature: /^(strict\s)?digraph\b/i,
+    read: ([file], limits) => ({ dataflow: readDataflow(file, limits) }),
+  },
+  {
+    extensions: ['gm', 'mosp'],
+    isDesign: true,
+    isNarrower: true,
+    signature: /^\d+[ ,;]+\d+[ ,;]*\n[01]([ ,;]+[01])*[,;]?(\n|$)/,
+    read: ([file], limits) => ({ gateMatrix: readGateMatrix(file, limits) }),
+  },
+  {
     extensions: ['json'],
     repeats: true,
-    signature: /^\{\s?"(blocks|timing)"/,
-    read: (files, _, circuit) => readSupplements(files, circuit),
+    signature: /^\{\s?"(blocks|timing|components)"/,
+    read: (files, _, circuit) =>
+      circuit.dataflow ? componentViews(files, circuit) : readSupplements(files, circuit),
   },
   {
     extensions: ['def'],
@@ -146,9 +168,10 @@ export const FORMATS: readonly Format[] = [
     extensions: ['csv', 'tsv'],
     trustsName: true,
     signature:
-      /^([^\n(){]*\n){0,5}[^\n,;(]+([,;]) ?"?\d[\d.,]*"? ?\2 ?"?\d|^(.*\n){0,5}"?\w+"?[,; ]+"?start"?[,; ]+"?end\b/i,
-    read: ([file], _, circuit) => ({
-      idleProfile: readIdleProfile(file, hypergraphFor(file, circuit)),
-    }),
+      /^([^\n(){]*\n){0,5}[^\n,;(]+([,;]) ?"?\d[\d.,]*"? ?\2 ?"?\d|^(.*\n){0,5}"?\w+"?[,; ]+"?start"?[,; ]+"?end\b|^(.*\n){0,5}.*[,; ]"?area\b.*[,; ]"?delay\b/i,
+    read: ([file], _, circuit) =>
+      circuit.dataflow
+        ? componentViews([file], circuit)
+        : { idleProfile: readIdleProfile(file, hypergraphFor(file, circuit)) },
   },
 ];

@@ -54,7 +54,8 @@ function formatOf(file: TextFile): Format {
   const opening = openingOf(file);
   const fitting = FORMATS.filter(({ signature }) => signature.test(opening));
   if (fitting.length === 1 && !named?.trustsName) return fitting[0];
-  if (named) return named;
+  const chosen = named ?? fitting.find(({ isNarrower }) => isNarrower);
+  if (chosen) return chosen;
   const start = quote(opening.split('\n', 1)[0]);
   throw refusal(file, `unknown format, starting ${start}; expected one of ${listed(FORMATS)}`);
 }

@@ -2,8 +2,10 @@ import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import { compactProblem } from './compact/problem.js';
 import { floorplanProblem } from './floorplan/problem.js';
+import { gateMatrixProblem } from './gate-matrix/problem.js';
 import { macroRouteProblem } from './macro-route/problem.js';
 import { partitionProblem } from './partition/problem.js';
+import { pipelineProblem } from './pipeline/problem.js';
 import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
 import { routeProblem } from './route/problem.js';
@@ -17,6 +19,8 @@ export const PROBLEMS: readonly Problem[] = [
   macroRouteProblem,
   compactProblem,
   sizeProblem,
+  pipelineProblem,
+  gateMatrixProblem,
 ];
 
 export function problemById(id: string): Problem {

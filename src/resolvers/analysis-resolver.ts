@@ -1,11 +1,13 @@
 import { Lifecycle, scoped } from 'tsyringe';
 import { FieldResolver, Resolver, Root } from 'type-graphql';
 import { activity } from '../problems/analyses/activity.js';
+import { convergence } from '../problems/analyses/convergence.js';
 import { shape } from '../problems/analyses/shape.js';
 import { timing } from '../problems/analyses/timing.js';
 import { Activity } from '../schema/activity.js';
 import { optionsOf } from '../schema/analysis-args.js';
 import { Circuit } from '../schema/circuit.js';
+import { Convergence } from '../schema/convergence.js';
 import { ShapeEstimate } from '../schema/shape.js';
 import { Timing } from '../schema/timing.js';
 import { CircuitService } from '../services/circuit-service.js';
@@ -39,5 +41,16 @@ export class AnalysisResolver {
   })
   shape(@Root() circuit: CircuitRecord, @optionsOf(shape) options: object): Promise<unknown> {
     return this.circuits.analyse(circuit, shape, options);
+  }
+
+  @FieldResolver(() => Convergence, {
+    nullable: true,
+    description: 'Mean first visit times of its searches. Null without a gate matrix.',
+  })
+  convergence(
+    @Root() circuit: CircuitRecord,
+    @optionsOf(convergence) options: object,
+  ): Promise<unknown> {
+    return this.circuits.analyse(circuit, convergence, options);
   }
 }

@@ -2,8 +2,10 @@ import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
 import { FloorplanSolution } from '../schema/floorplan-solution.js';
+import { GateMatrixSolution } from '../schema/gate-matrix-solution.js';
 import { CompactSolution, MacroRouteSolution } from '../schema/macro-solutions.js';
 import { PartitionSolution } from '../schema/partition-solution.js';
+import { PipelineSolution } from '../schema/pipeline-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
 import { SizeSolution } from '../schema/size-solution.js';
@@ -21,8 +23,10 @@ import { ExampleResolver } from './example-resolver.js';
 import { ExpressionResolver } from './expression-resolver.js';
 import { FloorplanResolver } from './floorplan-resolver.js';
 import { FlowResolver, FlowStepResolver } from './flow-resolver.js';
+import { GateMatrixResolver } from './gate-matrix-resolver.js';
 import { BlockLayoutResolver, CompactResolver, MacroRouteResolver } from './macro-resolvers.js';
 import { PartitionResolver } from './partition-resolver.js';
+import { PipelineResolver } from './pipeline-resolver.js';
 import { PlaceResolver } from './place-resolver.js';
 import { ProgressResolver } from './progress-resolver.js';
 import { RouteResolver } from './route-resolver.js';
@@ -59,6 +63,8 @@ export function buildSchema(): GraphQLSchema {
       CompactResolver,
       SizeResolver,
       BlockLayoutResolver,
+      PipelineResolver,
+      GateMatrixResolver,
       FlowResolver,
       FlowStepResolver,
       AccessResolver,
@@ -72,6 +78,8 @@ export function buildSchema(): GraphQLSchema {
       MacroRouteSolution,
       CompactSolution,
       SizeSolution,
+      PipelineSolution,
+      GateMatrixSolution,
     ],
     container: ({ context }: ResolverData<Context>) => ({
       get: (resolver: ClassType) => context.scope.resolve<unknown>(resolver),

@@ -5,10 +5,7 @@ import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/macro-solutions.js';
 import type { SolutionView } from '../services/solution-service.js';
 import type { Page } from '../storage/page.js';
-import { slice } from './paging.js';
-
-const pageOf = <Item>(page: PageArgs, items: readonly Item[]): Page<Item> =>
-  slice(page, items.length, (place) => items[place]);
+import { pageOf } from './paging.js';
 
 @Resolver(() => schema.BlockLayout)
 export class BlockLayoutResolver {

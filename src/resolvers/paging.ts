@@ -38,3 +38,6 @@ export function slice<Item>(
     totalCount,
   };
 }
+
+export const pageOf = <Item>(page: PageArgs, items: readonly Item[]): Page<Item> =>
+  slice(page, items.length, (place) => items[place]);

@@ -2,6 +2,8 @@ import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { Owned } from './access.js';
 import { connectionOf } from './connection.js';
 import { FileInput } from './file.js';
+import { GateMatrix } from './gate-matrix-solution.js';
+import { Dataflow } from './pipeline-solution.js';
 import { BlockDesign } from './floorplan-solution.js';
 import { RoutingGrid } from './route-solution.js';
 
@@ -116,6 +118,18 @@ export class Circuit extends Owned {
     description: 'Its size as cells and rows, if it has them.',
   })
   layout?: Layout;
+
+  @Field(() => Dataflow, {
+    nullable: true,
+    description: 'Its size as a data-flow graph, if it is one.',
+  })
+  dataflow?: Dataflow;
+
+  @Field(() => GateMatrix, {
+    nullable: true,
+    description: 'Its size as a gate matrix, if it is one.',
+  })
+  gateMatrix?: GateMatrix;
 }
 
 export const CircuitConnection = connectionOf(Circuit, 'Circuit');

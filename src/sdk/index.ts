@@ -30,6 +30,7 @@ export type {
 export type { BlockMove, Floorplan } from '../domain/floorplan/floorplan.js';
 export type { FloorplanInstance } from '../domain/floorplan/instance.js';
 export type { FloorplanNet } from '../domain/floorplan/pins.js';
+export type { GateMatrix, GateOrder, MatrixNet } from '../domain/gate-matrix/matrix.js';
 export { incidenceOf, type Hypergraph } from '../domain/hypergraph.js';
 export {
   blockWeights,
@@ -39,6 +40,12 @@ export {
   type PartitionInstance,
 } from '../domain/partition/instance.js';
 export type { PartitionNet, Relocation } from '../domain/partition/net.js';
+export type {
+  Pipeline,
+  PipelineInstance,
+  PipelineNet,
+  Reassignment,
+} from '../domain/pipeline/instance.js';
 export type { Displacement, PlaceInstance, PlaceNet } from '../domain/place/instance.js';
 export { FIXED, MOVABLE, TERMINAL, type Layout } from '../domain/place/layout.js';
 export { cellBox, netBox, type Placement } from '../domain/place/placement.js';

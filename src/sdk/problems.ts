@@ -1,5 +1,7 @@
 import type { FloorplanTypes } from '../algorithms/floorplan/task.js';
 import type { SizeTypes } from '../algorithms/size/state.js';
+import type { GateMatrixTypes } from '../algorithms/gate-matrix/order-space.js';
+import type { PipelineTypes } from '../algorithms/pipeline/space.js';
 import type { CompactInstance, Positions } from '../domain/compact/instance.js';
 import type {
   ChannelNet,
@@ -47,6 +49,8 @@ export interface Problems {
     net: { index: number };
     move: never;
   };
+  pipeline: PipelineTypes;
+  'gate-matrix': GateMatrixTypes;
 }
 
 export type ProblemId = keyof Problems;

@@ -32,5 +32,7 @@ export function bundledSamples(): Sample[] {
     example('route', ['mesh.gr']),
     { ...example('macro-route', macros), after: [slicing] },
     { ...example('compact', macros), after: [slicing, { problem: 'macro-route' }] },
+    example('pipeline', ['biquad.dot']),
+    example('gate-matrix', ['decoder.gm']),
   ];
 }

@@ -1,4 +1,5 @@
 import { clockNets, type Netlist } from '../../domain/netlist/netlist.js';
+import { countOnes } from '../bits.js';
 import { Random } from '../random.js';
 import { LANES, Simulator } from './simulator.js';
 
@@ -24,12 +25,6 @@ const DEFAULT_CYCLES = 2048;
 const WARM_UP_SHARE = 1 / 8;
 /** Binary digits kept of the input probability. */
 const PROBABILITY_BITS = 16;
-
-function countOnes(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** Bits that are 1 with the given chance: each binary digit of it ORs or ANDs in a fair word. */
 function biasedWord(random: Random, probability: number): number {

@@ -42,12 +42,13 @@ export class Credit {
 /**
  * Stochastic evolution (Saab and Rao, 1991) from the current solution. An iteration tries a move of
  * every element, in a fixed order, and keeps it if its gain exceeds a random number in [-p, 0].
- * Later rounds start at random.
+ * A problem may bring its own `intensification`. Later rounds start at random.
  */
 export function stochasticEvolution(
   space: SearchSpace,
   parameters: StochasticEvolutionParameters,
   control: Control,
+  intensification?: () => void,
 ): StochasticEvolutionStatistics {
   const { reward, threshold, thresholdStep, intensify, iterations } = parameters;
   const { random } = control;
@@ -59,7 +60,9 @@ export function stochasticEvolution(
     for (let index = 0; index < order.length && !watch.stopped(); index++) {
       settle(space, space.propose(order[index]) <= largestRise * random.float());
     }
-    if (intensify) climb(space, space.size, watch);
+    if (!intensify) return;
+    if (intensification) intensification();
+    else climb(space, space.size, watch);
   }
 
   function round(): void {

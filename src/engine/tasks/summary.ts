@@ -46,9 +46,16 @@ export interface CircuitSummary {
   readonly blockDesign?: BlockDesignSummary;
   readonly layout?: LayoutSummary;
   readonly routingGrid?: GridSummary;
+  readonly dataflow?: { readonly nodes: number; readonly edges: number };
+  readonly gateMatrix?: {
+    readonly gates: number;
+    readonly nets: number;
+    readonly contacts: number;
+  };
 }
 
 export function summarise(circuit: Circuit): CircuitSummary {
+  const { dataflow, gateMatrix } = circuit;
   return {
     views: viewsOf(circuit),
     hypergraph: summariseHypergraph(circuit),
@@ -56,8 +63,17 @@ export function summarise(circuit: Circuit): CircuitSummary {
     blockDesign: summariseBlocks(circuit),
     layout: summariseLayout(circuit),
     routingGrid: circuit.routingGrid && summariseGrid(circuit.routingGrid),
+    dataflow: dataflow && { nodes: dataflow.users.length, edges: entries(dataflow.users) },
+    gateMatrix: gateMatrix && {
+      gates: gateMatrix.netsOf.length,
+      nets: gateMatrix.gatesOf.length,
+      contacts: entries(gateMatrix.netsOf),
+    },
   };
 }
+
+const entries = (lists: readonly Int32Array[]): number =>
+  lists.reduce((sum, { length }) => sum + length, 0);
 
 function summariseNetlist({ library, cellType, inputs, outputs }: Netlist): NetlistSummary {
   const storageCells = cellType.filter((type) => library.cells[type].storage).length;

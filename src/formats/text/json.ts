@@ -26,3 +26,13 @@ function parse(file: TextFile): unknown {
     throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
   }
 }
+
+/** An object with one member a line, and one line for each item of a member that is a list. */
+export function writeJson(data: object): string {
+  const member = ([key, value]: [string, unknown]): string =>
+    Array.isArray(value)
+      ? `"${key}": [\n${value.map((item) => `  ${JSON.stringify(item)}`).join(',\n')}\n]`
+      : `"${key}": ${JSON.stringify(value)}`;
+  const members = Object.entries(data).filter(([, value]) => value !== undefined);
+  return `{\n${members.map(member).join(',\n')}\n}\n`;
+}

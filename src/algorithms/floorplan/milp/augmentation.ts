@@ -4,7 +4,7 @@ import { Cluster } from '../cluster.js';
 import { linearOrder } from '../linear-order.js';
 import type { Shapes } from '../shapes.js';
 import { boxAt, Formulation } from './formulation.js';
-import { times, type Solver } from './program.js';
+import { times, type Solver } from '../../milp/program.js';
 
 /** Without an outline, the width is that of a chip with this much more than the blocks' area. */
 const EXPECTED_AREA = 1.12;

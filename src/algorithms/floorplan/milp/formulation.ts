@@ -4,7 +4,7 @@ import type { Form } from '../../../domain/floorplan/forms.js';
 import type { Box } from '../../../domain/place/geometry.js';
 import type { Shapes } from '../shapes.js';
 import { Wires } from '../wires.js';
-import { Program, times, type Linear } from './program.js';
+import { Program, times, type Linear } from '../../milp/program.js';
 
 /** Chords of a soft block's hyperbola. They lie above it, so a solution has room for the block. */
 const CHORDS = 6;

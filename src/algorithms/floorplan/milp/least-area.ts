@@ -4,7 +4,7 @@ import { SIDEWAYS, type Box } from '../../../domain/place/geometry.js';
 import type { Shapes } from '../shapes.js';
 import type { BestFloorplan } from '../task.js';
 import { Formulation } from './formulation.js';
-import { times, type Linear, type Solver } from './program.js';
+import { times, type Linear, type Solver } from '../../milp/program.js';
 
 /** a W + b H >= c, for the chip's width W and height H. */
 type Cut = readonly [a: number, b: number, c: number];

@@ -9,7 +9,7 @@ import { BestFloorplan, isArea, type FloorplanRun } from '../task.js';
 import { augment } from './augmentation.js';
 import { boxAt, Formulation } from './formulation.js';
 import { minimiseArea, PROOF_TOLERANCE } from './least-area.js';
-import { loadHighs, type Linear, type Solver } from './program.js';
+import { loadHighs, type Linear, type Solver } from '../../milp/program.js';
 
 export interface MilpParameters {
   /** A design with no more movable blocks than this is solved whole. */

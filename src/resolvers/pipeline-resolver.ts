@@ -1,0 +1,38 @@
+import { Args, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
+import type { Schedule, ScheduledNode } from '../domain/pipeline/schedule.js';
+import { PageArgs } from '../schema/connection.js';
+import { PipelineNodeConnection, PipelineSolution } from '../schema/pipeline-solution.js';
+import type { SolutionView } from '../services/solution-service.js';
+import type { Page } from '../storage/page.js';
+import { pageOf } from './paging.js';
+
+@Resolver(() => PipelineSolution)
+export class PipelineResolver {
+  @FieldResolver(() => Float, { description: 'The clock period in ns.' })
+  async stageDelay(@Root() solution: SolutionView<Schedule>): Promise<number> {
+    return (await solution.detail()).stageDelay;
+  }
+
+  @FieldResolver(() => Int, { description: 'The stages up to the last one in use.' })
+  async stages(@Root() solution: SolutionView<Schedule>): Promise<number> {
+    return (await solution.detail()).stages;
+  }
+
+  @FieldResolver(() => Float, {
+    nullable: true,
+    description: 'From `milp`: the share by which the optimum may lie below it. 0 is a proof.',
+  })
+  async optimalityGap(@Root() solution: SolutionView<Schedule>): Promise<number | undefined> {
+    return (await solution.detail()).optimalityGap;
+  }
+
+  @FieldResolver(() => PipelineNodeConnection, {
+    description: 'The operations, each after its operands.',
+  })
+  async nodes(
+    @Root() solution: SolutionView<Schedule>,
+    @Args() page: PageArgs,
+  ): Promise<Page<ScheduledNode>> {
+    return pageOf(page, (await solution.detail()).nodes);
+  }
+}
