@@ -7,6 +7,8 @@ import { extensionOf, quote, type TextFile } from './text/text-file.js';
 
 /** How much of a file may tell its format: enough to get past a licence. */
 const OPENING_LENGTH = 32_768;
+/** How much of each line. Some signatures take quadratic time in it. */
+const LINE_LENGTH = 1024;
 
 /** Reads the files of one design, given in any order. */
 export function readCircuit(
@@ -65,7 +67,7 @@ function openingOf({ text }: TextFile): string {
     .slice(0, OPENING_LENGTH)
     .replace(/\/\*[^]*?(\*\/|$)|(\/\/|[#%]).*/g, '')
     .split('\n')
-    .map((line) => line.trim().replace(/\s+/g, ' '))
+    .map((line) => line.trim().replace(/\s+/g, ' ').slice(0, LINE_LENGTH))
     .filter((line) => line !== '')
     .join('\n');
 }
