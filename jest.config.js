@@ -5,6 +5,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }],
+    '/build/src/algorithms/.*\\.js$': '<rootDir>/test/support/transformer.cjs',
   },
   testEnvironment: '<rootDir>/test/support/environment.cjs',
   resolver: '<rootDir>/test/support/resolver.cjs',

@@ -4,9 +4,12 @@ import type { Plugin } from '../sdk/plugin.js';
 import { checkPluginShape } from './plugin-schema.js';
 
 /** Imports plugin modules, given by URL so that every thread finds the same ones. */
-export function importPlugins(urls: readonly string[]): Promise<Plugin[]> {
+export async function importPlugins(urls: readonly string[]): Promise<Plugin[]> {
   if (!urls.every(findsThisSdk)) module.register('./sdk-hook.js', import.meta.url);
-  return Promise.all(urls.map(importPlugin));
+  // One at a time: jest, in which the conformance kit may run, cannot link shared modules at once.
+  const plugins: Plugin[] = [];
+  for (const url of urls) plugins.push(await importPlugin(url));
+  return plugins;
 }
 
 async function importPlugin(url: string): Promise<Plugin> {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BUILT_IN_PLUGINS } from '../../plugins/index.js';
+import { BUILT_IN_PLUGINS, builtInsFor } from '../../plugins/index.js';
 import { messageOf } from '../domain/errors.js';
 import { Catalog, type Origin } from '../engine/catalog.js';
 import { importPlugins } from '../engine/import-plugins.js';
@@ -30,10 +30,15 @@ export async function conformanceChecks(
   const url = String(module).startsWith('file:')
     ? String(module)
     : pathToFileURL(path.resolve(String(module))).href;
-  const urls = [...new Set([url, ...BUILT_IN_PLUGINS, new URL('probe.js', import.meta.url).href])];
-  const plugins = await importPlugins(urls);
+  const probe = new URL('probe.js', import.meta.url).href;
+  const along = (builtIns: readonly string[]): string[] => [...new Set([url, ...builtIns, probe])];
+  const plugins = await importPlugins(along(BUILT_IN_PLUGINS));
   const catalog = Catalog.of(registerPlugins(plugins));
-  const trials = new Trials(catalog, urls, options.samples ?? bundledSamples());
+  const trials = new Trials(
+    catalog,
+    (problem) => along(builtInsFor(problem)),
+    options.samples ?? bundledSamples(),
+  );
   const isOwn = ({ plugin }: Origin): boolean => plugin === plugins[0].name;
   const { parameters = {} } = options;
   return [

@@ -14,7 +14,7 @@ export class Trials {
 
   constructor(
     private readonly catalog: Catalog,
-    private readonly plugins: readonly string[],
+    private readonly pluginsFor: (problem: string) => readonly string[],
     private readonly samples: readonly Sample[],
   ) {}
 
@@ -35,7 +35,7 @@ export class Trials {
 
   private solve(circuit: CircuitInput, spec: RunSpec): Promise<Outcome> {
     return supervise(
-      { kind: 'run', plugins: this.plugins, circuit, spec },
+      { kind: 'run', plugins: this.pluginsFor(spec.problem), circuit, spec },
       { hangSeconds: DEFAULT_HANG_SECONDS },
     );
   }

@@ -3,9 +3,11 @@
 const { runInContext } = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
 
+const HOT_GLOBALS = 'Math, Number, Array, Map, Set, Uint8Array, Int32Array, Float64Array';
+
 module.exports = class extends TestEnvironment {
   constructor(...settings) {
     super(...settings);
-    runInContext('const { Math, Number, Int32Array, Float64Array } = globalThis;', this.context);
+    runInContext(`const { ${HOT_GLOBALS} } = globalThis;`, this.context);
   }
 };

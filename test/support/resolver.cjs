@@ -9,6 +9,7 @@ module.exports = (request, options) => {
     return options.defaultResolver(request, options);
   }
   const target = path.resolve(options.basedir, request);
+  if (target.startsWith(path.join(root, 'dist'))) return options.defaultResolver(target, options);
   const file = target.startsWith(tests)
     ? target.replace(/\.js$/, '.ts')
     : path.join(root, 'build', path.relative(root, target));

@@ -1,8 +1,10 @@
+// The bundle, as users run it. Its threads also start several times as fast.
+import { conformanceChecks } from '../../dist/src/testing/index.js';
 import { BUILT_IN_PLUGINS } from '../../plugins/index.js';
-import { conformanceChecks } from '../../src/testing/index.js';
 
 for (const plugin of BUILT_IN_PLUGINS) {
-  for (const check of await conformanceChecks(plugin)) {
+  const bundled = plugin.replace(/\/build\/(plugins\/[^/]+\/index\.js)$/, '/dist/$1');
+  for (const check of await conformanceChecks(bundled)) {
     test(check.name, () => expect(check.run()).resolves.toBeUndefined());
   }
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { conformanceChecks } from '../../src/testing/index.js';
+import { conformanceChecks } from '../../dist/src/testing/index.js';
 import { example, FAULTY_PLUGIN } from '../support/circuits.js';
 import { root } from '../support/requirements.js';
 
