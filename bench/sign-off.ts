@@ -2,6 +2,15 @@ import { execFileSync } from 'node:child_process';
 
 export const OSU035 = '/usr/share/qflow/tech/osu035/osu035_stdcells.lib';
 
+/** The conditions of the recorded timing figures. */
+export const PORTS = { inputSlew: 0.1, outputLoad: 0.01 };
+export const PORT_FLAGS = [
+  '--input-slew',
+  String(PORTS.inputSlew),
+  '--output-load',
+  String(PORTS.outputLoad),
+];
+
 /**
  * Whether ABC proves a written netlist equal to a reference, with ports paired by name. Files in
  * Verilog that hold cells of the library are named in `mapped`.
@@ -19,8 +28,9 @@ export function abcFindsEqual(
   );
 }
 
-/** OpenSTA's worst arrival for a combinational netlist of osu035 cells, in ns. */
-export function staDelay(file: string, top: string, inputSlew = 0, outputLoad = 0): number {
+/** OpenSTA's worst arrival for a combinational netlist of osu035 cells under `PORTS`, in ns. */
+export function staDelay(file: string, top: string): number {
+  const { inputSlew, outputLoad } = PORTS;
   const input = `read_liberty ${OSU035}; read_verilog ${file}; link_design ${top}
     create_clock -name v -period 100
     set_input_delay 0 -clock v [all_inputs]; set_output_delay 0 -clock v [all_outputs]

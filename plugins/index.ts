@@ -9,6 +9,7 @@ const FOLDERS = [
   'macro-route',
   'compact',
   'size',
+  'synthesize',
   'pipeline',
   'gate-matrix',
 ];

@@ -26,6 +26,7 @@ import { placeFiles } from '../src/problems/place/files.js';
 import { placeInstance } from '../src/problems/place/instance.js';
 import { placeOptions } from '../src/problems/place/options.js';
 import { exampleLef } from './example-lef.js';
+import { EXAMPLE_PLAS } from './example-pla.js';
 
 const folder = process.argv[2] ?? 'examples';
 const write = (name: string, text: string): void => writeFileSync(path.join(folder, name), text);
@@ -72,6 +73,7 @@ write('soc.idle.csv', writeIdleProfile(profile, hypergraphOf(smallSoc)));
 
 write('multiplier4.v', writeVerilog(generateArithmetic(multiplier, 4)));
 write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));
+for (const [name, text] of Object.entries(EXAMPLE_PLAS)) write(name, text);
 
 const mesh = generateRoutingDesign({ columns: 20, rows: 16, layers: 4, nets: 300, tracks: 5 });
 write('mesh.gr', writeGrid(mesh.grid));

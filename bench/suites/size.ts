@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { startTable } from '../figures.js';
 import { measure, NETKILN, scratchFolder, shared } from '../measure.js';
-import { abcFindsEqual, OSU035, staDelay } from '../sign-off.js';
+import { abcFindsEqual, OSU035, PORT_FLAGS, staDelay } from '../sign-off.js';
 
 const { values } = parseArgs({
   options: {
@@ -11,7 +11,6 @@ const { values } = parseArgs({
     effort: { type: 'string', default: 'default' },
   },
 });
-const [INPUT_SLEW, OUTPUT_LOAD] = [0.1, 0.01];
 const out = path.join(scratchFolder(), 'sized.v');
 
 interface Result {
@@ -57,10 +56,9 @@ console.log();
 row = startTable([...HEADINGS, 'OpenSTA ns']);
 for (const name of ['c432.osu035.v', 'c880.osu035.v', 'c880.bench', 'c3540.bench', 'c6288.bench']) {
   const file = shared('benchmarks/netlist', name);
-  const ports = ['--input-slew', String(INPUT_SLEW), '--output-load', String(OUTPUT_LOAD)];
   const [algorithm] = values.algorithm;
-  const result = size(algorithm, file, OSU035, ...ports);
+  const result = size(algorithm, file, OSU035, ...PORT_FLAGS);
   const isEqual = abcFindsEqual(out, file, name.endsWith('.v') ? [out, file] : [out]);
-  const confirmed = staDelay(out, name.split('.')[0], INPUT_SLEW, OUTPUT_LOAD);
+  const confirmed = staDelay(out, name.split('.')[0]);
   row(name, algorithm, ...figures(result), String(result.legal && isEqual), confirmed);
 }

@@ -11,6 +11,7 @@ import type { ComponentLibrary, Dataflow } from './pipeline/dataflow.js';
 import type { Layout, PlacedLayout } from './place/layout.js';
 import type { Technology } from './place/technology.js';
 import type { RouteGrid } from './route/grid.js';
+import type { Pla } from './synthesize/pla.js';
 
 /** A file as the user gave it, perhaps gzipped. Its name is a label, never a path to open. */
 export interface SourceFile {
@@ -27,6 +28,10 @@ export interface Circuit {
   readonly netlist?: Netlist;
   /** The netlist again, if its cells have a function and timing, which LEF macros alone do not give. */
   readonly logic?: Netlist;
+  /** From a BLIF's `.exdc`: each of its outputs is 1 where the netlist's of that name is free. */
+  readonly dontCares?: Netlist;
+  /** A logic function as cubes. */
+  readonly pla?: Pla;
   /** The cells of the Liberty files, if any were given. `netlist.library` adds the built-in ones. */
   readonly library?: Library;
   /** For each vertex of the hypergraph, when it is idle. */

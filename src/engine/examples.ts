@@ -100,6 +100,13 @@ export const EXAMPLES: readonly Example[] = [
     steps: [{ problem: 'size' }],
   },
   {
+    id: 'synthesize',
+    title: 'Logic synthesis',
+    summary: "Build a truth table with don't-cares from gates.",
+    ...circuit('decimal multiple', 'decimal.pla'),
+    steps: [{ problem: 'synthesize' }],
+  },
+  {
     id: 'pipeline',
     title: 'Pipeline',
     summary: 'Choose components and stages for a filter.',

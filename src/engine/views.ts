@@ -6,6 +6,7 @@ import type { View } from '../sdk/declaration.js';
 /** The views whose names do not read as nouns. */
 const VIEW_WORDS: Partial<Record<View, string>> = {
   logic: 'netlist of Liberty or built-in cells',
+  pla: 'PLA',
   technology: 'LEF file',
   placed: 'legal placement',
   routedBlocks: 'routed floorplan',

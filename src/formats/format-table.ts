@@ -18,6 +18,7 @@ import { readAreas, readNet } from './net-are.js';
 import { readBench } from './netlist/read-bench.js';
 import { readBlif } from './netlist/read-blif.js';
 import { readFixedBlocks } from './partition.js';
+import { readPla } from './pla.js';
 import { readGrid } from './route/read-grid.js';
 import type { TextFile } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
@@ -81,8 +82,16 @@ export const FORMATS: readonly Format[] = [
     extensions: ['blif', 'eblif'],
     isDesign: true,
     signature: /^\.(model|inputs|outputs|names)\b/i,
-    read: ([file], limits, { library }) =>
-      netlistViews(readBlif(file, new CellCatalogue(library), limits)),
+    read([file], limits, { library }) {
+      const { netlist, dontCares } = readBlif(file, new CellCatalogue(library), limits);
+      return { ...netlistViews(netlist), dontCares };
+    },
+  },
+  {
+    extensions: ['pla'],
+    isDesign: true,
+    signature: /^\.(i|o|ilb|ob|p|type) /i,
+    read: ([file]) => ({ pla: readPla(file) }),
   },
   {
     extensions: ['v', 'vg', 'sv', 'verilog'],

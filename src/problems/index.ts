@@ -10,6 +10,7 @@ import { placeProblem } from './place/problem.js';
 import type { Problem } from './problem.js';
 import { routeProblem } from './route/problem.js';
 import { sizeProblem } from './size/problem.js';
+import { synthesizeProblem } from './synthesize/problem.js';
 
 export const PROBLEMS: readonly Problem[] = [
   partitionProblem,
@@ -19,6 +20,7 @@ export const PROBLEMS: readonly Problem[] = [
   macroRouteProblem,
   compactProblem,
   sizeProblem,
+  synthesizeProblem,
   pipelineProblem,
   gateMatrixProblem,
 ];

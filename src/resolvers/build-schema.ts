@@ -9,6 +9,7 @@ import { PipelineSolution } from '../schema/pipeline-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
 import { RouteSolution } from '../schema/route-solution.js';
 import { SizeSolution } from '../schema/size-solution.js';
+import { SynthesizeSolution } from '../schema/synthesize-solution.js';
 import { AccessResolver } from './access-resolver.js';
 import {
   AggregatorResolver,
@@ -37,6 +38,7 @@ import { SizeResolver } from './size-resolver.js';
 import { SolutionResolver } from './solution-resolver.js';
 import { SteeringResolver } from './steering-resolver.js';
 import { StudyResolver } from './study-resolver.js';
+import { SynthesizeResolver } from './synthesize-resolver.js';
 
 export function buildSchema(): GraphQLSchema {
   const schema = buildSchemaSync({
@@ -62,6 +64,7 @@ export function buildSchema(): GraphQLSchema {
       MacroRouteResolver,
       CompactResolver,
       SizeResolver,
+      SynthesizeResolver,
       BlockLayoutResolver,
       PipelineResolver,
       GateMatrixResolver,
@@ -78,6 +81,7 @@ export function buildSchema(): GraphQLSchema {
       MacroRouteSolution,
       CompactSolution,
       SizeSolution,
+      SynthesizeSolution,
       PipelineSolution,
       GateMatrixSolution,
     ],

@@ -6,6 +6,7 @@ import { GateMatrix } from './gate-matrix-solution.js';
 import { Dataflow } from './pipeline-solution.js';
 import { BlockDesign } from './floorplan-solution.js';
 import { RoutingGrid } from './route-solution.js';
+import { Pla } from './synthesize-solution.js';
 
 @ObjectType({ description: 'A circuit as vertices joined by nets.', simpleResolvers: true })
 class Hypergraph {
@@ -103,6 +104,9 @@ export class Circuit extends Owned {
 
   @Field(() => Netlist, { nullable: true, description: 'Its size as a netlist, if it is one.' })
   netlist?: Netlist;
+
+  @Field(() => Pla, { nullable: true, description: 'Its size as a PLA, if it is one.' })
+  pla?: Pla;
 
   @Field(() => RoutingGrid, {
     nullable: true,

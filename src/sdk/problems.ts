@@ -2,6 +2,7 @@ import type { FloorplanTypes } from '../algorithms/floorplan/task.js';
 import type { SizeTypes } from '../algorithms/size/state.js';
 import type { GateMatrixTypes } from '../algorithms/gate-matrix/order-space.js';
 import type { PipelineTypes } from '../algorithms/pipeline/space.js';
+import type { SynthesisTypes } from '../algorithms/synthesize/judge.js';
 import type { CompactInstance, Positions } from '../domain/compact/instance.js';
 import type {
   ChannelNet,
@@ -43,6 +44,7 @@ export interface Problems {
     move: never;
   };
   size: SizeTypes;
+  synthesize: SynthesisTypes;
   compact: {
     instance: CompactInstance;
     solution: Positions;

@@ -39,3 +39,33 @@ test('timing gives the alpha-critical paths and removes the false ones', async (
   expect(sensitisation.trueDelay).toBeLessThan(delay);
   expect(critical).toEqual({ count: 0, falseCount: 2 });
 });
+
+test('a synthesised netlist has its gates and connections, and can be sized', async () => {
+  const circuitId = await api.upload(example('comparator.pla'));
+  const { id, circuit, solution } = await api.finish(
+    { circuitId, problem: 'synthesize', effort: 'FAST' },
+    `id circuit { pla { inputs outputs cubes type } }
+    solution { legal metrics { id value } files { url } ... on SynthesizeSolution {
+      inputs outputs { pin driver } cellCounts { area } criticalPath { arrival }
+      gates { nodes { name cell level inputs { net driver } } }
+    } }`,
+  );
+  const { inputs, outputs, cellCounts, criticalPath, gates, files } = solution;
+  const metrics = metricsOf(solution);
+  expect(circuit.pla).toEqual({ inputs: 4, outputs: 2, cubes: 16, type: 'fd' });
+  expect(outputs.map(({ pin }) => pin)).toEqual(['less', 'equal']);
+  expect(cellCounts.reduce((sum, { area }) => sum + area, 0)).toBe(metrics.area);
+  expect(criticalPath.arrival).toBeCloseTo(metrics.delay, 9);
+  const levelOf = ({ net, driver }) => (inputs.includes(net) ? 0 : gates.nodes[driver].level);
+  for (const gate of gates.nodes)
+    expect(gate.level).toBe(1 + Math.max(...gate.inputs.map(levelOf)));
+  expect(await (await fetch(files[2].url)).text()).toContain(`<title>g1: ${gates.nodes[0].cell}`);
+
+  const sized = await api.finish({
+    circuitId,
+    problem: 'size',
+    algorithm: 'greedy',
+    startFromRunId: id,
+  });
+  expect(metricsOf(sized.solution).delay).toBeLessThanOrEqual(metrics.delay);
+});

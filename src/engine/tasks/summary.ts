@@ -6,6 +6,7 @@ import { utilisationOf } from '../../domain/place/feasibility.js';
 import { FIXED, movableCells, rowHeightOf } from '../../domain/place/layout.js';
 import { summariseBlocks, type BlockDesignSummary } from '../../problems/floorplan/summary.js';
 import { summariseGrid, type GridSummary } from '../../problems/route/detail.js';
+import { summarisePla, type PlaSummary } from '../../problems/synthesize/detail.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
 
@@ -43,6 +44,7 @@ export interface CircuitSummary {
   readonly views: readonly View[];
   readonly hypergraph?: HypergraphSummary;
   readonly netlist?: NetlistSummary;
+  readonly pla?: PlaSummary;
   readonly blockDesign?: BlockDesignSummary;
   readonly layout?: LayoutSummary;
   readonly routingGrid?: GridSummary;
@@ -60,6 +62,7 @@ export function summarise(circuit: Circuit): CircuitSummary {
     views: viewsOf(circuit),
     hypergraph: summariseHypergraph(circuit),
     netlist: circuit.netlist && summariseNetlist(circuit.netlist),
+    pla: summarisePla(circuit),
     blockDesign: summariseBlocks(circuit),
     layout: summariseLayout(circuit),
     routingGrid: circuit.routingGrid && summariseGrid(circuit.routingGrid),

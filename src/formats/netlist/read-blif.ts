@@ -1,5 +1,5 @@
 import type { InputLimits } from '../../domain/limits.js';
-import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
+import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Trigger } from '../../domain/netlist/generic-cells.js';
 import { combine, not, variable, type Logic } from '../../domain/netlist/logic.js';
 import { UNKNOWN_STATE, type Netlist } from '../../domain/netlist/netlist.js';
@@ -49,9 +49,13 @@ interface Command extends Statement {
   readonly rows: Statement[];
 }
 
-/** Each model with its commands. The don't-care network after `.exdc` is left out. */
-function modelsOf(file: TextFile, catalogue: CellCatalogue): Map<Module, Command[]> {
+/** Each model with its commands, and the commands after the first model's `.exdc`. */
+function modelsOf(
+  file: TextFile,
+  catalogue: CellCatalogue,
+): { models: Map<Module, Command[]>; exdc: Command[] } {
   const models = new Map<Module, Command[]>();
+  const exdc: Command[] = [];
   let commands: Command[] | undefined;
   for (const { words, place } of statementsOf(file)) {
     const keyword = words[0].toLowerCase();
@@ -61,18 +65,23 @@ function modelsOf(file: TextFile, catalogue: CellCatalogue): Map<Module, Command
       if (keyword === '.model') continue;
     }
     const last = commands.at(-1);
-    if (keyword === '.exdc' || keyword === '.end') commands = [];
+    if (keyword === '.exdc' && models.size === 1) commands = exdc;
+    else if (keyword === '.exdc' || keyword === '.end') commands = [];
     else if (keyword.startsWith('.'))
       commands.push({ keyword, words: words.slice(1), place, rows: [] });
     else if (last?.keyword === '.names') last.rows.push({ words, place });
     else throw invalidAt(place, `expected a command such as .names, found ${quote(words[0])}`);
   }
-  return models;
+  return { models, exdc };
 }
 
 /** Reads BLIF. The first model is the top, and each `.names` becomes one cell. */
-export function readBlif(file: TextFile, catalogue: CellCatalogue, limits: InputLimits): Netlist {
-  const models = modelsOf(file, catalogue);
+export function readBlif(
+  file: TextFile,
+  catalogue: CellCatalogue,
+  limits: InputLimits,
+): { netlist: Netlist; dontCares?: Netlist } {
+  const { models, exdc } = modelsOf(file, catalogue);
   if (models.size === 0)
     throw invalidAt({ file, offset: 0 }, 'expected .model, found only comments');
   const interfaces = new Map<string, Interface>();
@@ -92,7 +101,26 @@ export function readBlif(file: TextFile, catalogue: CellCatalogue, limits: Input
   for (const [module, commands] of models) {
     for (const command of commands) addCommand(module, command, interfaces);
   }
-  return flatten([...models.keys()][0], limits);
+  const [top] = models.keys();
+  const netlist = flatten(top, limits);
+  const dontCares = new Module(top.name, top.place, new CellCatalogue(catalogue.library));
+  for (const command of exdc) addCommand(dontCares, command, new Map());
+  if (dontCares.cells.length === 0) return { netlist };
+  addImpliedPorts(dontCares, new Set(netlist.outputs.names));
+  return { netlist, dontCares: flatten(dontCares, limits) };
+}
+
+/** An `.exdc` need not declare its ports: it reads what it does not drive, and drives some outputs. */
+function addImpliedPorts(module: Module, outputs: ReadonlySet<string>): void {
+  const { cells, catalogue, joins, place } = module;
+  const driven = new Set([
+    ...cells.flatMap(({ type, nets }) => nets.slice(catalogue.library.cells[type].inputs.length)),
+    ...joins.map(([, to]) => to),
+  ]);
+  for (const [net, name] of module.netNames.entries()) {
+    if (!driven.has(net)) module.addPort({ name, direction: 'input', net, place });
+    else if (outputs.has(name)) module.addPort({ name, direction: 'output', net, place });
+  }
 }
 
 const PORT_COMMANDS = new Map<string, 'input' | 'output'>([

@@ -1,5 +1,6 @@
+import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../../domain/netlist/generic-cells.js';
-import { pinNames } from '../../domain/netlist/library.js';
+import { pinNames, type LibraryCell } from '../../domain/netlist/library.js';
 import { truthTable, type Logic } from '../../domain/netlist/logic.js';
 import { typeOf, type Netlist } from '../../domain/netlist/netlist.js';
 import { nameNets, NameSpace } from './name-space.js';
@@ -24,9 +25,7 @@ export function writeBlif(netlist: Netlist): string {
     const output = nets[nets.length - 1];
     const logic = type.generic && type.outputs[0].logic;
     if (!logic) {
-      lines.push(
-        [`.gate ${type.name}`, ...pinNames(type).map((pin, at) => `${pin}=${nets[at]}`)].join(' '),
-      );
+      lines.push(gateLine(type, nets));
     } else if (type.storage) {
       const code = [...LATCH_TYPES].find(([, trigger]) => trigger === triggerOf(type))?.[0];
       const clock = type.storage.clock ? ` ${code ?? ''} ${nets[1]}` : '';
@@ -39,10 +38,22 @@ export function writeBlif(netlist: Netlist): string {
   }
   for (const [port, name] of names.outputs.entries()) {
     const net = names.nets[netlist.outputs.nets[port]];
-    if (net !== name)
-      lines.push(isMapped ? `.barbuf ${net} ${name}` : `.names ${net} ${name}\n1 1`);
+    if (net === name) continue;
+    if (!isMapped) lines.push(`.names ${net} ${name}\n1 1`);
+    else lines.push(mappedConnection(netlist, net, name));
   }
   return `${lines.join('\n')}\n.end\n`;
+}
+
+/** ABC skips `.barbuf`, so the library's smallest buffer stands for a wire if there is one. */
+function mappedConnection({ library }: Netlist, from: string, to: string): string {
+  const catalogue = new CellCatalogue(library);
+  const buffer = catalogue.library.cells[catalogue.gate('buf', 1)];
+  return buffer.generic ? `.barbuf ${from} ${to}` : gateLine(buffer, [from, to]);
+}
+
+function gateLine(type: LibraryCell, nets: readonly string[]): string {
+  return [`.gate ${type.name}`, ...pinNames(type).map((pin, at) => `${pin}=${nets[at]}`)].join(' ');
 }
 
 /** Parity has a row for half of all patterns, so wider parity is written as a chain. */

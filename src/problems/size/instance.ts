@@ -1,3 +1,4 @@
+import { boundTo } from '../../algorithms/size/bind.js';
 import type { Circuit } from '../../domain/circuit.js';
 import { NetkilnError } from '../../domain/errors.js';
 import { clockNets, outputNets } from '../../domain/netlist/netlist.js';
@@ -12,11 +13,16 @@ import {
   type Resource,
   type SizeInstance,
 } from '../../domain/size/instance.js';
+import { hasLiberty } from '../../domain/synthesize/target-library.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 import { DEFAULT_BUDGET, type SizeOptions } from './options.js';
 
 export function sizeInstance(circuit: Circuit, options: SizeOptions): SizeInstance {
-  const { netlist, choices } = implementationsOf(netlistOf(circuit, 'sizing'));
+  const { library } = circuit;
+  const given = netlistOf(circuit, 'sizing');
+  const { netlist, choices } = implementationsOf(
+    hasLiberty(library) ? boundTo(library, given) : given,
+  );
   const { inputSlew, outputLoad, wireMean = [0], areaBudget } = options;
   const wireCapacitance = wiresOf(netlist, wireMean);
   const fixedLoad = wireCapacitance.slice();

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { abcFindsEqual, staDelay } from '../../../bench/sign-off.js';
+import { abcFindsEqual, PORTS, staDelay } from '../../../bench/sign-off.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { analyseTiming } from '../../../src/algorithms/timing/analyse-timing.js';
 import { typeOf } from '../../../src/domain/netlist/netlist.js';
+import { evaluateNetlist } from '../../algorithms/evaluate-netlist.js';
 import { read } from '../../formats/reading.js';
 import { OSU035 } from '../../formats/tiny-library.js';
 import { randomBench, TWO_MUXES } from '../../support/benches.js';
@@ -138,17 +139,34 @@ describeWith(['shared', 'sta', 'berkeley-abc', OSU035], 'before outside judges',
     expect(abcFindsEqual(file('b.v', text('sized.v')), netlist('c432.bench'))).toBe(true);
   });
 
-  test.each(['c432.osu035.v'])('OpenSTA and ABC confirm %s in osu035', async (name) => {
-    const files = { [name]: readFileSync(netlist(name)), 'osu.lib': readFileSync(OSU035) };
-    const { metrics, findings, text } = await posed('size', files, {
-      inputSlew: 0.1,
-      outputLoad: 0.01,
-    }).run(SHORT);
-    const sized = file('o.v', text('sized.v'));
-    expect(metrics.delay).toBeLessThan(findings.startDelay);
-    expect(staDelay(sized, 'c432', 0.1, 0.01)).toBeCloseTo(metrics.delay, 3);
-    expect(
-      abcFindsEqual(sized, netlist(name), name.endsWith('.v') ? [sized, netlist(name)] : [sized]),
-    ).toBe(true);
+  test('a sequential .bench file gets library flip-flops and a clock', () => {
+    const files = {
+      's.bench': readFileSync(netlist('s298.bench')),
+      'osu.lib': readFileSync(OSU035),
+    };
+    const bound = posed('size', files).instance().netlist;
+    const given = read(files).netlist;
+    expect(bound.inputs.names).toEqual([...given.inputs.names, 'clock']);
+    expect([...bound.cellType.keys()].filter((cell) => typeOf(bound, cell).generic)).toEqual([]);
+    const random = new Random(1);
+    for (let trial = 0; trial < 20; trial++) {
+      const [inputs, state] = [random.int(8), random.int(2 ** 14)];
+      const { outputs, next } = evaluateNetlist(given, inputs, state);
+      expect(evaluateNetlist(bound, inputs, state)).toMatchObject({ outputs, next });
+    }
   });
+
+  test.each(['c432.osu035.v', 'c432.bench'])(
+    'OpenSTA and ABC confirm %s in osu035',
+    async (name) => {
+      const files = { [name]: readFileSync(netlist(name)), 'osu.lib': readFileSync(OSU035) };
+      const { metrics, findings, text } = await posed('size', files, PORTS).run(SHORT);
+      const sized = file('o.v', text('sized.v'));
+      expect(metrics.delay).toBeLessThan(findings.startDelay);
+      expect(staDelay(sized, 'c432')).toBeCloseTo(metrics.delay, 3);
+      expect(
+        abcFindsEqual(sized, netlist(name), name.endsWith('.v') ? [sized, netlist(name)] : [sized]),
+      ).toBe(true);
+    },
+  );
 });

@@ -1,0 +1,58 @@
+import { areaOf, type Design } from '../../domain/synthesize/design.js';
+import type { SynthesisInstance, SynthesisNet } from '../../domain/synthesize/instance.js';
+import type { Control } from '../control.js';
+import type { Objective } from '../search/objective.js';
+
+export interface SynthesisTypes {
+  instance: SynthesisInstance;
+  solution: Design;
+  net: SynthesisNet;
+  move: never;
+}
+
+export interface SynthesisRun extends Control {
+  readonly objective: Objective<SynthesisTypes>;
+  readonly start: Design | undefined;
+}
+
+export interface Scored {
+  readonly design: Design;
+  readonly cost: number;
+  readonly area: number;
+}
+
+/** Less cost first, and of equals less area. */
+export const byMerit = (a: Scored, b: Scored): number => a.cost - b.cost || a.area - b.area;
+
+/** Scores correct designs under a run's objective, offers them to its front, and keeps the best. */
+export class Judge {
+  /** Whether the objective is the area and nothing else. */
+  readonly isArea: boolean;
+  best: Scored | undefined;
+
+  constructor(
+    private readonly instance: SynthesisInstance,
+    private readonly objective: Objective<SynthesisTypes>,
+  ) {
+    this.isArea = objective.terms.length === 1 && objective.terms[0].id === 'area';
+  }
+
+  score(design: Design): Scored {
+    const { objective } = this;
+    const values = objective.values(design);
+    objective.offer(values, () => design);
+    const scored = {
+      design,
+      cost: objective.combine(values),
+      area: areaOf(this.instance.library, design),
+    };
+    if (!this.best || byMerit(scored, this.best) < 0) this.best = scored;
+    return scored;
+  }
+
+  /** Those of the best design so far, counting this one. */
+  metrics(design: Design): Record<string, number> {
+    const scored = this.score(design);
+    return this.objective.metrics(this.objective.values((this.best ?? scored).design));
+  }
+}

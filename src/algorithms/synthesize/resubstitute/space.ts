@@ -1,0 +1,138 @@
+import type { Design } from '../../../domain/synthesize/design.js';
+import type { Random } from '../../random.js';
+import type { SearchSpace } from '../../search/space.js';
+import type { Judge, Scored } from '../judge.js';
+import { Mutator } from './mutator.js';
+import { Network } from './network.js';
+import type { Workshop } from './workshop.js';
+
+const WALK_SWEEPS = 10;
+
+export interface SpaceSettings {
+  /** Whether the cost is the area, which needs no design to be written out, or the objective's. */
+  readonly byArea: boolean;
+  /** The mean of the area that a move may add, in plain gates. It also keeps gates that cost nothing from piling up. */
+  readonly slack: number;
+}
+
+/** Correct designs as a search space. An element stands for a gate, and a move builds it anew. */
+export class DesignSpace implements SearchSpace<Design> {
+  readonly size: number;
+  private network!: Network;
+  private mutator!: Mutator;
+  private currentCost = 0;
+  private trialCost = Infinity;
+  private readonly element = new Int32Array(1);
+  private remembered: { design: Design; element: number } | undefined;
+  private recalled: Design | undefined;
+  private record: Scored;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly judge: Judge,
+    private readonly random: Random,
+    private readonly settings: SpaceSettings,
+    start: Design,
+  ) {
+    this.size = start.gates.length;
+    this.record = { design: start, cost: Infinity, area: Infinity };
+    this.load(start);
+  }
+
+  propose(element = this.random.int(this.size)): number {
+    const { network, random } = this;
+    this.trialCost = Infinity;
+    this.element[0] = element;
+    if (network.count === 0) return Infinity;
+    // The number of gates changes, so an element is a stretch of their order.
+    const slot =
+      network.order[Math.floor(((element + random.float()) * network.count) / this.size)];
+    const extraArea = -this.settings.slack * this.workshop.gateArea * Math.log(1 - random.float());
+    const allowed = network.area + extraArea;
+    if (!this.mutator.mutate(slot, extraArea)) return Infinity;
+    network.sort();
+    if (network.area > allowed) return Infinity;
+    this.trialCost = this.costNow();
+    return this.trialCost - this.currentCost;
+  }
+
+  commit(): void {
+    if (this.recalled) this.load(this.recalled);
+    else if (this.trialCost < Infinity) {
+      this.network.commit();
+      this.arriveAt(this.trialCost);
+    }
+    this.undo();
+  }
+
+  undo(): void {
+    this.network.undo();
+    this.recalled = undefined;
+    this.trialCost = Infinity;
+  }
+
+  touched(): Int32Array {
+    return this.element;
+  }
+
+  remember(): void {
+    this.remembered = { design: this.recalled ?? this.network.design(), element: this.element[0] };
+  }
+
+  recall(): number {
+    if (!this.remembered) return Infinity;
+    this.recalled = this.remembered.design;
+    this.element[0] = this.remembered.element;
+    const { cost, area } = this.judge.score(this.recalled);
+    return (this.settings.byArea ? area : cost) - this.currentCost;
+  }
+
+  cost(): number {
+    return this.currentCost;
+  }
+
+  violation(): number {
+    return 0;
+  }
+
+  current(): Design {
+    return this.network.design();
+  }
+
+  load(design: Design): void {
+    this.network = new Network(this.workshop, design);
+    this.mutator = new Mutator(this.network, this.random, !this.settings.byArea);
+    this.arriveAt(this.costNow());
+  }
+
+  /** Every design must be correct, so a random one is a long walk away. */
+  randomise(): void {
+    for (let move = 0; move < WALK_SWEEPS * this.size; move++) {
+      this.propose();
+      this.commit();
+    }
+  }
+
+  best(): Design {
+    return this.record.design;
+  }
+
+  bestCost(): number {
+    return this.record.cost;
+  }
+
+  bestMetrics(): Record<string, number> {
+    return this.judge.metrics(this.record.design);
+  }
+
+  private costNow(): number {
+    return this.settings.byArea ? this.network.area : this.judge.score(this.network.design()).cost;
+  }
+
+  private arriveAt(cost: number): void {
+    const { network, record } = this;
+    this.currentCost = cost;
+    if (cost < record.cost || (cost === record.cost && network.area < record.area))
+      this.record = { design: network.design(), cost, area: network.area };
+  }
+}

@@ -1,0 +1,188 @@
+import { synthesisViolations } from '../../domain/synthesize/check.js';
+import type { Design } from '../../domain/synthesize/design.js';
+import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
+import type { Control } from '../control.js';
+import { anneal } from '../search/annealing.js';
+import { reportingAs, stageOf } from '../search/stage.js';
+import { Starts } from './construct/starts.js';
+import { byMerit, Judge, type Scored, type SynthesisRun } from './judge.js';
+import { DesignSpace, type SpaceSettings } from './resubstitute/space.js';
+import { Workshop } from './resubstitute/workshop.js';
+
+export interface ResynthesisParameters {
+  readonly starts: number;
+  readonly sweeps: number;
+  readonly generations: number;
+  readonly multiOutput: boolean;
+}
+
+const BY_AREA: SpaceSettings = { byArea: true, slack: 1.3 };
+const BY_OBJECTIVE: SpaceSettings = { byArea: false, slack: 1 };
+const SCHEDULE = { startAcceptance: 0.4, cooling: 0.88, frozenShare: 0.015 };
+/** A start that passes the smallest by this many times its area is not worth a search. */
+const MAX_HANDICAP = 2;
+/** A move's time grows with the gates times the root of the words. Beyond this, the sweeps shrink. */
+const FULL_SWEEPS_UP_TO = 400;
+/** With less than this share of the sweeps, the best design gets all later generations. */
+const RACE_AGAIN_FROM = 0.5;
+/** The share of a generation's work that its race takes, for progress. */
+const RACE_SHARE = 0.8;
+/** Each generation has this many times the sweeps of the one before, up to a limit. */
+const GROWTH = { factor: 1.5, limit: 16 };
+
+/**
+ * Each generation races new constructions: all are annealed briefly, and the better half again for
+ * twice as long, until one is left. It ends by annealing the best design so far.
+ */
+export function resynthesise(
+  instance: SynthesisInstance,
+  parameters: ResynthesisParameters,
+  run: SynthesisRun,
+): Design {
+  return new Resynthesis(instance, parameters, run).result();
+}
+
+/** The search space for a plugin's heuristic. */
+export function designSpaceOf(instance: SynthesisInstance, run: SynthesisRun): DesignSpace {
+  const starts = new Starts(instance.specification, instance.library);
+  const judge = new Judge(instance, run.objective);
+  const workshop = new Workshop(instance, starts.mapper, true);
+  return new DesignSpace(
+    workshop,
+    judge,
+    run.random,
+    BY_OBJECTIVE,
+    starts.searchable(correctStart(instance, run) ?? instance.reference),
+  );
+}
+
+function correctStart(instance: SynthesisInstance, { start }: SynthesisRun): Design | undefined {
+  return start && synthesisViolations(instance, start).next().done ? start : undefined;
+}
+
+class Resynthesis {
+  private readonly starts: Starts;
+  private readonly workshop: Workshop;
+  private readonly judge: Judge;
+  private constructed = 0;
+
+  constructor(
+    private readonly instance: SynthesisInstance,
+    private readonly parameters: ResynthesisParameters,
+    private readonly run: SynthesisRun,
+  ) {
+    this.starts = new Starts(instance.specification, instance.library, instance.source);
+    this.workshop = new Workshop(instance, this.starts.mapper, parameters.multiOutput);
+    this.judge = new Judge(instance, run.objective);
+    this.judge.score(instance.reference);
+  }
+
+  result(): Design {
+    const { run, judge, parameters } = this;
+    const given = correctStart(this.instance, run);
+    if (run.start && !given)
+      run.report({ phase: 'constructing', notice: 'The start is not correct, so it is not used.' });
+    for (const design of [...this.starts.ofSource(), ...(given ? [given] : [])])
+      judge.score(design);
+    const generations = run.usesAllTime ? Infinity : parameters.generations;
+    for (let done = 0; done < generations && !run.shouldStop(); done++) {
+      const [from, to] = [done / generations, (done + 1) / generations];
+      const last = from + RACE_SHARE * (to - from);
+      const sweeps = parameters.sweeps * Math.min(GROWTH.factor ** done, GROWTH.limit);
+      if (done === 0 || this.affordable(this.best.design) >= RACE_AGAIN_FROM)
+        this.race(this.entrants(), sweeps, stageOf(run, from, last));
+      this.improved(this.best.design, 2 * sweeps, stageOf(run, last, to));
+    }
+    return this.best.design;
+  }
+
+  private get best(): Scored {
+    return this.judge.best ?? this.judge.score(this.instance.reference);
+  }
+
+  /** The share of the full sweeps that a design gets. */
+  private affordable({ gates }: Design): number {
+    return Math.min(1, FULL_SWEEPS_UP_TO / (gates.length * Math.sqrt(this.workshop.words)));
+  }
+
+  /** Smallest first. The larger the function, the fewer are worth the time. */
+  private entrants(): Design[] {
+    const { starts, run, judge } = this;
+    const { reference } = this.instance;
+    const designs = starts.ofSource().slice(0, 1);
+    for (
+      let made = 0;
+      designs.length < this.parameters.starts && made < this.parameters.starts;
+      made++
+    ) {
+      if (run.shouldStop()) break;
+      run.report({ phase: 'constructing', metrics: judge.metrics(this.best.design) });
+      const graph = starts.construct(this.constructed++, reference, run);
+      if (graph && !run.shouldStop()) designs.push(starts.mapper.map(graph));
+    }
+    const scored = designs.map((design) => judge.score(design)).sort((a, b) => a.area - b.area);
+    return scored
+      .filter(
+        ({ area, design }) => area <= scored[0].area * (1 + MAX_HANDICAP * this.affordable(design)),
+      )
+      .map(({ design }) => design);
+  }
+
+  private race(entrants: readonly Design[], sweeps: number, control: Control): void {
+    // Area is far quicker to search by, and a small design is a good start for most costs.
+    const shrunk = entrants
+      .slice(0, this.judge.isArea ? 0 : 1)
+      .map((design) => this.annealed(design, BY_AREA, 2 * sweeps, stageOf(control, 0, 0)));
+    for (const design of shrunk) this.judge.score(design);
+    let field = [...shrunk, ...entrants];
+    const heats = Math.ceil(Math.log2(field.length));
+    for (let heat = 0; heat < heats; heat++) {
+      const share = 1 / (heats * field.length);
+      const results = field.map((design, at) => {
+        const from = heat / heats + at * share;
+        return this.improved(design, sweeps * 2 ** heat, stageOf(control, from, from + share));
+      });
+      field = results
+        .sort(byMerit)
+        .slice(0, Math.ceil(field.length / 2))
+        .map(({ design }) => design);
+    }
+  }
+
+  private improved(design: Design, sweeps: number, control: Control): Scored {
+    const { judge } = this;
+    return judge.score(
+      this.annealed(design, judge.isArea ? BY_AREA : BY_OBJECTIVE, sweeps, control),
+    );
+  }
+
+  /** A short search does better if it starts cooler. */
+  private annealed(
+    design: Design,
+    settings: SpaceSettings,
+    sweeps: number,
+    control: Control,
+  ): Design {
+    const { workshop, judge, run } = this;
+    if (run.shouldStop()) return design;
+    const space = new DesignSpace(
+      workshop,
+      judge,
+      run.random,
+      settings,
+      this.starts.searchable(design),
+    );
+    const share = this.affordable(design);
+    const startAcceptance = SCHEDULE.startAcceptance * share;
+    const stage = reportingAs(control, (progress) => ({
+      ...progress,
+      best: () => this.best.design,
+    }));
+    anneal(
+      space,
+      { ...SCHEDULE, startAcceptance, sweeps: share * sweeps },
+      { ...stage, usesAllTime: false },
+    );
+    return space.best();
+  }
+}

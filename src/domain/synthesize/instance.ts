@@ -1,0 +1,24 @@
+import type { Netlist } from '../netlist/netlist.js';
+import type { Design } from './design.js';
+import type { Specification } from './specification.js';
+import type { TargetLibrary } from './target-library.js';
+
+export interface SynthesisInstance {
+  readonly specification: Specification;
+  readonly library: TargetLibrary;
+  readonly conditions: { readonly inputSlew: number; readonly outputLoad: number };
+  /** The netlist that gave the function, if one did. */
+  readonly source?: Netlist;
+  /** A correct design that took no search, from which the costs take their bounds. */
+  readonly reference: Design;
+}
+
+/** A signal of a design, as a per-net cost sees it. */
+export interface SynthesisNet {
+  index: number;
+  /** In pF. */
+  readonly load: number;
+  readonly fanOut: number;
+  readonly level: number;
+  readonly activity: number;
+}

@@ -1,0 +1,59 @@
+import type { SourceFile } from '../domain/circuit.js';
+import { NetkilnError } from '../domain/errors.js';
+import type { InputLimits } from '../domain/limits.js';
+import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
+import type { Ports } from '../domain/netlist/netlist.js';
+import { designOfNetlist, type Design } from '../domain/synthesize/design.js';
+import type { SynthesisInstance } from '../domain/synthesize/instance.js';
+import { typesIn } from '../domain/synthesize/target-library.js';
+import { readBlif } from './netlist/read-blif.js';
+import { decodeFiles } from './text/decode.js';
+import { quote } from './text/text-file.js';
+import { readVerilog } from './verilog/read-verilog.js';
+
+/** Reads a mapped netlist, as Verilog or BLIF. Ports pair by name if they can, and else by position. */
+export function readDesign(
+  { specification, library }: SynthesisInstance,
+  file: SourceFile,
+  limits: InputLimits,
+): Design {
+  const refusal = (reason: string): Error =>
+    new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  const [text] = decodeFiles([file], limits);
+  const catalogue = new CellCatalogue({
+    ...library,
+    cells: library.cells.filter(({ generic }) => !generic),
+  });
+  const netlist =
+    /^\s*\.(model|inputs|outputs)\s/im.test(text.text) && !/\bendmodule\b/.test(text.text)
+      ? readBlif(text, catalogue, limits).netlist
+      : readVerilog([text], catalogue, limits);
+
+  const paired = (
+    { names, nets }: Ports,
+    wanted: readonly string[],
+    noun: string,
+  ): Iterable<number> => {
+    if (names.length !== wanted.length)
+      throw refusal(`it has ${names.length} ${noun}, and the function has ${wanted.length}`);
+    return wanted.every((name) => names.includes(name))
+      ? wanted.map((name) => nets[names.indexOf(name)])
+      : nets;
+  };
+  const stored = netlist.cellType.findIndex(
+    (type) => netlist.library.cells[type].storage !== undefined,
+  );
+  if (stored >= 0) throw refusal(`cell ${quote(netlist.cellNames[stored])} is not combinational`);
+  const { gates, outputs } = designOfNetlist(
+    netlist,
+    paired(netlist.inputs, specification.inputNames, 'inputs'),
+    paired(netlist.outputs, specification.outputNames, 'outputs'),
+  );
+  const types = typesIn(library, netlist.library);
+  const stranger = gates.find(({ type }) => types[type] < 0);
+  if (stranger)
+    throw refusal(
+      `the library has no cell for its ${netlist.library.cells[stranger.type].name} gate`,
+    );
+  return { gates: gates.map(({ type, inputs }) => ({ type: types[type], inputs })), outputs };
+}

@@ -1,0 +1,116 @@
+import { PLA_TYPES, type Pla } from '../domain/synthesize/pla.js';
+import { LineScanner } from './text/line-scanner.js';
+import { invalidAt, quote, stemOf, type TextFile } from './text/text-file.js';
+
+const MAX_PORTS = 10_000;
+/** Espresso's other spellings. */
+const SYNONYMS: Record<string, string | undefined> = { 2: '-', 3: '~', 4: '1' };
+/** These guide a minimiser and say nothing about the function. */
+const IGNORED = ['.phase', '.pair', '.name', '.model'];
+
+interface Side {
+  readonly noun: string;
+  readonly count?: number;
+  readonly names?: string[];
+}
+
+/** Reads Espresso's PLA format. Blanks and bars in a cube mean nothing, and it may span lines. */
+export function readPla(file: TextFile): Pla {
+  const scanner = new LineScanner(file, '#');
+  const sides: Record<'i' | 'o', Side> = { i: { noun: 'inputs' }, o: { noun: 'outputs' } };
+  const cubes: string[] = [];
+  let type: Pla['type'] = 'fd';
+  let declared = 0;
+
+  while (scanner.nextRecord()) {
+    const place = scanner.place();
+    const first = scanner.word('a keyword or a cube');
+    const keyword = first.toLowerCase();
+    if (!first.startsWith('.')) {
+      const [inputs, outputs] = [sides.i.count, sides.o.count];
+      if (inputs === undefined || outputs === undefined)
+        throw invalidAt(place, `expected .i and .o before the first cube, found ${quote(first)}`);
+      cubes.push(readCube(scanner, first, inputs, outputs));
+    } else if (keyword === '.e' || keyword === '.end') {
+      declared = 0;
+      break;
+    } else if (keyword === '.i' || keyword === '.o') {
+      const key = keyword === '.i' ? 'i' : 'o';
+      if (sides[key].count !== undefined) throw invalidAt(place, `${keyword} is given twice`);
+      const count = scanner.integer(
+        `the number of ${sides[key].noun}`,
+        Number(key === 'o'),
+        MAX_PORTS,
+      );
+      sides[key] = { ...sides[key], count };
+    } else if (keyword === '.ilb' || keyword === '.ob') {
+      const key = keyword === '.ilb' ? 'i' : 'o';
+      sides[key] = { ...sides[key], names: [...(sides[key].names ?? []), ...restOfLine(scanner)] };
+    } else if (keyword === '.p') {
+      declared = scanner.integer('the number of cubes');
+    } else if (keyword === '.type') {
+      type = readType(scanner);
+    } else if (IGNORED.includes(keyword)) {
+      restOfLine(scanner);
+    } else {
+      throw invalidAt(
+        place,
+        `expected .i, .o, .ilb, .ob, .p, .type, .e or a cube, found ${quote(first)}`,
+      );
+    }
+    scanner.endRecord();
+  }
+  if (cubes.length < declared)
+    throw scanner.error(`the file ends after ${cubes.length} of ${declared} cubes`);
+  const inputNames = namesOf(scanner, sides.i, 'x');
+  return {
+    name: stemOf(file.name),
+    inputNames,
+    outputNames: namesOf(scanner, sides.o, 'z'),
+    type,
+    cubes,
+  };
+}
+
+function restOfLine(scanner: LineScanner): string[] {
+  const words: string[] = [];
+  while (scanner.hasField()) words.push(scanner.word('a name'));
+  return words;
+}
+
+function readType(scanner: LineScanner): Pla['type'] {
+  const written = scanner.word('a type');
+  const type = PLA_TYPES.find((known) => known === written.toLowerCase());
+  if (type) return type;
+  throw scanner.error(`expected the type f, fd, fr or fdr, found ${quote(written)}`);
+}
+
+function readCube(scanner: LineScanner, first: string, inputs: number, outputs: number): string {
+  const place = scanner.place();
+  const line = (words: string[]): string => words.join('').replaceAll('|', '');
+  const opening = line([first, ...restOfLine(scanner)]);
+  let text = opening;
+  while (text.length < inputs + outputs && scanner.nextRecord()) text += line(restOfLine(scanner));
+  const cube = text.replace(/[2-4]/g, (digit) => SYNONYMS[digit] ?? digit);
+  if (
+    cube.length === inputs + outputs &&
+    /^[-01]*$/.test(cube.slice(0, inputs)) &&
+    /^[-01~]*$/.test(cube)
+  )
+    return cube;
+  const expected = `${inputs} of "0", "1" or "-" and then ${outputs} of those or "~"`;
+  throw invalidAt(place, `expected ${expected}, found ${quote(opening)}`);
+}
+
+/** Ports without names get ABC's, so that it can pair them: x0, or x00 if there are over ten. */
+function namesOf(scanner: LineScanner, { noun, count, names }: Side, prefix: string): string[] {
+  if (count === undefined) throw scanner.error(`the file never gives the number of ${noun}`);
+  const digits = String(count - 1).length;
+  if (!names)
+    return Array.from({ length: count }, (_, at) => prefix + String(at).padStart(digits, '0'));
+  if (names.length !== count)
+    throw scanner.error(`the file names ${names.length} of its ${count} ${noun}`);
+  const repeated = names.find((name, at) => names.indexOf(name) !== at);
+  if (repeated !== undefined) throw scanner.error(`two ${noun} are named ${quote(repeated)}`);
+  return names;
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { MAX_INPUTS } from '../../algorithms/synthesize/families.js';
+import { NetkilnError } from '../../domain/errors.js';
+import { MAX_GATES, type Design } from '../../domain/synthesize/design.js';
+import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
+
+/** A cell is simulated from its whole truth table. */
+const MAX_PINS = 2 * MAX_INPUTS;
+
+const index = z.int().min(0);
+const shape = z.object({
+  gates: z.array(z.object({ type: index, inputs: z.array(index).max(MAX_PINS) })).max(MAX_GATES),
+  outputs: z.array(index),
+});
+
+export function acceptDesign(
+  { specification, library }: SynthesisInstance,
+  value: unknown,
+): Design {
+  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
+  const { data: design, error } = shape.safeParse(value);
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw malformed(
+      `expected { gates: [{ type, inputs }], outputs }, but at "${path.join('.')}": ${message}`,
+    );
+  }
+  let signals = specification.inputNames.length;
+  for (const [gate, { type, inputs }] of design.gates.entries()) {
+    const cell = library.cells.at(type);
+    if (!cell || cell.storage || cell.outputs.length === 0)
+      throw malformed(`gate ${gate} has type ${type}, which is no combinational cell`);
+    if (inputs.length !== cell.inputs.length)
+      throw malformed(
+        `gate ${gate} has ${inputs.length} inputs, and a ${cell.name} ${cell.inputs.length}`,
+      );
+    if (inputs.some((signal) => signal >= signals))
+      throw malformed(`gate ${gate} reads a signal that comes after it`);
+    signals += cell.outputs.length;
+  }
+  const outputs = specification.outputNames.length;
+  if (design.outputs.length !== outputs || design.outputs.some((signal) => signal >= signals))
+    throw malformed(`expected ${outputs} outputs, each a signal below ${signals}`);
+  return design;
+}
