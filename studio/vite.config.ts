@@ -20,6 +20,8 @@ export default defineConfig({
   },
   // For `vite studio`, beside a server on its usual port.
   server: {
-    proxy: { '^/(graphql|circuits|runs|studies)': { target: 'http://localhost:4000', ws: true } },
+    proxy: {
+      '^/(graphql|healthz|circuits|runs|studies)': { target: 'http://localhost:4000', ws: true },
+    },
   },
 });

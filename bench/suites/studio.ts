@@ -2,6 +2,7 @@
 // The weight of the studio's first page, and how it draws and pans a placement of ibm09.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium } from '../browser.js';
 import { percentile, startTable } from '../figures.js';
@@ -27,7 +28,8 @@ const PAN = `(async () => {
     view: window, bubbles: true, buttons: 1,
     clientX: 450 + 120 * Math.cos(step / 20), clientY: 400 + 120 * Math.sin(step / 20),
   }));
-  const frames = [];
+  const picture = () => surface.querySelector('canvas').toDataURL();
+  const [before, frames] = [picture(), []];
   send('mousedown', 0);
   for (let step = 1, last = await new Promise(requestAnimationFrame); step <= ${PAN_FRAMES}; step++) {
     send('mousemove', step);
@@ -36,6 +38,7 @@ const PAN = `(async () => {
     last = now;
   }
   send('mouseup', ${PAN_FRAMES});
+  if (picture() === before) throw new Error('The layout did not move.');
   return frames;
 })()`;
 
@@ -44,15 +47,12 @@ const freshPage = (browser: Browser): Promise<Page> =>
   browser.newPage({ viewport: { width: 1280, height: 720 } });
 
 async function weighHome(page: Page, url: string): Promise<void> {
-  const sizes: Promise<{ responseBodySize: number; responseHeadersSize: number }>[] = [];
-  page.on('requestfinished', (request) => sizes.push(request.sizes()));
-  await page.route('**', (route) =>
-    route.continue({ headers: { ...route.request().headers(), 'accept-encoding': 'gzip' } }),
-  );
+  const bodies: Promise<Buffer>[] = [];
+  page.on('response', (response) => bodies.push(response.body()));
   await page.goto(url, { waitUntil: 'networkidle' });
-  const all = await Promise.all(sizes);
-  const bytes = all.reduce((sum, own) => sum + own.responseBodySize + own.responseHeadersSize, 0);
-  console.log(`Home: ${all.length} requests, ${(bytes / 1000).toFixed(0)} kB as sent\n`);
+  const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+  console.log(`Home: ${bodies.length} requests, ${(bytes / 1000).toFixed(0)} kB gzipped\n`);
+  await page.close();
 }
 
 /** Imports and places ibm09 as a user would, and returns the address of the run's page. */

@@ -88,13 +88,6 @@ export const EXAMPLES: readonly Example[] = [
   {
     id: 'size',
     title: 'Gate sizing',
-    summary: "Shorten a multiplier's critical path.",
-    ...circuit('multiplier', 'multiplier4.v'),
-    steps: [{ problem: 'size' }],
-  },
-  {
-    id: 'size',
-    title: 'Gate sizing',
     summary: 'Speed up a multiplier with BiCMOS gates.',
     ...circuit('multiplier', 'multiplier4.v'),
     steps: [{ problem: 'size' }],

@@ -32,6 +32,7 @@ test('every problem has an example that its circuit supports', async () => {
   expect(new Set(examples.map(({ steps }) => steps.at(-1).problem))).toEqual(
     new Set(problems.map(({ id }) => id)),
   );
+  expect(new Set(examples.map(({ id }) => id)).size).toBe(examples.length);
   for (const { id, steps } of examples) {
     const query = 'mutation ($id: ID!) { importExample(id: $id) { problems { id } } }';
     const { importExample } = await api.data(query, { id });

@@ -1,17 +1,20 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium } from '../../bench/browser.js';
-import { served } from '../support/api.js';
+import { servedOn } from '../support/api.js';
+import { sqliteStore } from '../support/stores.js';
 
 /**
  * One server and one browser for the tests of the enclosing block, and a fresh page for each test.
  * A test fails if its page logs an error, breaks the security policy or calls another host.
  */
 export function browsing(...flags: string[]) {
-  const api = served(...flags);
+  const store = sqliteStore();
+  const api = servedOn(store, ...flags);
   let browser: Browser;
   const studio = {
     api,
+    store,
     page: undefined as Page,
     trouble: [] as string[],
     open: (address = '/') => studio.page.goto(api.url + address),

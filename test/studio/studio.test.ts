@@ -2,6 +2,7 @@ import path from 'node:path';
 import { metricsOf } from '../support/api.js';
 import { TRIANGLES } from '../support/circuits.js';
 import { describeWith, root } from '../support/requirements.js';
+import { eventually } from '../support/stores.js';
 import { browsing } from './browsing.js';
 
 const example = (name: string) => path.join(root, 'examples', name);
@@ -40,7 +41,8 @@ describeWith(['chromium'], 'the studio', () => {
     await see(/^bad\.hgr:3:3: /);
     expect(await studio.page.locator('li[aria-current=true]').innerText()).toMatch(/^3\s+2 x3$/);
 
-    await studio.drop({ 'triangles.hgr': TRIANGLES });
+    // This much goes as a multipart form.
+    await studio.drop({ 'triangles.hgr': `% ${'-'.repeat(1000)}\n`.repeat(4500) + TRIANGLES });
     await link(/^partition /).click();
     await button('Start run').click();
     await see('Succeeded');
@@ -52,6 +54,8 @@ describeWith(['chromium'], 'the studio', () => {
       await (await fetch(solution.files[0].url)).text(),
     );
 
+    await link('Details').click();
+    await panel('Cut nets').waitFor();
     await link('Reproduce').click();
     await see('netkiln run partition triangles.hgr --algorithm multilevel');
     const { startRun } = await api.data(
@@ -214,7 +218,9 @@ describeWith(['chromium'], 'the studio', () => {
   test("keeps the names in a user's file as text, in the page and in a picture", async () => {
     const cell = '<b>&amp;';
     const blif = `.model m\n.inputs a b\n.outputs y\n.names a b ${cell}\n11 1\n.names ${cell} y\n0 1\n.end\n`;
-    const circuitId = await api.importText(blif, `${MARKUP}.blif`);
+    await open();
+    await studio.drop({ [`${MARKUP}.blif`]: blif });
+    const circuitId = await idIn('circuits');
     await open(`/studio/runs/${(await api.finish({ circuitId, options: { imbalance: 30 } })).id}`);
     expect(await pointAt(cell)).toContain(cell);
     await link(`${MARKUP}.blif`).click();
@@ -225,5 +231,30 @@ describeWith(['chromium'], 'the studio', () => {
     await button('Delete').click();
     await button('Choose files').waitFor();
     expect((await api.data(`{ circuit(id: "${circuitId}") { id } }`)).circuit).toBeNull();
+  });
+
+  // This comes last, since a server that has a token stays closed.
+  test('asks for a token, follows and downloads with it, shares, and signs out', async () => {
+    const signIn = async (token: string) => {
+      await field('Access token').fill(token);
+      await button('Sign in').click();
+    };
+    const [ann, bob] = [await studio.store.token('ann'), await studio.store.token('bob')];
+    await eventually(async () => (await api.send('{ viewer { name } }')).errors);
+    await open();
+    await signIn('wrong');
+    await see('did not accept');
+    await signIn(ann);
+    await button(/^Global routing/).click();
+    expect(await studio.download('routes.txt')).not.toContain('UNAUTHENTICATED');
+    await button('Share').click();
+    await button('Stop sharing').waitFor();
+
+    await button('Sign out').click();
+    await signIn(bob);
+    await see('Owned by ann');
+    await button('Congestion').waitFor();
+    // The browser itself logs each refusal: two for no token, and one for the wrong one.
+    expect(studio.trouble.splice(0)).toEqual(Array(3).fill(expect.stringContaining('401')));
   });
 });

@@ -33,8 +33,8 @@ const socket = createSocket({
       const { code } = event as CloseEvent;
       clearTimeout(unanswered);
       if (CLOSED_AS_STRANGER.includes(code)) lockedOut.set(true);
-      // The notice stays until some request succeeds, so one is made that waits for the server.
-      else if (code !== CLOSED_NORMALLY) void sendPatiently('/healthz');
+      // The socket may no longer be wanted when the server is back, so a request waits for that.
+      else if (code !== CLOSED_NORMALLY && !offline.get()) void sendPatiently('/healthz');
     },
     // A connection that died in a laptop's sleep is never closed by the other side.
     ping: (received) => {

@@ -11,7 +11,17 @@ export interface Load<Data> {
   readonly reload: () => void;
 }
 
-/** With `poll`, it is kept current while the page is in sight. */
+/** Reloads every few seconds, while it is wanted and the page is in sight. */
+export function usePolling(reload: () => void, isWanted: boolean): void {
+  useEffect(() => {
+    if (!isWanted) return undefined;
+    const timer = setInterval(() => {
+      if (!document.hidden) reload();
+    }, POLL_MS);
+    return () => clearInterval(timer);
+  }, [isWanted, reload]);
+}
+
 export function useLoad<Data, Variables extends AnyVariables>(
   query: TypedDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
@@ -19,13 +29,7 @@ export function useLoad<Data, Variables extends AnyVariables>(
 ): Load<Data> {
   const [{ data, error, fetching }, execute] = useQuery<Data>({ query, variables, pause });
   const reload = useCallback(() => execute({ requestPolicy: 'network-only' }), [execute]);
-  useEffect(() => {
-    if (!poll || fetching) return undefined;
-    const timer = setInterval(() => {
-      if (!document.hidden) reload();
-    }, POLL_MS);
-    return () => clearInterval(timer);
-  }, [poll, fetching, reload]);
+  usePolling(reload, poll && !fetching);
   return { data: data ?? undefined, failure: error && failureOf(error), reload };
 }
 

@@ -7,8 +7,8 @@ import { useLoad } from '../api/use-load';
 import { ago } from '../format';
 import { paths } from '../paths';
 import { RunList } from '../runs/run-list';
-import { DeleteButton } from '../ui/delete-button';
 import { Downloads } from '../ui/downloads';
+import { OwnerActions } from '../ui/owner-actions';
 import { Facts, Page, Panel } from '../ui/page';
 import { Loaded, Missing } from '../ui/states';
 import './circuits.css';
@@ -23,6 +23,8 @@ const CIRCUIT = graphql(
         id
         name
         createdAt
+        owner
+        shared
         files {
           name
           url
@@ -37,6 +39,13 @@ const CIRCUIT = graphql(
   `,
   [SIZES],
 );
+const SHARE = graphql(`
+  mutation ShareCircuit($id: ID!, $shared: Boolean) {
+    shareCircuit(id: $id, shared: $shared) {
+      id
+    }
+  }
+`);
 const DELETE = graphql(`
   mutation DeleteCircuit($id: ID!) {
     deleteCircuit(id: $id, withRuns: true)
@@ -45,10 +54,13 @@ const DELETE = graphql(`
 
 type Circuit = NonNullable<ResultOf<typeof CIRCUIT>['circuit']>;
 
-function Actions({ circuit: { id } }: { circuit: Circuit }): ReactNode {
+function Actions({ circuit }: { circuit: Circuit }): ReactNode {
+  const { id } = circuit;
   return (
     <>
-      <DeleteButton
+      <OwnerActions
+        record={circuit}
+        share={(shared) => mutate(SHARE, { id, shared })}
         what="circuit"
         consequence="Its runs and their solutions go with it."
         remove={() => mutate(DELETE, { id })}

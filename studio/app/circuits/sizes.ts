@@ -35,6 +35,20 @@ export const SIZES = graphql(`
       columns
       rows
     }
+    dataflow {
+      nodes
+      edges
+    }
+    gateMatrix {
+      gates
+      nets
+      contacts
+    }
+    pla {
+      inputs
+      outputs
+      cubes
+    }
     hypergraph {
       vertices
       fixedVertices
@@ -48,13 +62,27 @@ export const SIZES = graphql(`
 
 type Sizes = ResultOf<typeof SIZES>;
 
-const VIEWS = ['netlist', 'layout', 'blockDesign', 'routingGrid', 'hypergraph'] as const;
+const VIEWS = [
+  'netlist',
+  'layout',
+  'blockDesign',
+  'routingGrid',
+  'dataflow',
+  'gateMatrix',
+  'pla',
+  'hypergraph',
+] as const;
 
 /** The one figure that best says how large a circuit is. */
-export function headline({ netlist, layout, blockDesign, routingGrid, hypergraph }: Sizes): string {
+export function headline(sizes: Sizes): string {
+  const { netlist, layout, blockDesign, routingGrid, dataflow, gateMatrix, pla, hypergraph } =
+    sizes;
   if (layout) return counted(layout.movableCells, 'cell');
   if (netlist) return counted(netlist.gates + netlist.storageCells, 'cell');
   if (blockDesign) return counted(blockDesign.blocks, 'block');
+  if (dataflow) return counted(dataflow.nodes, 'operation');
+  if (gateMatrix) return counted(gateMatrix.gates, 'gate');
+  if (pla) return counted(pla.cubes, 'cube');
   const nets = routingGrid?.nets ?? hypergraph?.nets;
   return nets === undefined ? '' : counted(nets, 'net');
 }
@@ -62,7 +90,7 @@ export function headline({ netlist, layout, blockDesign, routingGrid, hypergraph
 /** All the figures of each view that the circuit has. */
 export function viewsOf(sizes: Sizes): { title: string; facts: Fact[] }[] {
   return VIEWS.filter((view) => sizes[view]).map((view) => ({
-    title: words(view),
+    title: view === 'pla' ? 'PLA' : words(view),
     facts: Object.entries<number | null>(sizes[view] ?? {}).map(([name, value]) => [
       words(name),
       figure(value),

@@ -76,7 +76,9 @@ export function Explorer({ run }: { run: Run }): ReactNode {
         <Parallel front={front} tools={<Standing run={run} steering={steering} />} />
         <MemberPanel
           {...{ run, front, current }}
-          climb={run.algorithm.steerable ? climb : undefined}
+          climb={
+            run.algorithm.steerable && (steering.isLive || selected.solution) ? climb : undefined
+          }
         />
       </div>
     </>

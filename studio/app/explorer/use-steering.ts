@@ -4,6 +4,7 @@ import type { Failure } from '../api/failure';
 import { graphql, isUnderWay, type SteeringInput } from '../api/graphql';
 import { startRun } from '../api/starting';
 import { useAction, type Action } from '../api/use-action';
+import { useMayChange } from '../api/viewer';
 import { inputOf, type Run } from '../runs/use-run';
 import { aimed, axesOf, type Axis, type FrontProps, type Member } from './front';
 
@@ -48,7 +49,7 @@ function climbAfresh(
 export function useSteering(run: Run): Steering {
   const [settled, setSettled] = useState<readonly Axis[]>(() => axesOf(run));
   const [moved, setMoved] = useState<readonly Axis[]>();
-  const isLive = run.algorithm.steerable === true && isUnderWay(run.status);
+  const isLive = useMayChange(run) && run.algorithm.steerable === true && isUnderWay(run.status);
   const steer = async (input: SteeringInput): Promise<void> => {
     await mutate(STEER, { id: run.id, input });
     run.reload();

@@ -1,21 +1,20 @@
-import { ArrowUpRight, Square } from 'lucide-react';
+import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useSubscription } from 'urql';
 import { Link } from 'wouter';
 import { mutate } from '../api/client';
 import { graphql, isUnderWay, type ResultOf } from '../api/graphql';
-import { useAction } from '../api/use-action';
-import { useLoad } from '../api/use-load';
+import { useLoad, usePolling } from '../api/use-load';
 import { ago, capitalised } from '../format';
 import { paths } from '../paths';
 import { Overview } from '../runs/overview';
 import { RunProgress } from '../runs/run-progress';
 import { useRun } from '../runs/use-run';
-import { ActionButton } from '../ui/buttons';
-import { DeleteButton } from '../ui/delete-button';
+import { CancelButton } from '../ui/cancel-button';
 import { StatusMark } from '../ui/marks';
+import { OwnerActions } from '../ui/owner-actions';
 import { Page } from '../ui/page';
-import { Loaded, Missing, Notice, Refusal } from '../ui/states';
+import { Loaded, Missing, Notice } from '../ui/states';
 import { useSetting } from '../ui/use-setting';
 
 const STATE = graphql(`
@@ -24,6 +23,8 @@ const STATE = graphql(`
     name
     status
     createdAt
+    owner
+    shared
     error {
       message
     }
@@ -67,6 +68,13 @@ const CANCEL = graphql(`
     }
   }
 `);
+const SHARE = graphql(`
+  mutation ShareFlow($id: ID!, $shared: Boolean) {
+    shareFlow(id: $id, shared: $shared) {
+      id
+    }
+  }
+`);
 const DELETE = graphql(`
   mutation DeleteFlow($id: ID!) {
     deleteFlow(id: $id)
@@ -79,7 +87,7 @@ function Step({ id, steps }: { id: string; steps: ReactNode }): ReactNode {
   const load = useRun(id);
   return (
     <>
-      <div className="run-bar">
+      <div className="page-bar">
         {steps}
         {load.data && <RunProgress run={load.data} />}
       </div>
@@ -93,7 +101,6 @@ function Step({ id, steps }: { id: string; steps: ReactNode }): ReactNode {
 function Shown({ flow }: { flow: Flow }): ReactNode {
   const { id, circuit, status, error } = flow;
   const [chosen, choose] = useSetting('step');
-  const cancelling = useAction(() => mutate(CANCEL, { id }));
   // Until a step is chosen, the page follows the one under way.
   const current = chosen ? Number(chosen) - 1 : flow.steps.findLastIndex(({ run }) => run);
   const runId = flow.steps.at(current)?.run?.id;
@@ -115,16 +122,18 @@ function Shown({ flow }: { flow: Flow }): ReactNode {
   );
   const actions = (
     <>
-      <DeleteButton
+      <OwnerActions
+        record={flow}
+        share={(shared) => mutate(SHARE, { id, shared })}
         what="flow"
         consequence="Its runs go with it."
         remove={() => mutate(DELETE, { id })}
         then={paths.flows}
       />
       {isUnderWay(status) && (
-        <ActionButton action={cancelling} icon={Square}>
+        <CancelButton record={flow} cancel={() => mutate(CANCEL, { id })}>
           Cancel the flow
-        </ActionButton>
+        </CancelButton>
       )}
       {runId && (
         <Link className="button" href={paths.run(runId)}>
@@ -149,12 +158,11 @@ function Shown({ flow }: { flow: Flow }): ReactNode {
       subtitle={subtitle}
       actions={actions}
     >
-      <Refusal failure={cancelling.failure} />
       {error && <Notice tone="bad">{capitalised(error.message)}</Notice>}
       {runId ? (
         <Step key={runId} id={runId} steps={steps} />
       ) : (
-        <div className="run-bar">{steps}</div>
+        <div className="page-bar">{steps}</div>
       )}
     </Page>
   );
@@ -163,10 +171,13 @@ function Shown({ flow }: { flow: Flow }): ReactNode {
 export function FlowPage({ id }: { id: string }): ReactNode {
   const load = useLoad(FLOW, { id });
   const pause = !isUnderWay(load.data?.flow?.status ?? 'CANCELLED');
-  const [{ data: news }] = useSubscription({ query: PROGRESS, variables: { id }, pause });
+  const [{ data: news, error }] = useSubscription({ query: PROGRESS, variables: { id }, pause });
+  usePolling(load.reload, !pause && error !== undefined);
   return (
     <Loaded load={load}>
-      {({ flow }) => (flow ? <Shown flow={news?.flowProgress ?? flow} /> : <Missing what="flow" />)}
+      {({ flow }) =>
+        flow ? <Shown flow={news && !error ? news.flowProgress : flow} /> : <Missing what="flow" />
+      }
     </Loaded>
   );
 }

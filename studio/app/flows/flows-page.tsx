@@ -4,7 +4,6 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { useLoad } from '../api/use-load';
 import { paths } from '../paths';
 import { ListPage } from '../ui/list-page';
-import { Ago, StatusMark } from '../ui/marks';
 import { usePaging } from '../ui/paging';
 import { text } from '../ui/table';
 
@@ -44,18 +43,12 @@ export function FlowsPage(): ReactNode {
       summary="A flow chains runs on one circuit, each starting from the solution before."
       load={useLoad(FLOWS, paging.variables, { poll: true })}
       paging={paging}
+      nameOf={({ steps }) => steps.map(({ problem }) => problem).join(' › ')}
       columns={[
-        text('Flow', ({ id, status, steps }) => (
-          <Link className="row strong" href={paths.flow(id)}>
-            <StatusMark status={status} bare />
-            <span className="clipped">{steps.map(({ problem }) => problem).join(' › ')}</span>
-          </Link>
-        )),
         text('Circuit', ({ circuit }) => (
           <Link href={paths.circuit(circuit.id)}>{circuit.name}</Link>
         )),
         text('Recipe', ({ name }) => name ?? 'own steps'),
-        { heading: 'Started', look: 'numeric', cell: ({ createdAt }) => <Ago time={createdAt} /> },
       ]}
     />
   );

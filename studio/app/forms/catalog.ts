@@ -14,10 +14,20 @@ const PARAMETER = graphql(`
   }
 `);
 
+const CIRCUIT = graphql(`
+  fragment Choosable on Circuit {
+    id
+    name
+    problems {
+      id
+    }
+  }
+`);
+
 /** All that the forms are made from. */
 export const CATALOG = graphql(
   `
-    query Catalog($effort: Effort!) {
+    query Catalog($effort: Effort!, $circuit: ID!) {
       problems {
         id
         summary
@@ -64,24 +74,23 @@ export const CATALOG = graphql(
           options
         }
       }
-      circuits(first: 1000) {
+      asked: circuit(id: $circuit) {
+        ...Choosable
+      }
+      circuits(first: 500) {
         nodes {
-          id
-          name
-          problems {
-            id
-          }
+          ...Choosable
         }
       }
     }
   `,
-  [PARAMETER],
+  [PARAMETER, CIRCUIT],
 );
 
 export type Catalog = ResultOf<typeof CATALOG>;
 export type Problem = Catalog['problems'][number];
 export type Algorithm = Problem['algorithms'][number];
-export type Circuit = Catalog['circuits']['nodes'][number];
+export type Circuit = ResultOf<typeof CIRCUIT>;
 export type Parameter = ResultOf<typeof PARAMETER>;
 
 /** The entry with that id, or else the first. */
@@ -91,6 +100,10 @@ export const pick = <Entry extends { id: string }>(
 ): Entry => entries.find((entry) => entry.id === id) ?? entries[0];
 
 export const idsOf = (entries: readonly { id: string }[]): string[] => entries.map(({ id }) => id);
+
+/** The latest circuits, and the one that the form was opened for, however old. */
+export const circuitsOf = ({ asked, circuits: { nodes } }: Catalog): readonly Circuit[] =>
+  asked && !idsOf(nodes).includes(asked.id) ? [asked, ...nodes] : nodes;
 
 export const supports = (circuit: Circuit, problem: string): boolean =>
   idsOf(circuit.problems).includes(problem);

@@ -6,7 +6,15 @@ import { Select } from '../ui/choices';
 import { Field } from '../ui/field';
 import { Panel } from '../ui/page';
 import { useSetting } from '../ui/use-setting';
-import { idsOf, pick, supports, type Catalog, type FormProps, type Parameter } from './catalog';
+import {
+  circuitsOf,
+  idsOf,
+  pick,
+  supports,
+  type Catalog,
+  type FormProps,
+  type Parameter,
+} from './catalog';
 import { blankStep, settingsInput, stepInput, type StepDraft } from './drafts';
 import { FoldedFields } from './folded-fields';
 import { CircuitField, FormFrame, type PageFormProps } from './form-frame';
@@ -70,7 +78,7 @@ export function FlowForm({ settings, onSettings, ...form }: PageFormProps): Reac
   const [options, setOptions] = useState<Partial<Record<string, Texts>>>({});
   const [drafts, setDrafts] = useState<readonly StepDraft[]>();
 
-  const circuit = pick(catalog.circuits.nodes, circuitId);
+  const circuit = pick(circuitsOf(catalog), circuitId);
   const fitting = catalog.builtInFlows.filter((flow) => supports(circuit, flow.steps[0].problem));
   const builtIn = recipe === OWN || fitting.length === 0 ? undefined : pick(fitting, recipe);
   const steps = drafts ?? [blankStep(pick(catalog.problems, circuit.problems.at(0)?.id))];
@@ -87,11 +95,7 @@ export function FlowForm({ settings, onSettings, ...form }: PageFormProps): Reac
   return (
     <FormFrame {...{ settings, onSettings, submit }} submitLabel="Start flow">
       <div className="panel sections">
-        <CircuitField
-          circuits={catalog.circuits.nodes}
-          value={circuit.id}
-          onChange={setCircuitId}
-        />
+        <CircuitField circuits={circuitsOf(catalog)} value={circuit.id} onChange={setCircuitId} />
         <Field
           label="Recipe"
           hint={builtIn?.summary ?? 'Each step improves the solution before it, or builds on it.'}

@@ -2,14 +2,17 @@ import { useState, type ComponentProps, type ReactNode } from 'react';
 import { words } from '../format';
 import { ParameterFields } from './parameter-fields';
 
-/** Parameters that stay folded away, unless one of them must be given or has been. */
+/** Parameters that stay folded away, unless one of them must still be given. */
 export function FoldedFields({
   title,
   ...fields
 }: ComponentProps<typeof ParameterFields> & { title: string }): ReactNode {
   const { declared, texts } = fields;
-  const given = declared.filter(({ name }) => texts[name]).length;
-  const [startsOpen] = useState(given > 0 || declared.some(({ required }) => required));
+  const given = declared.filter(({ name }) => texts[name]);
+  const [startsOpen] = useState(declared.some(({ name, required }) => required && !texts[name]));
+  const listed = (given.length > 0 ? given : declared).map(({ name }) =>
+    `${words(name).toLowerCase()} ${texts[name] ?? ''}`.trim(),
+  );
   if (declared.length === 0) return null;
   return (
     <details
@@ -18,12 +21,7 @@ export function FoldedFields({
       onInvalidCapture={({ currentTarget }) => (currentTarget.open = true)}
     >
       <summary>
-        {title}{' '}
-        <span className="muted">
-          {given > 0
-            ? `${given} of ${declared.length} set`
-            : declared.map(({ name }) => words(name).toLowerCase()).join(', ')}
-        </span>
+        {title} <span className={given.length > 0 ? 'link' : 'muted'}>{listed.join(' · ')}</span>
       </summary>
       <ParameterFields {...fields} />
     </details>

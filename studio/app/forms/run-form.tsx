@@ -5,7 +5,7 @@ import { paths } from '../paths';
 import type { RunSpec } from '../runs/use-run';
 import { Notice } from '../ui/states';
 import { useSetting } from '../ui/use-setting';
-import { idsOf, pick } from './catalog';
+import { circuitsOf, idsOf, pick } from './catalog';
 import { blankStep, settingsInput, stepInput, stepLike, type StepDraft } from './drafts';
 import { CircuitField, FormFrame, type PageFormProps } from './form-frame';
 import { StepFields } from './step-fields';
@@ -21,14 +21,21 @@ export interface Model {
   };
 }
 
-function Origin({ runId, member }: NonNullable<Model['start']>): ReactNode {
+function Origin({
+  runId,
+  member,
+  circuit,
+}: NonNullable<Model['start']> & { circuit: string }): ReactNode {
   return (
     <Notice>
       This run starts from {member ? `member ${member + 1} of the front` : 'the solution'} of{' '}
       <Link className="link" href={paths.run(runId)}>
         an earlier run
       </Link>
-      .
+      .{' '}
+      <Link className="link" href={paths.start('run', { circuit })}>
+        Start afresh
+      </Link>
     </Notice>
   );
 }
@@ -40,7 +47,7 @@ export function RunForm({
   ...form
 }: PageFormProps & { model?: Model }): ReactNode {
   const { catalog } = form;
-  const circuits = catalog.circuits.nodes;
+  const circuits = circuitsOf(catalog);
   const [circuitId, setCircuitId] = useSetting('circuit');
   const [askedProblem] = useSetting('problem');
   const circuit = pick(circuits, circuitId || model?.run.circuit.id);
@@ -61,7 +68,7 @@ export function RunForm({
     });
   return (
     <FormFrame {...{ settings, onSettings, submit }} submitLabel="Start run">
-      {start && <Origin {...start} />}
+      {start && <Origin {...start} circuit={model.run.circuit.id} />}
       <div className="panel sections">
         {!start && <CircuitField circuits={circuits} value={circuit.id} onChange={setCircuitId} />}
         <StepFields {...form} problems={problems} step={step} onChange={setDraft} />

@@ -9,7 +9,7 @@ import { Tabs } from '../ui/choices';
 import { Page } from '../ui/page';
 import { Empty, Loaded, Missing } from '../ui/states';
 import { useSetting } from '../ui/use-setting';
-import { CATALOG, idsOf } from './catalog';
+import { CATALOG, idsOf, type Catalog } from './catalog';
 import { settingsLike, USUAL_SETTINGS } from './drafts';
 import { FlowForm } from './flow-form';
 import './forms.css';
@@ -50,26 +50,25 @@ async function modelOf(from: string, like: string, member: string): Promise<Mode
 
 function Form({ kind, model }: { kind: Kind; model?: Model }): ReactNode {
   const [settings, onSettings] = useState(model ? settingsLike(model.run) : USUAL_SETTINGS);
-  const load = useLoad(CATALOG, { effort: settings.effort });
+  const [circuit] = useState(useSetting('circuit')[0] || (model?.run.circuit.id ?? ''));
+  const load = useLoad(CATALOG, { effort: settings.effort, circuit });
   const Chosen = FORMS[kind];
-  const home = (
-    <Link className="button primary" href={paths.home}>
-      Import one
-    </Link>
-  );
-  return (
-    <Loaded load={load}>
-      {(catalog) =>
-        catalog.circuits.nodes.length > 0 ? (
-          <Chosen {...{ catalog, settings, onSettings, model }} refresh={load.reload} />
-        ) : (
-          <Empty title="No circuits yet" action={home}>
-            A {kind} needs a circuit to work on.
-          </Empty>
-        )
-      }
-    </Loaded>
-  );
+  const shown = (catalog: Catalog): ReactNode => {
+    if (circuit && !catalog.asked) return <Missing what="circuit" />;
+    if (catalog.circuits.nodes.length > 0)
+      return <Chosen {...{ catalog, settings, onSettings, model }} refresh={load.reload} />;
+    const home = (
+      <Link className="button primary" href={paths.home}>
+        Import one
+      </Link>
+    );
+    return (
+      <Empty title="No circuits yet" action={home}>
+        A {kind} needs a circuit to work on.
+      </Empty>
+    );
+  };
+  return <Loaded load={load}>{shown}</Loaded>;
 }
 
 export function StartPage({ kind }: { kind: string }): ReactNode {

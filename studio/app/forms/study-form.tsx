@@ -7,7 +7,7 @@ import { paths } from '../paths';
 import { Chips } from '../ui/choices';
 import { Field, InputField } from '../ui/field';
 import { useSetting } from '../ui/use-setting';
-import { idsOf, pick, supports, type Algorithm } from './catalog';
+import { circuitsOf, idsOf, pick, supports, type Algorithm } from './catalog';
 import { blankStep, settingsInput, stepInput, type StepDraft } from './drafts';
 import { FoldedFields } from './folded-fields';
 import { FormFrame, USUAL_SEED_COUNT, type PageFormProps } from './form-frame';
@@ -43,7 +43,7 @@ const variantsOf = ({ vary }: Entrant): number =>
 
 export function StudyForm({ settings, onSettings, ...form }: PageFormProps): ReactNode {
   const { catalog } = form;
-  const all = catalog.circuits.nodes;
+  const all = circuitsOf(catalog);
   const first = pick(all, useSetting('circuit')[0]);
   const [name, setName] = useState('');
   const [ticked, setTicked] = useState([first.id]);

@@ -41,10 +41,14 @@ const EXAMPLES = graphql(`
 `);
 const CIRCUIT_NAMES = graphql(`
   query CircuitNames {
+    viewer {
+      name
+    }
     circuits {
       nodes {
         id
         name
+        owner
       }
     }
   }
@@ -75,9 +79,9 @@ const ICONS: Partial<Record<string, LucideIcon>> = {
 
 /** Imports the example's circuit unless it is there already, and starts its run or flow. */
 async function open({ id, circuitName, steps }: Example): Promise<void> {
-  const { nodes } = (await query(CIRCUIT_NAMES, {})).circuits;
+  const { viewer, circuits } = await query(CIRCUIT_NAMES, {});
   const { id: circuitId } =
-    nodes.find(({ name }) => name === circuitName) ??
+    circuits.nodes.find(({ name, owner }) => name === circuitName && owner === viewer.name) ??
     (await mutate(IMPORT_EXAMPLE, { id })).importExample;
   await (steps.length > 1 ? startFlow({ circuitId, steps }) : startRun({ circuitId, ...steps[0] }));
 }

@@ -16,6 +16,12 @@ export const RAMPS: Record<HeatLayer['measure'], readonly (readonly [number, Tok
   ],
 };
 
+/** Cells that overlap on their way are no cause for alarm, as wires that do not fit are. */
+export const OVERFLOW: Record<HeatLayer['measure'], Token> = {
+  congestion: 'heat-over',
+  density: 'heat-crowded',
+};
+
 /** Rounding can put a full bin just above 1. */
 const OVER = 1.001;
 const SHADES = 50;
@@ -31,7 +37,7 @@ export function heatImage(layer: HeatLayer, palette: Palette): OffscreenCanvas {
     RAMPS[measure].map(([, token]) => palette.colour(token)),
   );
   const colours = Array.from({ length: SHADES + 1 }, (_, shade) => ramp(shade / SHADES));
-  const pixels = [...colours, palette.colour('heat-over')].map((colour) => [
+  const pixels = [...colours, palette.colour(OVERFLOW[measure])].map((colour) => [
     ...(colour.match(/\d+/g) ?? []).map(Number),
     255,
   ]);

@@ -18,7 +18,7 @@ type Visit = (index: number, left: number, top: number, width: number, height: n
 /** Draws a scene. A crowded one can also be sketched from an image of the whole, made once. */
 export class Painter {
   private readonly images = new Map<HeatLayer, OffscreenCanvas>();
-  private overview: OffscreenCanvas | undefined;
+  private whole: ImageBitmap | undefined;
 
   constructor(
     private readonly scene: Scene,
@@ -40,17 +40,22 @@ export class Painter {
     }
   }
 
+  /** The image for `sketch`. Asking for it early spares the first drag the wait. */
+  overview(): ImageBitmap {
+    if (this.whole) return this.whole;
+    const { width, height } = this.scene.bounds;
+    const scale = OVERVIEW_PIXELS / Math.max(width, height);
+    const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+    const canvas = new OffscreenCanvas(size.width, size.height);
+    const pen = canvas.getContext('2d');
+    if (pen) this.paint(pen, { ...size, x: 0, y: 0, scale });
+    return (this.whole = canvas.transferToImageBitmap());
+  }
+
   sketch(pen: Pen, camera: Camera): void {
     const { width, height } = this.scene.bounds;
-    if (!this.overview) {
-      const scale = OVERVIEW_PIXELS / Math.max(width, height);
-      const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
-      this.overview = new OffscreenCanvas(size.width, size.height);
-      const own = this.overview.getContext('2d');
-      if (own) this.paint(own, { ...size, x: 0, y: 0, scale });
-    }
     pen.clearRect(0, 0, camera.width, camera.height);
-    pen.drawImage(this.overview, camera.x, camera.y, width * camera.scale, height * camera.scale);
+    pen.drawImage(this.overview(), camera.x, camera.y, width * camera.scale, height * camera.scale);
   }
 
   /** Where the design's own origin is shown. */

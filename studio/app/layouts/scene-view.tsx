@@ -3,7 +3,7 @@ import { palette } from '../shell/theme';
 import { useStore } from '../store';
 import { toggled } from '../ui/choices';
 import { Swatch } from '../ui/marks';
-import { RAMPS } from './heat';
+import { OVERFLOW, RAMPS } from './heat';
 import { Painter } from './painter';
 import { findIn, hintAt } from './picking';
 import { isHeat, type HeatLayer, type Layer, type Scene } from './scene';
@@ -23,26 +23,31 @@ function Canvas({ painter, camera }: { painter: Painter; camera: Camera }): Reac
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     const isMoving = drawn.current === painter;
     drawn.current = painter;
-    if (isMoving && painter.isCrowded(camera)) {
-      painter.sketch(pen, camera);
-      const rest = setTimeout(() => painter.paint(pen, camera), REST_MS);
-      return () => clearTimeout(rest);
-    }
-    painter.paint(pen, camera);
-    return undefined;
+    const isCrowded = painter.isCrowded(camera);
+    if (isMoving && isCrowded) painter.sketch(pen, camera);
+    else painter.paint(pen, camera);
+    if (!isCrowded) return undefined;
+    const rest = setTimeout(
+      () => (isMoving ? painter.paint(pen, camera) : painter.overview()),
+      REST_MS,
+    );
+    return () => clearTimeout(rest);
   }, [painter, camera, ratio]);
-  return <canvas ref={canvas} width={camera.width * ratio} height={camera.height * ratio} />;
+  const { width, height } = camera;
+  return (
+    <canvas ref={canvas} width={width * ratio} height={height * ratio} style={{ width, height }} />
+  );
 }
 
 function Ramp({ measure }: Pick<HeatLayer, 'measure'>): ReactNode {
   const stops = RAMPS[measure].map(([load, token]) => `var(--${token}) ${85 * load}%`);
-  const background = `linear-gradient(to right, ${stops.join()}, var(--heat-over) 85%)`;
+  const background = `linear-gradient(to right, ${stops.join()}, var(--${OVERFLOW[measure]}) 85%)`;
   return (
     <i
       aria-hidden
       className="swatch ramp"
       style={{ background }}
-      title="From empty to full; red is over"
+      title="From empty to full, and over"
     />
   );
 }

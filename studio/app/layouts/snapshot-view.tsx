@@ -42,7 +42,11 @@ export function SketchView({ sketch }: { sketch: Sketch }): ReactNode {
       ? (['density', 'Density'] as const)
       : (['congestion', 'Congestion'] as const);
     const layers: Layer[] = heat ? [{ ...heat, area, measure, label }] : [];
-    return sceneOf(area, [...layers, frame(area), { colour: 'series-0', look: 'tinted', boxes }]);
+    return sceneOf(area, [
+      ...layers,
+      frame(area),
+      { colour: 'series-0', look: 'tinted', leastPixels: 2, boxes },
+    ]);
   }, [sketch]);
   return <SceneView scene={scene} anonymous />;
 }

@@ -21,15 +21,20 @@ function pointsOf(
   return points;
 }
 
-/** The metrics that were reported on the way, the objective's first; or else those of the end. */
-function metricsOf(runs: readonly Run[]): string[] {
-  const events = runs.flatMap(({ history }) => history).filter(({ metrics }) => metrics.length > 0);
+/** The metrics that a run reported on its way, or else those of its end. */
+function reportedBy({ history }: Run): string[] {
+  const events = history.filter(({ metrics }) => metrics.length > 0);
   const early = events.filter(({ status }) => status === 'RUNNING');
-  const ids = (early.length > 0 ? early : events).flatMap(({ metrics }) =>
-    metrics.map(({ id }) => id),
-  );
-  const terms = runs[0].objective.terms.map(({ costModel }) => costModel);
-  return [...new Set([...terms.filter((term) => ids.includes(term)), ...ids])];
+  return (early.length > 0 ? early : events).flatMap(({ metrics }) => metrics.map(({ id }) => id));
+}
+
+/** First those that all the runs report, and among equals the objective's. */
+function metricsOf(runs: readonly Run[]): string[] {
+  const reported = runs.map((run) => new Set(reportedBy(run)));
+  const rank = (id: string): number =>
+    2 * reported.filter((ids) => ids.has(id)).length +
+    Number(runs[0].objective.terms.some(({ costModel }) => costModel === id));
+  return [...new Set(reported.flatMap((ids) => [...ids]))].sort((a, b) => rank(b) - rank(a));
 }
 
 export function Convergence({

@@ -1,19 +1,12 @@
-import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { figure } from '../format';
 import { Downloads } from '../ui/downloads';
+import { Verdict } from '../ui/marks';
 import { Panel } from '../ui/page';
 import { Convergence } from './convergence';
+import './runs.css';
 import { Stage } from './stage';
 import type { Run } from './use-run';
-
-export function Verdict({ legal }: { legal: boolean }): ReactNode {
-  return (
-    <span className="status" data-status={legal ? 'SUCCEEDED' : 'FAILED'}>
-      {legal ? <Check /> : <X />} {legal ? 'Legal' : 'Not legal'}
-    </span>
-  );
-}
 
 function Metrics({ run }: { run: Run }): ReactNode {
   const { solution, history, objective } = run;
@@ -23,7 +16,7 @@ function Metrics({ run }: { run: Run }): ReactNode {
   const verdict = solution ? (
     <Verdict legal={solution.legal} />
   ) : (
-    <span className="muted small">{metrics.length > 0 ? 'Best so far' : 'None yet'}</span>
+    <span className="muted small">{metrics.length > 0 ? 'So far' : 'None yet'}</span>
   );
   return (
     <Panel title="Metrics" tools={verdict}>
@@ -34,7 +27,7 @@ function Metrics({ run }: { run: Run }): ReactNode {
               {id}
             </dt>
             <dd className="clipped" title={String(value)}>
-              <span className={isTerm(id) ? 'term' : undefined}>{figure(value)}</span>
+              <span className={isTerm(id) ? 'bold' : undefined}>{figure(value)}</span>
               {unit && <span className="muted small"> {unit}</span>}
             </dd>
           </div>

@@ -3,44 +3,46 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { text } from '../ui/table';
 import { figures, listing, texts } from './listing';
 
-export const PARTS = graphql(`
-  query Parts($id: ID!, $first: Int = 200) {
-    run(id: $id) {
-      solution {
-        __typename
-        ... on PartitionSolution {
-          parts: blocks {
-            index
-            vertexCount
-            weight
-            minWeight
-            maxWeight
-          }
-          cutNets(first: $first) {
-            totalCount
-            nodes {
-              name
-              pins
-              blocks
+const PATH = graphql(`
+  fragment Path on TimingPath {
+    steps {
+      net
+      cell
+      cellType
+      edge
+      load
+      slew
+      delay
+      arrival
+    }
+  }
+`);
+
+export const PARTS = graphql(
+  `
+    query Parts($id: ID!, $first: Int = 200) {
+      run(id: $id) {
+        solution {
+          __typename
+          ... on PartitionSolution {
+            parts: blocks {
+              index
+              vertexCount
               weight
+              minWeight
+              maxWeight
+            }
+            cutNets(first: $first) {
+              totalCount
+              nodes {
+                name
+                pins
+                blocks
+                weight
+              }
             }
           }
-        }
-        ... on FloorplanSolution {
-          blocks(first: $first) {
-            totalCount
-            nodes {
-              name
-              x
-              y
-              width
-              height
-              orientation
-            }
-          }
-        }
-        ... on CompactSolution {
-          layout {
+          ... on FloorplanSolution {
             blocks(first: $first) {
               totalCount
               nodes {
@@ -53,89 +55,154 @@ export const PARTS = graphql(`
               }
             }
           }
-        }
-        ... on PlaceSolution {
-          cells(first: $first) {
-            totalCount
-            nodes {
-              name
-              x
-              y
-              width
-              height
-              orientation
+          ... on CompactSolution {
+            layout {
+              blocks(first: $first) {
+                totalCount
+                nodes {
+                  name
+                  x
+                  y
+                  width
+                  height
+                  orientation
+                }
+              }
             }
           }
-        }
-        ... on RouteSolution {
-          bottlenecks {
-            place
-            nets
-            demand
-            capacity
-          }
-          routes(first: $first) {
-            totalCount
-            nodes {
-              name
-              length
-              vias
+          ... on PlaceSolution {
+            cells(first: $first) {
+              totalCount
+              nodes {
+                name
+                x
+                y
+                width
+                height
+                orientation
+              }
             }
           }
-        }
-        ... on SizeSolution {
-          after {
-            criticalPath {
-              steps {
+          ... on RouteSolution {
+            bottlenecks {
+              place
+              nets
+              demand
+              capacity
+            }
+            routes(first: $first) {
+              totalCount
+              nodes {
+                name
+                length
+                vias
+              }
+            }
+          }
+          ... on SizeSolution {
+            after {
+              criticalPath {
+                ...Path
+              }
+            }
+            resized: gates(first: $first, changed: true) {
+              totalCount
+              nodes {
+                name
+                cellBefore
+                cellAfter
+                arrival
+                slack
+              }
+            }
+          }
+          ... on PipelineSolution {
+            operations: nodes(first: $first) {
+              totalCount
+              nodes {
+                name
+                operation
+                component
+                stage
+                start
+                finish
+                area
+                registers
+              }
+            }
+          }
+          ... on GateMatrixSolution {
+            columns(first: $first) {
+              totalCount
+              nodes {
+                column
+                gate
+              }
+            }
+            wires(first: $first) {
+              totalCount
+              nodes {
                 net
+                track
+                columns
+              }
+            }
+          }
+          ... on SynthesizeSolution {
+            cellCounts {
+              cell
+              count
+              area
+            }
+            criticalPath {
+              ...Path
+            }
+            gates(first: $first) {
+              totalCount
+              nodes {
+                name
                 cell
-                cellType
-                edge
-                load
-                slew
-                delay
+                level
+                area
                 arrival
               }
             }
           }
-          resized: gates(first: $first, changed: true) {
-            totalCount
-            nodes {
-              name
-              cellBefore
-              cellAfter
-              arrival
-              slack
+          ... on MacroRouteSolution {
+            channels(first: $first) {
+              totalCount
+              nodes {
+                vertical
+                position
+                from
+                to
+                density
+                width
+              }
             }
-          }
-        }
-        ... on MacroRouteSolution {
-          channels(first: $first) {
-            totalCount
-            nodes {
-              vertical
-              position
-              from
-              to
-              density
-              width
-            }
-          }
-          channelRoutes(first: $first) {
-            totalCount
-            nodes {
-              name
-              length
+            channelRoutes(first: $first) {
+              totalCount
+              nodes {
+                name
+                length
+              }
             }
           }
         }
       }
     }
-  }
-`);
+  `,
+  [PATH],
+);
 
 type Parts = NonNullable<NonNullable<ResultOf<typeof PARTS>['run']>['solution']>;
 const BOX = [...texts('name', 'orientation'), ...figures('x', 'y', 'width', 'height')];
+
+const pathListing = (path: ResultOf<typeof PATH> | null): ReactNode =>
+  listing('Critical path', path?.steps ?? [], [
+    ...texts('net', 'cell', 'cellType', 'edge'),
+    ...figures('load', 'slew', 'delay', 'arrival'),
+  ]);
 
 /** The tables that are particular to each problem. */
 export function listingsOf(parts: Parts): ReactNode[] {
@@ -175,16 +242,35 @@ export function listingsOf(parts: Parts): ReactNode[] {
       ];
     case 'SizeSolution':
       return [
-        listing('Critical path', parts.after.criticalPath?.steps ?? [], [
-          ...texts('net', 'cell', 'cellType', 'edge'),
-          ...figures('load', 'slew', 'delay', 'arrival'),
-        ]),
+        pathListing(parts.after.criticalPath),
         listing('Resized gates', parts.resized, [
           ...texts('name', 'cellBefore', 'cellAfter'),
           ...figures('arrival', 'slack'),
         ]),
       ];
-    default:
-      return [];
+    case 'PipelineSolution':
+      return [
+        listing('Operations', parts.operations, [
+          ...texts('name', 'operation', 'component'),
+          ...figures('stage', 'start', 'finish', 'area', 'registers'),
+        ]),
+      ];
+    case 'GateMatrixSolution':
+      return [
+        listing('Wires', parts.wires, [
+          ...texts('net', 'track'),
+          text('Columns', ({ columns }) => columns.join(', ')),
+        ]),
+        listing('Order', parts.columns, texts('column', 'gate')),
+      ];
+    case 'SynthesizeSolution':
+      return [
+        listing('Cells', parts.cellCounts, [...texts('cell'), ...figures('count', 'area')]),
+        pathListing(parts.criticalPath),
+        listing('Gates', parts.gates, [
+          ...texts('name', 'cell'),
+          ...figures('level', 'area', 'arrival'),
+        ]),
+      ];
   }
 }

@@ -1,18 +1,17 @@
-import { Columns2, RotateCw, Square, StepForward } from 'lucide-react';
+import { Columns2, RotateCw, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { mutate } from '../api/client';
 import { graphql, isUnderWay } from '../api/graphql';
-import { useAction, type Action } from '../api/use-action';
 import { Explorer } from '../explorer/explorer';
 import { ago } from '../format';
 import { paths } from '../paths';
-import { ActionButton } from '../ui/buttons';
+import { CancelButton } from '../ui/cancel-button';
 import { Tabs } from '../ui/choices';
-import { DeleteButton } from '../ui/delete-button';
 import { StatusMark } from '../ui/marks';
+import { OwnerActions } from '../ui/owner-actions';
 import { Page } from '../ui/page';
-import { Loaded, Missing, Refusal } from '../ui/states';
+import { Loaded, Missing } from '../ui/states';
 import { Details } from './details';
 import { Overview } from './overview';
 import { Reproduce } from './reproduce';
@@ -22,6 +21,13 @@ import { titleOf, useRun, type Run } from './use-run';
 const CANCEL = graphql(`
   mutation CancelRun($id: ID!) {
     cancelRun(id: $id) {
+      id
+    }
+  }
+`);
+const SHARE = graphql(`
+  mutation ShareRun($id: ID!, $shared: Boolean) {
+    shareRun(id: $id, shared: $shared) {
       id
     }
   }
@@ -40,29 +46,32 @@ function tabsOf({ objective, front, snapshot }: Run): (keyof typeof TABS)[] {
   return [...(makesFront ? ['explorer' as const] : []), 'overview', 'details', 'reproduce'];
 }
 
-function Actions({ run, cancelling }: { run: Run; cancelling: Action<[]> }): ReactNode {
+function Actions({ run }: { run: Run }): ReactNode {
   const { id, status, solution } = run;
-  if (isUnderWay(status)) {
-    return (
-      <ActionButton action={cancelling} icon={Square}>
-        {status === 'QUEUED' ? 'Cancel' : 'Cancel and keep best'}
-      </ActionButton>
-    );
-  }
   return (
     <>
-      <DeleteButton
+      <OwnerActions
+        record={run}
+        share={(shared) => mutate(SHARE, { id, shared })}
         what="run"
         consequence="Its solutions go with it."
         remove={() => mutate(DELETE, { id })}
         then={paths.circuit(run.circuit.id)}
       />
-      <Link className="button" href={paths.compare(id)}>
-        <Columns2 /> Compare
-      </Link>
-      <Link className="button" href={paths.start('run', { like: id })}>
-        <RotateCw /> Edit and rerun
-      </Link>
+      {isUnderWay(status) ? (
+        <CancelButton record={run} cancel={() => mutate(CANCEL, { id })}>
+          {status === 'QUEUED' ? 'Cancel' : 'Cancel and keep best'}
+        </CancelButton>
+      ) : (
+        <>
+          <Link className="button" href={paths.compare(id)}>
+            <Columns2 /> Compare
+          </Link>
+          <Link className="button" href={paths.start('run', { like: id })}>
+            <RotateCw /> Edit and rerun
+          </Link>
+        </>
+      )}
       {solution && (
         <Link className="button primary" href={paths.start('run', { from: id })}>
           <StepForward /> Continue from this
@@ -92,7 +101,6 @@ function Subtitle({ run }: { run: Run }): ReactNode {
 }
 
 function Shown({ run, tab }: { run: Run; tab?: string }): ReactNode {
-  const cancelling = useAction(() => mutate(CANCEL, { id: run.id }));
   const tabs = tabsOf(run);
   const current = tabs.find((own) => own === tab) ?? tabs[0];
   const Tab = TABS[current];
@@ -102,13 +110,12 @@ function Shown({ run, tab }: { run: Run; tab?: string }): ReactNode {
       title={titleOf(run)}
       badge={<StatusMark status={run.status} />}
       subtitle={<Subtitle run={run} />}
-      actions={<Actions run={run} cancelling={cancelling} />}
+      actions={<Actions run={run} />}
     >
-      <div className="run-bar">
+      <div className="page-bar">
         <Tabs label="Run" tabs={tabs} current={current} hrefOf={(own) => paths.run(run.id, own)} />
         <RunProgress run={run} />
       </div>
-      <Refusal failure={cancelling.failure} />
       <RunNotices run={run} />
       <Tab run={run} />
     </Page>

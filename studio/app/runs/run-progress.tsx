@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { isUnderWay } from '../api/graphql';
 import { capitalised, duration } from '../format';
+import { Meter } from '../ui/meter';
 import { Notice } from '../ui/states';
-import './runs.css';
 import type { Run } from './use-run';
 
 const ENDINGS = {
@@ -19,13 +19,9 @@ export function RunProgress({ run }: { run: Run }): ReactNode {
     return <p className="muted">{`${ENDINGS[stoppedBy]} ${duration(seconds)}`}</p>;
   }
   return (
-    <div className="run-progress">
-      <span className="clipped">{capitalised(latest.phase)}</span>
-      <progress aria-label="Progress" value={latest.fraction} />
-      <span className="muted">
-        {Math.floor(100 * latest.fraction)}% · {duration(latest.elapsedSeconds)}
-      </span>
-    </div>
+    <Meter doing={capitalised(latest.phase)} fraction={latest.fraction}>
+      {Math.floor(100 * latest.fraction)}% · {duration(latest.elapsedSeconds)}
+    </Meter>
   );
 }
 

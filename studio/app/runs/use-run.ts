@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import { useSubscription } from 'urql';
 import { graphql, isUnderWay, type ResultOf, type RunInput } from '../api/graphql';
-import { useLoad, type Load } from '../api/use-load';
+import { useLoad, usePolling, type Load } from '../api/use-load';
 
 /** Enough events to hold the latest snapshot, so that a page opened late has a layout at once. */
 const REPLAYED_EVENTS = 30;
@@ -93,6 +93,8 @@ const RUN = graphql(
         stoppedBy
         seconds
         createdAt
+        owner
+        shared
         startFromRunId
         hypervolume
         error {
@@ -190,7 +192,9 @@ export function useRun(id: string): Load<Run | null> {
     hear,
   );
 
-  const hasEnded = error !== undefined || !isUnderWay(heard?.events.at(-1)?.status ?? 'RUNNING');
+  // The server has refused the subscription, or the run has been deleted.
+  usePolling(reload, isLive && error !== undefined);
+  const hasEnded = !isUnderWay(heard?.events.at(-1)?.status ?? 'RUNNING');
   useEffect(() => {
     if (hasEnded) reload();
   }, [hasEnded, reload]);

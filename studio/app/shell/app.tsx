@@ -1,6 +1,8 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { lockedOut, offline } from '../api/session';
+import { useLoad } from '../api/use-load';
+import { VIEWER, Viewer } from '../api/viewer';
 import { CircuitPage } from '../circuits/circuit-page';
 import { FlowPage } from '../flows/flow-page';
 import { FlowsPage } from '../flows/flows-page';
@@ -13,7 +15,7 @@ import { RunsPage } from '../runs/runs-page';
 import { useStore } from '../store';
 import { StudiesPage } from '../studies/studies-page';
 import { StudyPage } from '../studies/study-page';
-import { Missing, Spinner } from '../ui/states';
+import { Loaded, Missing, Spinner } from '../ui/states';
 import { Boundary } from './boundary';
 import './shell.css';
 import { SignIn } from './sign-in';
@@ -44,21 +46,46 @@ function Pages(): ReactNode {
   );
 }
 
-export function App(): ReactNode {
+function Shell(): ReactNode {
   const [location] = useLocation();
-  const isOffline = useStore(offline);
-  if (useStore(lockedOut)) return <SignIn />;
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(location);
+  // A new page begins at its top and, if the link that led to it has gone, takes the focus.
+  useEffect(() => {
+    if (shown.current === location) return;
+    shown.current = location;
+    const page = main.current;
+    page?.scrollTo(0, 0);
+    if (document.activeElement === document.body) page?.focus();
+  }, [location]);
   return (
     <div className="shell">
       <a className="skip button" href="#page">
         Skip to the page
       </a>
       <TopBar />
-      <main id="page" tabIndex={-1}>
+      <main ref={main} id="page" tabIndex={-1}>
         <Boundary location={location}>
           <Pages />
         </Boundary>
       </main>
+    </div>
+  );
+}
+
+export function App(): ReactNode {
+  const load = useLoad(VIEWER, {});
+  const isOffline = useStore(offline);
+  if (useStore(lockedOut)) return <SignIn />;
+  return (
+    <>
+      <Loaded load={load}>
+        {({ viewer }) => (
+          <Viewer value={viewer}>
+            <Shell />
+          </Viewer>
+        )}
+      </Loaded>
       <div role="status">
         {isOffline && (
           <div className="toast">
@@ -66,6 +93,6 @@ export function App(): ReactNode {
           </div>
         )}
       </div>
-    </div>
+    </>
   );
 }

@@ -1,13 +1,16 @@
 import type { ReactNode } from 'react';
 import { TimePlot, type Curve } from '../charts/time-plot';
+import { percent } from '../format';
 import { Select } from '../ui/choices';
 import { Panel } from '../ui/page';
 import { useSetting } from '../ui/use-setting';
 import { BoxPlots } from './box-plots';
 import './studies.css';
 import { CellTable, Comparisons, Standings } from './study-tables';
-import type { Cell, Study } from './use-study';
+import { USUAL_GAP, type Cell, type Study } from './use-study';
 import { colourOf } from './variant';
+
+const GAPS = ['0', '0.01', '0.02', USUAL_GAP, '0.1', '0.25'];
 
 /** A band goes on at its last value until the slowest has ended, so that all can be compared there. */
 function curvesOf(study: Study, all: readonly Cell[]): Curve[] {
@@ -28,13 +31,9 @@ function curvesOf(study: Study, all: readonly Cell[]): Curve[] {
 }
 
 /** What the ended runs show about one metric on one circuit. */
-export function Results({
-  study,
-  onMetric,
-}: {
-  study: Study;
-  onMetric: (metric: string) => void;
-}): ReactNode {
+export function Results({ study }: { study: Study }): ReactNode {
+  const [, setMetric] = useSetting('metric');
+  const [gap, setGap] = useSetting('gap');
   const { circuits, metrics, results } = study;
   const [chosen, choose] = useSetting('circuit');
   const circuit = circuits.find(({ id }) => id === chosen) ?? circuits[0];
@@ -42,7 +41,13 @@ export function Results({
   const curves = curvesOf(study, cells);
   const choices = (
     <>
-      <Select aria-label="Metric" options={metrics} value={results.metric} onChange={onMetric} />
+      <Select
+        aria-label="Target"
+        options={GAPS.map((own) => [own, `target ${percent(Number(own))} off the best`] as const)}
+        value={gap || USUAL_GAP}
+        onChange={setGap}
+      />
+      <Select aria-label="Metric" options={metrics} value={results.metric} onChange={setMetric} />
       <span className="muted small">on</span>
       <Select
         aria-label="Circuit"

@@ -1,23 +1,28 @@
-import { Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { mutate } from '../api/client';
 import { graphql, isUnderWay } from '../api/graphql';
-import { useAction } from '../api/use-action';
 import { ago, counted } from '../format';
 import { paths } from '../paths';
-import { ActionButton } from '../ui/buttons';
-import { DeleteButton } from '../ui/delete-button';
+import { CancelButton } from '../ui/cancel-button';
 import { Downloads } from '../ui/downloads';
 import { StatusMark } from '../ui/marks';
+import { Meter } from '../ui/meter';
+import { OwnerActions } from '../ui/owner-actions';
 import { Page } from '../ui/page';
-import { Loaded, Missing, Refusal } from '../ui/states';
-import { useSetting } from '../ui/use-setting';
+import { Loaded, Missing } from '../ui/states';
 import { Results } from './results';
 import { useStudy, type Study } from './use-study';
 
 const CANCEL = graphql(`
   mutation CancelStudy($id: ID!) {
     cancelStudy(id: $id) {
+      id
+    }
+  }
+`);
+const SHARE = graphql(`
+  mutation ShareStudy($id: ID!, $shared: Boolean) {
+    shareStudy(id: $id, shared: $shared) {
       id
     }
   }
@@ -31,25 +36,14 @@ const DELETE = graphql(`
 function StudyProgress({ study: { counts } }: { study: Study }): ReactNode {
   const ended = counts.total - counts.queued - counts.running;
   return (
-    <div className="run-progress">
-      <span>{counts.running} running</span>
-      <progress aria-label="Progress" value={ended} max={counts.total} />
-      <span className="muted">
-        {ended} of {counts.total} ended
-      </span>
-    </div>
+    <Meter doing={`${counts.running} running`} fraction={ended / counts.total}>
+      {ended} of {counts.total} ended
+    </Meter>
   );
 }
 
-function Shown({
-  study,
-  onMetric,
-}: {
-  study: Study;
-  onMetric: (metric: string) => void;
-}): ReactNode {
+function Shown({ study }: { study: Study }): ReactNode {
   const { id, status, counts } = study;
-  const cancelling = useAction(() => mutate(CANCEL, { id }));
   const sizes = [
     counted(study.circuits.length, 'circuit'),
     counted(study.variants.length, 'variant'),
@@ -61,13 +55,15 @@ function Shown({
   const actions = isUnderWay(status) ? (
     <>
       <StudyProgress study={study} />
-      <ActionButton action={cancelling} icon={Square}>
+      <CancelButton record={study} cancel={() => mutate(CANCEL, { id })}>
         Cancel the rest
-      </ActionButton>
+      </CancelButton>
     </>
   ) : (
     <>
-      <DeleteButton
+      <OwnerActions
+        record={study}
+        share={(shared) => mutate(SHARE, { id, shared })}
         what="study"
         consequence="Its runs go with it."
         remove={() => mutate(DELETE, { id })}
@@ -83,17 +79,15 @@ function Shown({
       subtitle={[study.problem, sizes.join(' × '), ...losses, ago(study.createdAt)].join(' · ')}
       actions={actions}
     >
-      <Refusal failure={cancelling.failure} />
-      <Results study={study} onMetric={onMetric} />
+      <Results study={study} />
     </Page>
   );
 }
 
 export function StudyPage({ id }: { id: string }): ReactNode {
-  const [metric, setMetric] = useSetting('metric');
   return (
-    <Loaded load={useStudy(id, metric)}>
-      {(study) => (study ? <Shown study={study} onMetric={setMetric} /> : <Missing what="study" />)}
+    <Loaded load={useStudy(id)}>
+      {(study) => (study ? <Shown study={study} /> : <Missing what="study" />)}
     </Loaded>
   );
 }

@@ -49,7 +49,7 @@ export function CellTable({ study, cells }: { study: Study; cells: readonly Cell
           heading: 'Median',
           look: 'numeric',
           cell: ({ value }) => (
-            <span className={value?.median === leading ? 'term' : undefined}>
+            <span className={value?.median === leading ? 'bold' : undefined}>
               {figure(value?.median)}
             </span>
           ),

@@ -1,7 +1,11 @@
 import { useEffect } from 'react';
 import { useSubscription } from 'urql';
 import { graphql, isUnderWay, type ResultOf } from '../api/graphql';
-import { useLoad, type Load } from '../api/use-load';
+import { useLoad, usePolling, type Load } from '../api/use-load';
+import { useSetting } from '../ui/use-setting';
+
+/** How far off the best value a run may be, and count as having reached the target. */
+export const USUAL_GAP = '0.05';
 
 const STATE = graphql(`
   fragment StudyState on Study {
@@ -19,13 +23,15 @@ const STATE = graphql(`
 
 const STUDY = graphql(
   `
-    query Study($id: ID!, $metric: ID) {
+    query Study($id: ID!, $metric: ID, $targetGap: Float) {
       study(id: $id) {
         ...StudyState
         id
         name
         problem
         createdAt
+        owner
+        shared
         seeds
         metrics
         circuits {
@@ -35,11 +41,11 @@ const STUDY = graphql(
         variants {
           label
         }
-        files(metric: $metric) {
+        files(metric: $metric, targetGap: $targetGap) {
           name
           url
         }
-        results(metric: $metric) {
+        results(metric: $metric, targetGap: $targetGap) {
           metric
           higherIsBetter
           significance
@@ -125,24 +131,19 @@ export type Study = NonNullable<ResultOf<typeof STUDY>['study']>;
 export type Cell = Study['results']['cells'][number];
 
 /** The counts follow every run. The statistics, which cost more, are fetched now and then, and at the end. */
-export function useStudy(id: string, metric: string): Load<Study | null> {
-  const [{ data: news }, follow] = useSubscription({
-    query: PROGRESS,
-    variables: { id },
-    pause: true,
-  });
-  const state = news?.studyProgress;
-  const poll = state !== undefined && isUnderWay(state.status);
-  const { data, failure, reload } = useLoad(STUDY, { id, metric: metric || null }, { poll });
+export function useStudy(id: string): Load<Study | null> {
+  const [[metric], [gap]] = [useSetting('metric'), useSetting('gap')];
+  const targetGap = Number(gap || USUAL_GAP);
+  const { data, failure, reload } = useLoad(STUDY, { id, metric: metric || null, targetGap });
   const study = data?.study;
-
   const isLive = study != null && isUnderWay(study.status);
+  const [{ data: news }] = useSubscription({ query: PROGRESS, variables: { id }, pause: !isLive });
+  const state = isLive ? news?.studyProgress : undefined;
+
+  usePolling(reload, isLive);
+  const hasEnded = state !== undefined && !isUnderWay(state.status);
   useEffect(() => {
-    if (isLive) follow();
-  }, [isLive, follow]);
-  const hasJustEnded = isLive && state !== undefined && !poll;
-  useEffect(() => {
-    if (hasJustEnded) reload();
-  }, [hasJustEnded, reload]);
-  return { data: study && isLive && poll ? { ...study, ...state } : study, failure, reload };
+    if (hasEnded) reload();
+  }, [hasEnded, reload]);
+  return { data: study && !hasEnded ? { ...study, ...state } : study, failure, reload };
 }

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleDashed, CircleSlash, CircleX } from 'lucide-react';
+import { Check, CircleCheck, CircleDashed, CircleSlash, CircleX, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Status } from '../api/graphql';
 import { ago, words } from '../format';
@@ -32,3 +32,11 @@ export const Ago = ({ time }: { time: string }): ReactNode => (
     {ago(time)}
   </time>
 );
+
+export function Verdict({ legal }: { legal: boolean }): ReactNode {
+  return (
+    <span className="status" data-status={legal ? 'SUCCEEDED' : 'FAILED'}>
+      {legal ? <Check /> : <X />} {legal ? 'Legal' : 'Not legal'}
+    </span>
+  );
+}

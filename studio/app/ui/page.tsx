@@ -23,7 +23,7 @@ export function Page({ title, badge, subtitle, actions, fills, children }: PageP
           </div>
           {subtitle && <p className="muted clipped">{subtitle}</p>}
         </div>
-        {actions}
+        <div className="row wraps">{actions}</div>
       </header>
       {children}
     </div>
