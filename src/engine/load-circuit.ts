@@ -50,6 +50,8 @@ export function buildsOn(later: string, earlier: string): boolean {
 export interface Inheritance {
   /** A solution of its own problem, to improve. */
   readonly start?: unknown;
+  /** The member of the earlier run's front that was asked for. */
+  readonly member?: number;
   readonly upstream?: readonly Upstream[];
 }
 

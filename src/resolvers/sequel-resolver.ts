@@ -1,5 +1,5 @@
 import { Lifecycle, scoped } from 'tsyringe';
-import { FieldResolver, Resolver, Root } from 'type-graphql';
+import { FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { commandLine } from '../engine/command-line.js';
 import { buildsOn } from '../engine/load-circuit.js';
 import { satisfies } from '../engine/views.js';
@@ -29,6 +29,14 @@ export class SequelResolver {
   async commandLine(@Root() { id, circuitId, spec }: RunRecord): Promise<string> {
     const files = await this.circuits.fileNames(circuitId);
     return commandLine(await this.catalogs.catalog(), spec, files, await this.runs.inheritance(id));
+  }
+
+  @FieldResolver(() => Int, {
+    nullable: true,
+    description: "The member of the earlier run's front that it started from, if one was named.",
+  })
+  async startFromMember(@Root() { id }: RunRecord): Promise<number | undefined> {
+    return (await this.runs.inheritance(id)).member;
   }
 
   @FieldResolver(() => [Problem], {

@@ -88,7 +88,7 @@ export class RunService {
       circuitId,
       spec,
       needs: needsOfRun(spec, summary),
-      inheritance: { start, upstream },
+      inheritance: { start, upstream, member: request.startFromMember },
       steering,
       startFromRunId,
       idempotencyKey,

@@ -170,9 +170,13 @@ describeWith(['chromium'], 'the studio', () => {
     expect(Math.max(...front.map(({ terms }) => terms[0].value))).toBeLessThanOrEqual(limit);
 
     // Once it has ended, a climb is a new run from the member.
+    await button('Previous member').click();
+    const [, place] = /^Member (\d+)/.exec(await panel(/^Member/).innerText());
     await button(/lower area$/).click();
     await page.waitForURL((url) => !url.href.includes(id));
     await see('1 command given');
+    await link('Reproduce').click();
+    await see(`startFromMember: ${place - 1}`);
     expect((await api.cancel(await idIn('runs'))).error).toBeNull();
   });
 

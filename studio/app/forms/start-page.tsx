@@ -25,6 +25,7 @@ const MODEL = graphql(
       run(id: $id) {
         ...RunSpec
         startFromRunId
+        startFromMember
         nextProblems {
           id
         }
@@ -44,8 +45,9 @@ async function modelOf(from: string, like: string, member: string): Promise<Mode
       run,
       start: { runId: from, member: Number(member), problems: idsOf(run.nextProblems) },
     };
-  const runId = run.startFromRunId;
-  return { run, start: runId === null ? undefined : { runId, problems: [run.problem.id] } };
+  const { startFromRunId: runId, startFromMember, problem } = run;
+  if (runId === null) return { run };
+  return { run, start: { runId, member: startFromMember ?? 0, problems: [problem.id] } };
 }
 
 function Form({ kind, model }: { kind: Kind; model?: Model }): ReactNode {

@@ -25,7 +25,7 @@ function literal(value: unknown, indent: string): string {
 }
 
 /** The mutation that starts the same run again, with the same steering. */
-export function operationOf(run: Run): string {
+export function operationOf(run: Run, startFromMember: number | null): string {
   const steering = run.steering.map((command) => ({
     ...command,
     action: new EnumValue(command.action),
@@ -34,6 +34,7 @@ export function operationOf(run: Run): string {
     ...inputOf(run),
     effort: new EnumValue(run.effort),
     startFromRunId: run.startFromRunId,
+    startFromMember,
     steering: steering.length > 0 ? steering : null,
   };
   return `mutation {\n  startRun(input: ${literal(input, '  ')}) {\n    id\n  }\n}`;

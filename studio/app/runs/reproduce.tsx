@@ -12,6 +12,7 @@ const COMMAND_LINE = graphql(`
   query CommandLine($id: ID!) {
     run(id: $id) {
       commandLine
+      startFromMember
     }
   }
 `);
@@ -19,7 +20,12 @@ const COMMAND_LINE = graphql(`
 function Snippet({ title, code, note }: { title: string; code: string; note?: string }): ReactNode {
   return (
     <Panel title={title} tools={<CopyButton text={code} label={`Copy: ${title}`} />} footer={note}>
-      <pre className="block">{code}</pre>
+      <pre className="block">
+        {/* A line must not break inside a flag, after its hyphens. */}
+        {code
+          .split(/(--[\w-]+)/)
+          .map((part, at) => (at % 2 === 0 ? part : <span key={at}>{part}</span>))}
+      </pre>
     </Panel>
   );
 }
@@ -45,11 +51,18 @@ export function Reproduce({ run }: { run: Run }): ReactNode {
     <div className="split">
       <div className="stack scrolls">
         <Loaded load={load}>
-          {(data) => (
-            <Snippet title="Command line" code={data.run?.commandLine ?? ''} note={caveatOf(run)} />
-          )}
+          {(data) =>
+            data.run && (
+              <>
+                <Snippet title="Command line" code={data.run.commandLine} note={caveatOf(run)} />
+                <Snippet
+                  title="GraphQL operation"
+                  code={operationOf(run, data.run.startFromMember)}
+                />
+              </>
+            )
+          }
         </Loaded>
-        <Snippet title="GraphQL operation" code={operationOf(run)} />
       </div>
       <div className="stack scrolls">
         {groups.map(([title, facts]) => (
