@@ -3,7 +3,7 @@ import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 import type { TabuSpace } from '../search/tabu.js';
 import { Focus } from './focus.js';
-import { SizingState, type SizeTypes } from './state.js';
+import { ignoresFalsePaths, SizingState, type SizeTypes } from './state.js';
 
 export interface SizeRun extends Control {
   readonly objective: Objective<SizeTypes>;
@@ -52,8 +52,8 @@ export class SizingSpace implements TabuSpace<Sizing> {
       choices[cell].includes(type) ? type : choices[cell][0],
     );
     this.state = new SizingState(instance, run.objective, allowed, rounding);
-    const isTrue = run.objective.expanded().terms.some(({ id }) => id === 'true-delay');
-    this.focus = new Focus(instance, alpha, isTrue);
+    // A rounded delay counts every path.
+    this.focus = new Focus(instance, alpha, rounding === 0 && ignoresFalsePaths(run.objective));
     this.fitBudget();
     this.currentCost = this.leastCost = this.state.cost();
   }

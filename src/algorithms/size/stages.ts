@@ -3,6 +3,7 @@ import type { Control } from '../control.js';
 import { stageOf } from '../search/stage.js';
 import { trim } from './greedy.js';
 import { SizingSpace, type SizeRun, type SpaceSettings } from './space.js';
+import { ignoresFalsePaths } from './state.js';
 
 /** The rounding of each stage, as a share of the first's. */
 export const STAGES = [1, 0.3, 0.1];
@@ -29,7 +30,10 @@ export function sizeInStages(
   let best = trimmed(run.start ?? instance.netlist.cellType);
   do {
     for (const [stage, share] of STAGES.entries()) {
-      const space = method.space({ ...settings, rounding: share * settings.rounding }, best);
+      // Rounding counts false paths too, so what they were given is taken back for an exact last stage.
+      const isExact = stage === STAGES.length - 1 && ignoresFalsePaths(run.objective);
+      const rounding = isExact ? 0 : share * settings.rounding;
+      const space = method.space({ ...settings, rounding }, isExact ? trimmed(best) : best);
       const control = stageOf(run, stage / STAGES.length, (stage + 1) / STAGES.length);
       method.search(space, { ...control, usesAllTime: false });
       best = space.best();

@@ -1,4 +1,4 @@
-import { firstOutputPin } from '../../domain/netlist/netlist.js';
+import { inputNets } from '../../domain/netlist/netlist.js';
 import {
   loadOf,
   type Resizing,
@@ -18,6 +18,12 @@ export interface SizeTypes {
   move: Resizing;
 }
 
+const DELAYS = ['delay', 'true-delay'];
+
+/** Whether false paths are of no concern to an objective. */
+export const ignoresFalsePaths = (objective: Objective<SizeTypes>): boolean =>
+  objective.expanded().terms.some(({ id }) => id === 'true-delay');
+
 /** A sizing under change, with its costs and budgets, and the best that it has been. */
 export class SizingState {
   readonly sizing: Sizing;
@@ -33,6 +39,8 @@ export class SizingState {
   /** The changes since the last commit. */
   private readonly journal: Resizing[] = [];
   private readonly hasNetCosts: boolean;
+  /** Set if the rounded delay is the whole cost, so that only the moves that stay need tracking. */
+  private readonly tracksLate: boolean;
 
   constructor(
     private readonly instance: SizeInstance,
@@ -48,29 +56,21 @@ export class SizingState {
     this.values = new Float64Array(terms.length);
     this.hasNetCosts = objective.expanded().terms.some((term) => term.perNet !== undefined);
     // A rounded delay is longer than the true one, so it cannot be held against a limit.
-    this.delayTerm = terms.findIndex(({ id, limit }) => id === 'delay' && limit === Infinity);
+    this.delayTerm = terms.findIndex(({ id, limit }) => DELAYS.includes(id) && limit === Infinity);
     if (rounding > 0 && this.delayTerm >= 0)
       this.rounded = new RoundedDelay(instance, start, rounding);
+    this.tracksLate = this.rounded !== undefined && terms.length === 1;
     this.commit();
   }
 
   set(cell: number, to: number): void {
-    const { instance, sizing, tracker } = this;
-    const { netlist } = instance;
-    const move = { cell, from: sizing[cell], to };
+    const move = { cell, from: this.sizing[cell], to };
     if (move.from === to) return;
     this.journal.push(move);
-    sizing[cell] = to;
+    this.sizing[cell] = to;
     this.ledger.replace(move.from, to);
     this.rounded?.timer.setCellType(cell, to);
-    const { net } = this.objective;
-    const end = this.hasNetCosts ? firstOutputPin(netlist, cell) : 0;
-    for (let pin = netlist.cellStart[cell]; pin < end; pin++) {
-      net.index = netlist.pinNet[pin];
-      net.load = loadOf(instance, sizing, net.index);
-      tracker.netChanged(net);
-    }
-    tracker.moved(move);
+    if (!this.tracksLate) this.track(move);
   }
 
   /** The last change that is neither committed nor undone. */
@@ -81,13 +81,14 @@ export class SizingState {
   /** What a search follows: the objective, with the delay rounded if that was asked for. */
   cost(): number {
     const { values, rounded } = this;
-    values.set(this.tracker.values());
+    if (!this.tracksLate) values.set(this.tracker.values());
     if (rounded) values[this.delayTerm] = rounded.value();
     return this.objective.combine(values);
   }
 
   commit(): void {
     const { tracker, incumbent } = this;
+    if (this.tracksLate) for (const move of this.journal) this.track(move);
     tracker.commit();
     this.rounded?.timer.commit();
     for (const { cell } of this.journal.splice(0)) incumbent.changed(cell);
@@ -103,5 +104,16 @@ export class SizingState {
     }
     this.tracker.undo();
     this.rounded?.timer.undo();
+  }
+
+  private track(move: Resizing): void {
+    const { instance, tracker } = this;
+    const { net } = this.objective;
+    for (const index of this.hasNetCosts ? inputNets(instance.netlist, move.cell) : []) {
+      net.index = index;
+      net.load = loadOf(instance, this.sizing, index);
+      tracker.netChanged(net);
+    }
+    tracker.moved(move);
   }
 }

@@ -2,11 +2,11 @@ import { synthesisViolations } from '../../domain/synthesize/check.js';
 import type { Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import type { Control } from '../control.js';
-import { anneal } from '../search/annealing.js';
+import { anneal, type AnnealingParameters } from '../search/annealing.js';
 import { reportingAs, stageOf } from '../search/stage.js';
 import { Starts } from './construct/starts.js';
 import { byMerit, Judge, type Scored, type SynthesisRun } from './judge.js';
-import { DesignSpace, type SpaceSettings } from './resubstitute/space.js';
+import { DesignSpace } from './resubstitute/space.js';
 import { Workshop } from './resubstitute/workshop.js';
 
 export interface ResynthesisParameters {
@@ -16,9 +16,11 @@ export interface ResynthesisParameters {
   readonly multiOutput: boolean;
 }
 
-const BY_AREA: SpaceSettings = { byArea: true, slack: 1.3 };
-const BY_OBJECTIVE: SpaceSettings = { byArea: false, slack: 1 };
-const SCHEDULE = { startAcceptance: 0.4, cooling: 0.88, frozenShare: 0.015 };
+type Schedule = Omit<AnnealingParameters, 'sweeps'>;
+
+/** A hot search changes the structure. A cool one goes on until it has found the small gains. */
+const HOT: Schedule = { startAcceptance: 0.4, cooling: 0.88, frozenShare: 0.015 };
+const COOL: Schedule = { startAcceptance: 0.1, cooling: 0.88, frozenShare: 0.003 };
 /** A start that passes the smallest by this many times its area is not worth a search. */
 const MAX_HANDICAP = 2;
 /** A move's time grows with the gates times the root of the words. Beyond this, the sweeps shrink. */
@@ -51,7 +53,7 @@ export function designSpaceOf(instance: SynthesisInstance, run: SynthesisRun): D
     workshop,
     judge,
     run.random,
-    BY_OBJECTIVE,
+    false,
     starts.searchable(correctStart(instance, run) ?? instance.reference),
   );
 }
@@ -91,7 +93,8 @@ class Resynthesis {
       const sweeps = parameters.sweeps * Math.min(GROWTH.factor ** done, GROWTH.limit);
       if (done === 0 || this.affordable(this.best.design) >= RACE_AGAIN_FROM)
         this.race(this.entrants(), sweeps, stageOf(run, from, last));
-      this.improved(this.best.design, 2 * sweeps, stageOf(run, last, to));
+      if (judge.isArea) this.improved(this.best.design, HOT, sweeps, stageOf(run, last, last));
+      this.improved(this.best.design, COOL, 2 * sweeps, stageOf(run, last, to));
     }
     return this.best.design;
   }
@@ -132,15 +135,19 @@ class Resynthesis {
     // Area is far quicker to search by, and a small design is a good start for most costs.
     const shrunk = entrants
       .slice(0, this.judge.isArea ? 0 : 1)
-      .map((design) => this.annealed(design, BY_AREA, 2 * sweeps, stageOf(control, 0, 0)));
-    for (const design of shrunk) this.judge.score(design);
+      .map((design) => this.improved(design, HOT, 2 * sweeps, stageOf(control, 0, 0), true).design);
     let field = [...shrunk, ...entrants];
     const heats = Math.ceil(Math.log2(field.length));
     for (let heat = 0; heat < heats; heat++) {
       const share = 1 / (heats * field.length);
       const results = field.map((design, at) => {
         const from = heat / heats + at * share;
-        return this.improved(design, sweeps * 2 ** heat, stageOf(control, from, from + share));
+        return this.improved(
+          design,
+          this.judge.isArea ? HOT : COOL,
+          sweeps * 2 ** heat,
+          stageOf(control, from, from + share),
+        );
       });
       field = results
         .sort(byMerit)
@@ -149,40 +156,34 @@ class Resynthesis {
     }
   }
 
-  private improved(design: Design, sweeps: number, control: Control): Scored {
-    const { judge } = this;
-    return judge.score(
-      this.annealed(design, judge.isArea ? BY_AREA : BY_OBJECTIVE, sweeps, control),
-    );
-  }
-
-  /** A short search does better if it starts cooler. */
-  private annealed(
+  /** Anneals by the objective, or by area. A short search does better if it starts cooler. */
+  private improved(
     design: Design,
-    settings: SpaceSettings,
+    schedule: Schedule,
     sweeps: number,
     control: Control,
-  ): Design {
+    byArea = this.judge.isArea,
+  ): Scored {
     const { workshop, judge, run } = this;
-    if (run.shouldStop()) return design;
+    if (run.shouldStop()) return judge.score(design);
     const space = new DesignSpace(
       workshop,
       judge,
       run.random,
-      settings,
+      byArea,
       this.starts.searchable(design),
     );
     const share = this.affordable(design);
-    const startAcceptance = SCHEDULE.startAcceptance * share;
+    const startAcceptance = schedule.startAcceptance * share;
     const stage = reportingAs(control, (progress) => ({
       ...progress,
       best: () => this.best.design,
     }));
     anneal(
       space,
-      { ...SCHEDULE, startAcceptance, sweeps: share * sweeps },
+      { ...schedule, startAcceptance, sweeps: share * sweeps },
       { ...stage, usesAllTime: false },
     );
-    return space.best();
+    return judge.score(space.best());
   }
 }

@@ -4,8 +4,12 @@ import type { Pla } from './pla.js';
 import { firstRowOf, inputTables, outputTables, wordsFor, type TruthTable } from './truth-table.js';
 
 const LIMITS = { inputs: 16, outputs: 256 };
+const MAX_SIGNALS = 60_000;
 /** The words of all of a netlist's truth tables together. */
-export const MAX_TABLE_WORDS = 2 ** 26;
+const MAX_TABLE_WORDS = 2 ** 26;
+
+/** The most nets or nodes that a function of so many inputs may be given or constructed with. */
+export const mostSignals = (inputs: number): number => Math.min(MAX_SIGNALS, MAX_TABLE_WORDS / wordsFor(inputs));
 
 /** What a circuit must compute. */
 export interface Specification {
@@ -88,7 +92,7 @@ export function specificationOfNetlist(netlist: Netlist, dontCares?: Netlist): S
   const words = wordsFor(inputNames.length);
   const inputs = inputTables(inputNames.length);
   const tablesOf = (own: Netlist): TruthTable[] => {
-    const most = Math.floor(MAX_TABLE_WORDS / words);
+    const most = mostSignals(inputs.length);
     if (own.netCount > most) {
       const reason = `the netlist has ${own.netCount} nets, and with ${inputs.length} inputs synthesis takes at most ${most}`;
       throw new NetkilnError('LIMIT_EXCEEDED', reason);

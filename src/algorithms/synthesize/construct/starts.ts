@@ -1,16 +1,14 @@
 import { NetkilnError } from '../../../domain/errors.js';
 import type { Netlist } from '../../../domain/netlist/netlist.js';
 import { areaOf, designOfNetlist, type Design } from '../../../domain/synthesize/design.js';
-import { MAX_TABLE_WORDS, type Specification } from '../../../domain/synthesize/specification.js';
+import { mostSignals, type Specification } from '../../../domain/synthesize/specification.js';
 import { typesIn, type TargetLibrary } from '../../../domain/synthesize/target-library.js';
-import { wordsFor } from '../../../domain/synthesize/truth-table.js';
 import type { Control } from '../../control.js';
 import { graphOfDesign, type AndGraph } from './and-graph.js';
 import { diagramOf, EXPANSIONS, rowsInOrder, type Level } from './diagram.js';
 import { factoredForm } from './factoring.js';
 import { Mapper } from './mapper.js';
 
-const MAX_NODES = 60_000;
 /** A graph with this many nodes for each gate of a known design is given up. */
 const NODES_A_RIVAL_GATE = 8;
 /** The changes tried on a diagram's levels: by pairs of inputs, and by work, in rows read. */
@@ -37,7 +35,7 @@ export class Starts {
   ) {
     this.mapper = new Mapper(library);
     this.inputs = specification.inputNames.length;
-    this.maxNodes = Math.min(MAX_NODES, MAX_TABLE_WORDS / wordsFor(this.inputs));
+    this.maxNodes = mostSignals(this.inputs);
   }
 
   /** The smallest of the given netlist and a plain decision diagram. It takes no chance. */

@@ -7,13 +7,8 @@ import { Network } from './network.js';
 import type { Workshop } from './workshop.js';
 
 const WALK_SWEEPS = 10;
-
-export interface SpaceSettings {
-  /** Whether the cost is the area, which needs no design to be written out, or the objective's. */
-  readonly byArea: boolean;
-  /** The mean of the area that a move may add, in plain gates. It also keeps gates that cost nothing from piling up. */
-  readonly slack: number;
-}
+/** The mean area that a move may add, in plain gates. It keeps gates that cost nothing from piling up. */
+const SLACK = 1.4;
 
 /** Correct designs as a search space. An element stands for a gate, and a move builds it anew. */
 export class DesignSpace implements SearchSpace<Design> {
@@ -31,7 +26,8 @@ export class DesignSpace implements SearchSpace<Design> {
     private readonly workshop: Workshop,
     private readonly judge: Judge,
     private readonly random: Random,
-    private readonly settings: SpaceSettings,
+    /** Whether the cost is the area, which needs no design to be written out, or the objective's. */
+    private readonly byArea: boolean,
     start: Design,
   ) {
     this.size = start.gates.length;
@@ -47,7 +43,7 @@ export class DesignSpace implements SearchSpace<Design> {
     // The number of gates changes, so an element is a stretch of their order.
     const slot =
       network.order[Math.floor(((element + random.float()) * network.count) / this.size)];
-    const extraArea = -this.settings.slack * this.workshop.gateArea * Math.log(1 - random.float());
+    const extraArea = -SLACK * this.workshop.gateArea * Math.log(1 - random.float());
     const allowed = network.area + extraArea;
     if (!this.mutator.mutate(slot, extraArea)) return Infinity;
     network.sort();
@@ -84,7 +80,7 @@ export class DesignSpace implements SearchSpace<Design> {
     this.recalled = this.remembered.design;
     this.element[0] = this.remembered.element;
     const { cost, area } = this.judge.score(this.recalled);
-    return (this.settings.byArea ? area : cost) - this.currentCost;
+    return (this.byArea ? area : cost) - this.currentCost;
   }
 
   cost(): number {
@@ -101,7 +97,7 @@ export class DesignSpace implements SearchSpace<Design> {
 
   load(design: Design): void {
     this.network = new Network(this.workshop, design);
-    this.mutator = new Mutator(this.network, this.random, !this.settings.byArea);
+    this.mutator = new Mutator(this.network, this.random, !this.byArea);
     this.arriveAt(this.costNow());
   }
 
@@ -126,7 +122,7 @@ export class DesignSpace implements SearchSpace<Design> {
   }
 
   private costNow(): number {
-    return this.settings.byArea ? this.network.area : this.judge.score(this.network.design()).cost;
+    return this.byArea ? this.network.area : this.judge.score(this.network.design()).cost;
   }
 
   private arriveAt(cost: number): void {
