@@ -1,6 +1,7 @@
 // npm run bench -- size [--algorithm ID]... [--effort LEVEL]
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import type { TimingResult } from '../../src/problems/analyses/timing.js';
 import { startTable } from '../figures.js';
 import { measure, NETKILN, scratchFolder, shared } from '../measure.js';
 import { abcFindsEqual, OSU035, PORT_FLAGS, staDelay } from '../sign-off.js';
@@ -11,12 +12,15 @@ const { values } = parseArgs({
     effort: { type: 'string', default: 'default' },
   },
 });
+const ISCAS_85 = ['c17', 'c432', 'c499', 'c880', 'c1355', 'c3540', 'c6288'];
 const out = path.join(scratchFolder(), 'sized.v');
 
 interface Result {
   readonly legal: boolean;
   readonly metrics: Record<string, number>;
-  readonly findings: Record<string, number>;
+  readonly startDelay: number;
+  readonly startCapacitance: number;
+  readonly delayCutPercent: number;
 }
 
 function size(algorithm: string, ...args: string[]): Result & { cpuSeconds: number } {
@@ -25,7 +29,7 @@ function size(algorithm: string, ...args: string[]): Result & { cpuSeconds: numb
   return { ...(JSON.parse(output) as Result), cpuSeconds };
 }
 
-const figures = ({ metrics, findings, cpuSeconds }: ReturnType<typeof size>): string[] => [
+const figures = ({ metrics, cpuSeconds, ...findings }: ReturnType<typeof size>): string[] => [
   findings.startDelay.toFixed(4),
   metrics.delay.toFixed(4),
   findings.delayCutPercent.toFixed(1),
@@ -44,7 +48,7 @@ const HEADINGS = [
 ];
 
 let row = startTable(HEADINGS);
-for (const name of ['c17', 'c432', 'c499', 'c880', 'c1355', 'c3540', 'c6288']) {
+for (const name of ISCAS_85) {
   const file = shared('benchmarks/netlist', `${name}.bench`);
   for (const algorithm of values.algorithm) {
     const result = size(algorithm, file);
@@ -61,4 +65,28 @@ for (const name of ['c432.osu035.v', 'c880.osu035.v', 'c880.bench', 'c3540.bench
   const isEqual = abcFindsEqual(out, file, name.endsWith('.v') ? [out, file] : [out]);
   const confirmed = staDelay(out, name.split('.')[0]);
   row(name, algorithm, ...figures(result), String(result.legal && isEqual), confirmed);
+}
+
+console.log();
+row = startTable(['circuit', 'delay ns', 'true delay ns', 'tight', 'false paths met', 'CPU s']);
+for (const name of ISCAS_85) {
+  const file = shared('benchmarks/netlist', `${name}.bench`);
+  const { output, cpuSeconds } = measure([
+    ...NETKILN,
+    'analyze',
+    'timing',
+    file,
+    '--false-paths',
+    '--json',
+  ]);
+  const { delay, sensitisation } = JSON.parse(output) as Required<TimingResult>;
+  const { trueDelay, isTight, falseCount } = sensitisation;
+  row(
+    name,
+    delay.toFixed(4),
+    trueDelay.toFixed(4),
+    String(isTight),
+    falseCount,
+    cpuSeconds.toFixed(1),
+  );
 }

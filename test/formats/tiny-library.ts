@@ -4,4 +4,4 @@ import { root } from '../support/requirements.js';
 
 export const TINY_LIBRARY = readFileSync(path.join(root, 'bench/fuzz/samples/tiny.lib'), 'utf8');
 
-export const OSU035 = '/usr/share/qflow/tech/osu035/osu035_stdcells.lib';
+export { OSU035 } from '../../bench/sign-off.js';

@@ -1,4 +1,4 @@
-import { pinCapacitance, type Library, type LibraryCell } from '../../domain/netlist/library.js';
+import { inputCapacitance, type Library } from '../../domain/netlist/library.js';
 import { isCombinational } from '../../domain/synthesize/target-library.js';
 import { rowsOfLogic, type Rows } from './rows.js';
 
@@ -15,13 +15,10 @@ export interface Family {
   readonly functions: readonly Rows[];
 }
 
-const loadOf = ({ inputs }: LibraryCell): number =>
-  inputs.reduce((sum, pin) => sum + pinCapacitance(pin), 0);
-
 export function familiesOf({ cells }: Library): Family[] {
   const families = new Map<string, Family>();
   const smallestFirst = [...cells.keys()].sort(
-    (a, b) => cells[a].area - cells[b].area || loadOf(cells[a]) - loadOf(cells[b]),
+    (a, b) => cells[a].area - cells[b].area || inputCapacitance(cells[a]) - inputCapacitance(cells[b]),
   );
   for (const type of smallestFirst) {
     const { area, inputs, outputs } = cells[type];

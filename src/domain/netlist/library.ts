@@ -86,6 +86,11 @@ export function pinCapacitance({ capacitance }: InputPin): number {
   return (capacitance[RISE] + capacitance[FALL]) / 2;
 }
 
+/** Of all its input pins together. */
+export function inputCapacitance({ inputs }: LibraryCell): number {
+  return inputs.reduce((sum, pin) => sum + pinCapacitance(pin), 0);
+}
+
 /** Pin names in the order of a netlist's pins: inputs, then outputs. */
 export function pinNames(cell: LibraryCell): string[] {
   return [...cell.inputs, ...cell.outputs].map((pin) => pin.name);

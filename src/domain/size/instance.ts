@@ -1,4 +1,4 @@
-import { pinCapacitance, type LibraryCell } from '../netlist/library.js';
+import { inputCapacitance, pinCapacitance, type LibraryCell } from '../netlist/library.js';
 import type { Netlist } from '../netlist/netlist.js';
 
 /** For each cell of the netlist, its type: an index into `netlist.library.cells`. */
@@ -45,8 +45,7 @@ export interface Resizing {
 
 /** What one cell takes of a resource. */
 export function demandOf(type: LibraryCell, resource: Resource): number {
-  if (resource === 'area') return type.area;
-  return type.inputs.reduce((sum, pin) => sum + pinCapacitance(pin), 0);
+  return resource === 'area' ? type.area : inputCapacitance(type);
 }
 
 type Loaded = Pick<SizeInstance, 'netlist' | 'fixedLoad'>;

@@ -9,7 +9,8 @@ const MAX_SIGNALS = 60_000;
 const MAX_TABLE_WORDS = 2 ** 26;
 
 /** The most nets or nodes that a function of so many inputs may be given or constructed with. */
-export const mostSignals = (inputs: number): number => Math.min(MAX_SIGNALS, MAX_TABLE_WORDS / wordsFor(inputs));
+export const mostSignals = (inputs: number): number =>
+  Math.min(MAX_SIGNALS, MAX_TABLE_WORDS / wordsFor(inputs));
 
 /** What a circuit must compute. */
 export interface Specification {
