@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import path from 'node:path';
 
 export const OSU035 = '/usr/share/qflow/tech/osu035/osu035_stdcells.lib';
 
@@ -36,6 +37,8 @@ export function staDelay(file: string, top: string): number {
     set_input_delay 0 -clock v [all_inputs]; set_output_delay 0 -clock v [all_outputs]
     set_input_transition ${inputSlew} [all_inputs]; set_load ${outputLoad} [all_outputs]
     report_checks -path_delay max -digits 4; exit\n`;
-  const printed = execFileSync('sta', ['-no_splash'], { input, encoding: 'utf8' });
+  // It leaves a history file where it runs.
+  const cwd = path.dirname(file);
+  const printed = execFileSync('sta', ['-no_splash'], { input, cwd, encoding: 'utf8' });
   return Number(/(\S+) +data arrival time/.exec(printed)?.[1]);
 }

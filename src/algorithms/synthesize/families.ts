@@ -18,7 +18,8 @@ export interface Family {
 export function familiesOf({ cells }: Library): Family[] {
   const families = new Map<string, Family>();
   const smallestFirst = [...cells.keys()].sort(
-    (a, b) => cells[a].area - cells[b].area || inputCapacitance(cells[a]) - inputCapacitance(cells[b]),
+    (a, b) =>
+      cells[a].area - cells[b].area || inputCapacitance(cells[a]) - inputCapacitance(cells[b]),
   );
   for (const type of smallestFirst) {
     const { area, inputs, outputs } = cells[type];

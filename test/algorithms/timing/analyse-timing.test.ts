@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { tmpdir } from 'node:os';
 import { generateArithmetic, multiplier } from '../../../src/algorithms/generate/arithmetic.js';
 import { generateCircuit } from '../../../src/algorithms/generate/generate-circuit.js';
 import { Random } from '../../../src/algorithms/random.js';
@@ -167,7 +168,7 @@ describeWith(['shared', 'sta', OSU035], 'against OpenSTA', () => {
       set_input_delay 0 -clock v [all_inputs]; set_output_delay 0 -clock v [all_outputs]
       set_input_transition ${inputSlew} [all_inputs]; set_load ${outputLoad} [all_outputs]
       report_checks -path_delay max -digits 4; exit\n`;
-    const printed = execFileSync('sta', ['-no_splash'], { input, encoding: 'utf8' });
+    const printed = execFileSync('sta', ['-no_splash'], { input, cwd: tmpdir(), encoding: 'utf8' });
     const [path] = analyseTiming(netlist, { inputSlew, outputLoad, clockPeriod: 100 }).paths;
     expect(path.arrival).toBeCloseTo(Number(/(\S+) +data arrival time/.exec(printed)[1]), 3);
     expect(path.slack).toBeCloseTo(Number(/(\S+) +slack/.exec(printed)[1]), 3);
