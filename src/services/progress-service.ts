@@ -1,16 +1,9 @@
-import DataLoader from 'dataloader';
 import { injectable } from 'tsyringe';
 import { EventBus } from '../queue/event-bus.js';
-import { unlessAway } from '../storage/faults.js';
 import { hasEnded, type ProgressEvent, type RunRecord } from '../storage/run-record.js';
 import { RunStore, type Step } from '../storage/run-store.js';
+import { RunFeed } from './run-feed.js';
 import type { Viewer } from './viewer.js';
-
-/** A run, if it is still there, and its events after some sequence. */
-interface Tail {
-  readonly run?: RunRecord;
-  readonly events: readonly ProgressEvent[];
-}
 
 interface Following {
   readonly signal?: AbortSignal;
@@ -21,19 +14,7 @@ interface Following {
 /** Records what happens to runs, and tells those who follow them. One serves a whole process. */
 @injectable()
 export class ProgressService {
-  /** Followers whom one message wakes at one place in a run share one reading of the store. */
-  private readonly tails = new DataLoader<readonly [runId: string, after: number], Tail | 'away'>(
-    (keys) => {
-      const readings = new Map<string, Promise<Tail | 'away'>>();
-      const shared = keys.map((key) => {
-        const reading = readings.get(key.join()) ?? unlessAway(this.readTail(...key));
-        readings.set(key.join(), reading);
-        return reading;
-      });
-      return Promise.all(shared);
-    },
-    { cache: false },
-  );
+  private readonly feeds = new Map<string, RunFeed>();
 
   constructor(
     private readonly runs: RunStore,
@@ -58,59 +39,38 @@ export class ProgressService {
     return this.runs.events(id, { sequences });
   }
 
-  /**
-   * Every event after `after`, stored or yet to come, up to the run's last. Only the newest message
-   * is held: a follower that falls behind catches up from the store, so it needs no buffer. While
-   * the store is away, it waits.
-   */
+  /** Every event after `after`, up to the run's last. While the store is away, it waits. */
   async *follow(
     runId: string,
     after: number,
     { signal, viewer }: Following = {},
   ): AsyncGenerator<ProgressEvent> {
-    const inbox: { newest?: ProgressEvent; recheck: boolean; wake?: () => void } = {
-      recheck: true,
-    };
-    const stopListening = this.bus.listen(runId, (message) => {
-      if (message.type === 'recheck') inbox.recheck = true;
-      // Messages from different processes may overtake each other.
-      else if (
-        message.type === 'progress' &&
-        message.event.sequence > (inbox.newest?.sequence ?? 0)
-      )
-        inbox.newest = message.event;
-      inbox.wake?.();
-    });
-    signal?.addEventListener('abort', () => inbox.wake?.());
+    let wake = (): void => undefined;
+    const { feed, leave } = this.join(runId, () => wake());
+    signal?.addEventListener('abort', () => wake());
     try {
-      let cursor = after;
+      let cursor: number | undefined;
       while (!signal?.aborted) {
-        const { newest, recheck } = inbox;
-        let events: readonly ProgressEvent[] = newest && newest.sequence > cursor ? [newest] : [];
-        Object.assign(inbox, { newest: undefined, recheck: false });
-        if (recheck || events.some(({ sequence }) => sequence > cursor + 1)) {
-          const tail = await this.tails.load([runId, cursor]);
-          if (tail === 'away') continue;
-          const { run } = tail;
-          // A run that is deleted has been cancelled first, and that is still worth telling.
-          if (!run && !events.some(hasEnded)) return;
-          if (run) {
-            if (viewer && !viewer.visible(run)) return;
-            if (hasEnded(run) && cursor >= run.sequence) return;
-            cursor = Math.min(cursor, run.sequence);
-            events = tail.events;
-          }
-        } else if (events.length === 0) {
-          await new Promise<void>((resolve) => (inbox.wake = resolve));
+        const news = new Promise<void>((resolve) => (wake = resolve));
+        if (cursor === undefined && (await feed.refresh())) {
+          cursor = Math.min(after, feed.run?.sequence ?? 0);
         }
-        for (const event of events) {
-          yield event;
-          if (hasEnded(event)) return;
-          cursor = event.sequence;
+        if (cursor === undefined) {
+          await news;
+          continue;
         }
+        const { run, latest } = feed;
+        if (run && viewer && !viewer.visible(run)) return;
+        const events = await feed.after(cursor);
+        yield* events;
+        cursor = events.at(-1)?.sequence ?? cursor;
+        if (latest && hasEnded(latest) && cursor >= latest.sequence) return;
+        if (events.length > 0) continue;
+        if (!run) return;
+        await news;
       }
     } finally {
-      stopListening();
+      leave();
     }
   }
 
@@ -119,9 +79,17 @@ export class ProgressService {
     for await (const event of this.follow(id, sequence)) if (hasEnded(event)) return;
   }
 
-  private async readTail(runId: string, after: number): Promise<Tail> {
-    const run = await this.runs.find(runId);
-    const events = run && run.sequence > after ? await this.runs.events(runId, { after }) : [];
-    return { run, events };
+  /** A run has a feed for as long as it has followers. */
+  private join(runId: string, onNews: () => void): { feed: RunFeed; leave: () => void } {
+    const feed = this.feeds.get(runId) ?? new RunFeed(runId, this.runs, this.bus);
+    this.feeds.set(runId, feed);
+    feed.followers.add(onNews);
+    const leave = (): void => {
+      feed.followers.delete(onNews);
+      if (feed.followers.size > 0) return;
+      feed.close();
+      this.feeds.delete(runId);
+    };
+    return { feed, leave };
   }
 }

@@ -152,10 +152,10 @@ export class RunStore {
     return row ? (fromCbor(row.data_cbor) as Inheritance) : {};
   }
 
-  /** The events with a sequence above `after`, or exactly those that are listed, in order. */
+  /** The first events after the sequence `after`, or exactly those that are listed, in order. */
   async events(
     runId: string,
-    which: { after: number } | { sequences: number[] },
+    which: { after: number; most: number } | { sequences: number[] },
   ): Promise<ProgressEvent[]> {
     const rows = await this.db
       .selectFrom('run_progress')
@@ -165,6 +165,7 @@ export class RunStore {
         'after' in which ? eb('sequence', '>', which.after) : eb('sequence', 'in', which.sequences),
       )
       .orderBy('sequence')
+      .limit('after' in which ? which.most : which.sequences.length)
       .execute();
     return rows.map(({ sequence, status, report_json }) => ({
       ...(JSON.parse(report_json) as ProgressReport),
