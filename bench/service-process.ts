@@ -2,8 +2,18 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { NETKILN } from './measure.js';
 
+interface LogLine {
+  readonly time: number;
+  readonly msg: string;
+  readonly runId?: string;
+}
+
 /** `netkiln serve` on a free loopback port, or `netkiln worker`, for benchmarks and crash tests. */
 export class ServiceProcess {
+  private static readonly living = new Set<ChildProcess>();
+  /** Sent with every request. */
+  headers: Record<string, string> = {};
+
   private constructor(
     readonly child: ChildProcess,
     /** Empty for a worker. */
@@ -20,9 +30,15 @@ export class ServiceProcess {
     return ServiceProcess.spawn(['worker', ...flags], process.env);
   }
 
+  /** Of those that this process has started. */
+  static killAll(): void {
+    for (const child of ServiceProcess.living) child.kill('SIGKILL');
+  }
+
   private static spawn(command: string[], env: NodeJS.ProcessEnv): Promise<ServiceProcess> {
     const [program, ...args] = NETKILN;
     const child = spawn(program, [...args, ...command], { env });
+    ServiceProcess.living.add(child.on('exit', () => ServiceProcess.living.delete(child)));
     const printed = { out: '', log: '' };
     child.stderr.on('data', (chunk: Buffer) => (printed.log += chunk.toString()));
     return new Promise((resolve, reject) => {
@@ -41,12 +57,22 @@ export class ServiceProcess {
   async graphql(query: string, variables?: object): Promise<unknown> {
     const response = await fetch(`${this.url}/graphql`, {
       method: 'POST',
-      headers: { 'content-type': 'application/json' },
+      headers: { ...this.headers, 'content-type': 'application/json' },
       body: JSON.stringify({ query, variables }),
     });
     const { data, errors } = (await response.json()) as { data: unknown; errors?: Error[] };
-    if (errors) throw new Error(errors[0].message, { cause: errors[0] });
+    if (errors) throw new Error(errors[0].message);
     return data;
+  }
+
+  async get(route: string): Promise<string> {
+    return (await fetch(this.url + route, { headers: this.headers })).text();
+  }
+
+  /** The whole lines of its log so far. */
+  logged(): LogLine[] {
+    const lines = this.printed.log.split('\n').slice(0, -1);
+    return lines.map((line) => JSON.parse(line) as LogLine);
   }
 
   /** Returns the exit status, which is null if the signal itself ended the process. */
