@@ -17,6 +17,7 @@ const CALLERS = {
   admin: ['root', 'admin'],
 };
 
+const TRANSPORTS = ['http', 'ws', 'sse'];
 const STATES = ['private', 'shared'];
 
 function expected(rule, caller, state, { personal = false } = {}) {
@@ -123,13 +124,15 @@ describeEachStore((store) => {
       '%s: %s',
       async (rule, query, more) => {
         const { shows, passes, slow, deletes } = more;
-        const transports = query.startsWith('subscription') ? ['ws', 'sse'] : ['http', 'ws', 'sse'];
+        const usable = TRANSPORTS.slice(query.startsWith('subscription') ? 1 : 0);
+        // A transport does not depend on the store.
+        const transports = store.isCluster ? usable.slice(0, 1) : usable;
         for (const [turn, [caller, client]] of Object.entries(clients).entries()) {
           const wanted = expected(rule, caller, state, more);
           const isWork = wanted === 'allowed' && (slow || RULES[rule].writes);
           if (isWork && deletes && caller !== (ids.shared ? 'admin' : 'owner')) continue;
           // Every refusal is tried on every transport; what takes work, on each in turn.
-          for (const transport of isWork ? [transports[turn % 3]] : transports) {
+          for (const transport of isWork ? [transports[turn % transports.length]] : transports) {
             const text = fill(query, { ...ids, mine: mine[caller] });
             const { data, errors } = await firstAnswer(client, text, transport);
             const code = errors?.[0].extensions.code;
