@@ -1,8 +1,9 @@
 import { ServiceProcess } from '../../bench/service-process.js';
-import { served } from '../support/api.js';
+import { servedOn } from '../support/api.js';
 import { FAULTY_PLUGIN } from '../support/circuits.js';
+import { sqliteStore } from '../support/stores.js';
 
-const api = served('--plugin', FAULTY_PLUGIN, '--workers', '1');
+const api = servedOn(sqliteStore(), '--plugin', FAULTY_PLUGIN, '--workers', '1');
 
 test.each([
   ['SIGKILL', null, 2],
