@@ -34,6 +34,7 @@ const CIRCUITS: readonly (readonly SourceFile[])[] = [
   ['controller.netD', 'controller.are'].map(example),
   [example('soc.bench')],
   [example('adder8.blif')],
+  [own('free.blif')],
   [example('multiplier4.v')],
   ['counter.v', 'tiny.lib'].map(own),
   ['toggle.blif', 'tiny.lib'].map(own),
@@ -49,6 +50,7 @@ const CIRCUITS: readonly (readonly SourceFile[])[] = [
   ['biquad.dot', 'components.csv'].map(example),
   [example('biquad.dot'), own('components.json')],
   [example('latch.gm')],
+  [example('decimal.pla')],
 ];
 
 function circuitTargets(files: readonly SourceFile[]): Target[] {
