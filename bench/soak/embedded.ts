@@ -4,19 +4,13 @@ import Sqlite from 'better-sqlite3';
 import { scratchFolder } from '../measure.js';
 import { ServiceProcess } from '../service-process.js';
 import { allOf, scaled, until, type Finding, type Setting } from './parts.js';
-import {
-  audit,
-  countRuns,
-  importSample,
-  sampleOf,
-  startRun,
-  UNFINISHED,
-  type Sample,
-} from './workload.js';
+import { audit, caughtUp, importSample, sampleOf, startRun, type Sample } from './workload.js';
 
 const KILLS = 50;
 const RUNS_PER_LIFE = 2;
-const LATEST_KILL_MS = 250;
+/** A run that is under way at ten kills is given up, so the server may finish its runs between. */
+const CATCH_UP_EVERY = 8;
+const LATEST_KILL_MS = 700;
 
 /** The embedded server is killed again and again while it imports circuits and does runs. */
 export async function embedded({ scale, random }: Setting): Promise<Finding[]> {
@@ -40,20 +34,18 @@ export async function embedded({ scale, random }: Setting): Promise<Finding[]> {
   };
   for (let kill = 0; kill < kills; kill++) {
     const server = await boot();
+    if (kill % CATCH_UP_EVERY === 0) await caughtUp(server);
     const before = runs.size;
     const busy = keepBusy(server).catch((thrown: unknown) => {
       if (!server.child.killed) throw thrown;
     });
-    // Every third life lasts until a run has ended, or the oldest would be given up as the cause.
-    const isDue = (): boolean =>
-      runs.size > before && (kill % 3 !== 2 || server.printed.log.includes('run ended'));
-    await Promise.race([busy, until(isDue, 10)]);
+    await Promise.race([busy, until(() => runs.size > before, 10)]);
     await sleep(random.int(LATEST_KILL_MS));
     await Promise.all([server.stop('SIGKILL'), busy]);
   }
 
   const server = await boot();
-  await until(async () => (await countRuns(server, UNFINISHED)) === 0);
+  await caughtUp(server);
   let whole = 0;
   for (const [id, { text }] of circuits)
     whole += +((await server.get(`/circuits/${id}/files/0`)) === text);

@@ -1,6 +1,6 @@
 import { ServiceProcess } from '../service-process.js';
-import { allOf, scaled, until, type Finding, type Setting } from './parts.js';
-import { countRuns, importSample, sampleOf, UNFINISHED } from './workload.js';
+import { allOf, scaled, type Finding, type Setting } from './parts.js';
+import { caughtUp, importSample, sampleOf } from './workload.js';
 
 const PAIRS_OF_RUNS = 4;
 const VERTICES = 4000;
@@ -33,7 +33,7 @@ export async function scaling({ scale, random, postgres }: Setting): Promise<Fin
   while (workers.length < 2) {
     workers.push(await ServiceProcess.startWorker([...store, '--workers', '1']));
     const { id } = ((await server.graphql(START, { input })) as { study: Study }).study;
-    await until(async () => (await countRuns(server, UNFINISHED)) === 0, 500);
+    await caughtUp(server);
     const { study } = (await server.graphql(TIMES, { id })) as { study: Study };
     seconds.push((Date.parse(study.finishedAt) - Date.parse(study.createdAt)) / 1000);
     succeeded += study.counts.succeeded;

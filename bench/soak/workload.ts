@@ -1,5 +1,6 @@
 import type { Random } from '../../src/algorithms/random.js';
 import type { ServiceProcess } from '../service-process.js';
+import { until } from './parts.js';
 
 /** The default imbalance of 2 lets a block hold this share of the vertices. */
 const LARGEST_BLOCK = 0.52;
@@ -49,6 +50,9 @@ export async function countRuns(server: ServiceProcess, filter: object = {}): Pr
 
 export const UNFINISHED = { status: ['QUEUED', 'RUNNING'] };
 
+export const caughtUp = (server: ServiceProcess): Promise<void> =>
+  until(async () => (await countRuns(server, UNFINISHED)) === 0);
+
 interface Ended {
   readonly attempts: number;
   readonly resumedFromSeconds: number | null;
@@ -67,11 +71,14 @@ export async function audit(
 ): Promise<Partial<Ended> & { isSound: boolean }> {
   const { run } = (await server.graphql(
     `query ($id: ID!) { run(id: $id) {
-      attempts resumedFromSeconds history(maxPoints: 10000) { sequence status } solution { metrics { id value } }
+      error { message } attempts resumedFromSeconds history(maxPoints: 10000) { sequence status } solution { metrics { id value } }
     } }`,
     { id },
   )) as { run: Ended | null };
-  if (!run?.solution) return { isSound: false };
+  if (!run?.solution) {
+    console.error(`run ${id} has no solution: ${JSON.stringify({ ...run, history: undefined })}`);
+    return { isSound: false };
+  }
   const endsOnce = run.history.every(
     ({ sequence, status }, index, { length }) =>
       sequence === index + 1 &&

@@ -122,10 +122,12 @@ export class ClusterQueue extends RunQueue {
   }
 
   private lineOf({ lane, needs }: Demand): JobLine {
-    const digest = createHash('sha256').update(JSON.stringify(needs)).digest('hex');
-    const name = `${lane}-${digest.slice(0, 16)}`;
-    const line = this.lines.get(name) ?? new JobLine(name, this.connection, this.note);
-    this.lines.set(name, line);
+    const key = JSON.stringify([lane, needs]);
+    let line = this.lines.get(key);
+    if (!line) {
+      const name = createHash('sha256').update(key).digest('hex').slice(0, 16);
+      this.lines.set(key, (line = new JobLine(name, this.connection, this.note)));
+    }
     return line;
   }
 
