@@ -3,7 +3,7 @@ import { allOf, scaled, type Finding, type Setting } from './parts.js';
 import { caughtUp, importSample, sampleOf } from './workload.js';
 
 const PAIRS_OF_RUNS = 4;
-const VERTICES = 4000;
+const VERTICES = 7000;
 const SPEED_UP = 1.6;
 
 const START = 'mutation ($input: StartStudyInput!) { study: startStudy(input: $input) { id } }';
