@@ -3,6 +3,7 @@ import { EventBus } from '../queue/event-bus.js';
 import { hasEnded, type ProgressEvent, type RunRecord } from '../storage/run-record.js';
 import { RunStore, type Step } from '../storage/run-store.js';
 import { RunFeed } from './run-feed.js';
+import { inTurn } from './turns.js';
 import type { Viewer } from './viewer.js';
 
 interface Following {
@@ -67,7 +68,7 @@ export class ProgressService {
         if (latest && hasEnded(latest) && cursor >= latest.sequence) return;
         if (events.length > 0) continue;
         if (!run) return;
-        await news;
+        await news.then(inTurn);
       }
     } finally {
       leave();
