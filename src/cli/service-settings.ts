@@ -1,9 +1,10 @@
 import { availableParallelism, totalmem } from 'node:os';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_LIMITS } from '../domain/limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../domain/limits.js';
 import type { ServerConfig } from '../server/server.js';
 import { hangTimeoutOption, integerIn, webAddress } from './flags.js';
+import { limitsFrom } from './limit-flag.js';
 import { locatePlugins, pluginOption } from './plugins.js';
 
 const MEBIBYTE = 2 ** 20;
@@ -23,6 +24,8 @@ interface Flags {
   readonly drainTimeout?: number;
   readonly plugin?: string[];
   readonly hangTimeout: number;
+  readonly limit?: Partial<Limits>;
+  readonly keepDays?: number;
   readonly corsOrigin?: string[];
   readonly publicUrl?: string;
   readonly logLevel: string;
@@ -84,6 +87,19 @@ const settings = (): Record<keyof Flags, readonly [Option, ...CommandName[]]> =>
   ],
   plugin: [pluginOption(), 'worker'],
   hangTimeout: [hangTimeoutOption(), 'worker'],
+  limit: [
+    new Option(
+      '--limit <name=value>',
+      `change a limit (repeatable): ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
+    ).argParser(limitsFrom),
+    'worker',
+  ],
+  keepDays: [
+    new Option(
+      '--keep-days <n>',
+      'delete runs that ended longer ago (default: keep them all)',
+    ).argParser(integerIn(1, 100_000)),
+  ],
   corsOrigin: [
     new Option('--cors-origin <url>', 'let pages from there call the API (repeatable)').argParser(
       origins,
@@ -143,7 +159,8 @@ export async function configOf(command: Command): Promise<ServiceConfig> {
     hangSeconds: flags.hangTimeout,
     corsOrigins: flags.corsOrigin ?? [],
     publicUrl: flags.publicUrl,
-    limits: DEFAULT_LIMITS,
+    limits: { ...DEFAULT_LIMITS, ...flags.limit },
+    keepDays: flags.keepDays,
     logLevel: flags.logLevel,
     demo: flags.demo === true && !declined,
   };

@@ -34,8 +34,13 @@ export interface SourceLocation {
   readonly column?: number;
 }
 
+interface Particulars extends SourceLocation {
+  /** With `LIMIT_EXCEEDED`, the name of the limit, if it is one that an operator can set. */
+  readonly limit?: string;
+}
+
 /** An error as plain data, which can cross threads and be stored. */
-export interface Failure extends SourceLocation {
+export interface Failure extends Particulars {
   readonly code: ErrorCode;
   readonly message: string;
 }
@@ -47,7 +52,7 @@ export class NetkilnError extends Error {
   constructor(
     readonly code: ErrorCode,
     reason: string,
-    readonly location: SourceLocation = {},
+    readonly location: Particulars = {},
   ) {
     const { file, line, column } = location;
     const place = [file, line, column].filter((part) => part !== undefined).join(':');

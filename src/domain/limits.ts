@@ -1,51 +1,59 @@
 import { NetkilnError, type SourceLocation } from './errors.js';
 
-/** How large an input may be. Readers check declared counts against these before they allocate. */
-export interface InputLimits {
-  /** Bytes of all the files of one circuit, as sent. */
-  readonly uploadBytes: number;
-  /** Bytes of all the files of one circuit, after decompression. */
-  readonly textBytes: number;
-  readonly files: number;
-  readonly vertices: number;
-  readonly nets: number;
-  readonly pins: number;
-}
-
 const MEBIBYTE = 2 ** 20;
 
-export const DEFAULT_LIMITS: InputLimits = {
-  uploadBytes: 256 * MEBIBYTE,
-  textBytes: 500 * MEBIBYTE,
-  files: 64,
-  vertices: 10_000_000,
-  nets: 10_000_000,
-  pins: 50_000_000,
-};
+/** Every limit that an operator can set: its default, and what it counts. */
+export const LIMITS = {
+  files: [64, 'files'],
+  uploadBytes: [256 * MEBIBYTE, 'bytes'],
+  textBytes: [500 * MEBIBYTE, 'bytes after decompression'],
+  vertices: [10_000_000, 'vertices'],
+  nets: [10_000_000, 'nets'],
+  pins: [50_000_000, 'pins'],
+  requestBytes: [32 * MEBIBYTE, 'bytes of JSON'],
+  queryTokens: [5000, 'tokens in the query'],
+  queryDepth: [20, 'levels of fields'],
+  queryAliases: [100, 'aliases and repeated fields'],
+  queryComplexity: [1_000_000, 'points of query complexity'],
+  expressionLength: [1000, 'characters in an expression'],
+  queuedRuns: [20_000, 'unfinished runs of one user'],
+  runSeconds: [24 * 3600, 'seconds for one run'],
+  runMemoryBytes: [32 * 1024 * MEBIBYTE, 'bytes of memory for one run'],
+  subscriptions: [2000, 'subscriptions of one user'],
+  requestsPerMinute: [60_000, 'requests of one user in a minute'],
+  historyEvents: [1000, 'events of an old run'],
+} as const;
 
-const COUNTED: Record<keyof InputLimits, string> = {
-  uploadBytes: 'bytes',
-  textBytes: 'bytes after decompression',
-  files: 'files',
-  vertices: 'vertices',
-  nets: 'nets',
-  pins: 'pins',
-};
+export type LimitName = keyof typeof LIMITS;
 
-export function limitExceeded(
-  limits: InputLimits,
-  limit: keyof InputLimits,
+export type Limits = Readonly<Record<LimitName, number>>;
+
+/** How large an input may be. Readers check declared counts against these before they allocate. */
+export type InputLimits = Pick<
+  Limits,
+  'files' | 'uploadBytes' | 'textBytes' | 'vertices' | 'nets' | 'pins'
+>;
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  Object.entries(LIMITS).map(([name, [value]]) => [name, value]),
+) as Limits;
+
+/** No setting goes beyond this, since an expression is parsed and compiled by recursion. */
+export const MAX_EXPRESSION_LENGTH = 4000;
+
+export function limitExceeded<Name extends LimitName>(
+  limits: Pick<Limits, Name>,
+  limit: Name,
   location?: SourceLocation,
   found?: number,
 ): NetkilnError {
-  const amount = `${found ?? 'too many'} ${COUNTED[limit]}`;
-  const reason = `${amount}: the limit "${limit}" is ${limits[limit]}`;
-  return new NetkilnError('LIMIT_EXCEEDED', reason, location);
+  const reason = `${found ?? 'too many'} ${LIMITS[limit][1]}: the limit "${limit}" is ${limits[limit]}`;
+  return new NetkilnError('LIMIT_EXCEEDED', reason, { ...location, limit });
 }
 
-export function checkLimit(
-  limits: InputLimits,
-  limit: keyof InputLimits,
+export function checkLimit<Name extends LimitName>(
+  limits: Pick<Limits, Name>,
+  limit: Name,
   found: number,
   location?: SourceLocation,
 ): void {

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { inject, injectAll, Lifecycle, scoped, type DependencyContainer } from 'tsyringe';
 import { NetkilnError } from '../domain/errors.js';
+import { checkLimit, MAX_EXPRESSION_LENGTH } from '../domain/limits.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { Aggregator } from '../sdk/aggregator.js';
 import type { Algorithm } from '../sdk/algorithm.js';
@@ -30,6 +31,7 @@ export const COST_MODEL = Symbol('cost model');
 export const AGGREGATOR = Symbol('aggregator');
 /** A token of its own, because entries in a child container would hide all the parent's. */
 const OWN_COST_MODELS = Symbol('own cost models');
+const EXPRESSION_LENGTH = Symbol('expression length');
 
 /** What one request or run can use: every plugin's entries, and the caller's own cost models. */
 @scoped(Lifecycle.ContainerScoped)
@@ -39,10 +41,25 @@ export class Catalog {
     @injectAll(COST_MODEL, { isOptional: true }) private readonly installed: Entry<CostModel>[],
     @injectAll(AGGREGATOR, { isOptional: true }) readonly aggregators: Entry<Aggregator>[],
     @inject(OWN_COST_MODELS) private readonly own: readonly ExpressionModel[],
+    @inject(EXPRESSION_LENGTH) private readonly expressionLength: number,
   ) {}
 
-  static of(scope: DependencyContainer, own: readonly ExpressionModel[] = []): Catalog {
-    return scope.createChildContainer().registerInstance(OWN_COST_MODELS, own).resolve(Catalog);
+  static of(
+    scope: DependencyContainer,
+    own: readonly ExpressionModel[] = [],
+    expressionLength = MAX_EXPRESSION_LENGTH,
+  ): Catalog {
+    return scope
+      .createChildContainer()
+      .registerInstance(OWN_COST_MODELS, own)
+      .registerInstance(EXPRESSION_LENGTH, expressionLength)
+      .resolve(Catalog);
+  }
+
+  /** Returns a caller's new expression, unless it is longer than they may send. */
+  admitted(expression: string): string {
+    checkLimit({ expressionLength: this.expressionLength }, 'expressionLength', expression.length);
+    return expression;
   }
 
   algorithms(problem?: string): Entry<Algorithm>[] {

@@ -19,9 +19,9 @@ export class ExpressionResolver {
     @Arg('expression', { description: 'Its text.' }) expression: string,
   ): Promise<ExpressionCheck> {
     const problem = problemById(id);
-    const known = (await this.catalogs.catalog()).costModels(problem.id);
+    const catalog = await this.catalogs.catalog();
     try {
-      const { perNet } = inlineModel(problem, known, expression);
+      const { perNet } = inlineModel(problem, catalog.costModels(id), catalog.admitted(expression));
       return { kind: perNet === undefined ? 'total' : 'perNet' };
     } catch (thrown) {
       if (thrown instanceof NetkilnError) return { error: thrown.toFailure() };

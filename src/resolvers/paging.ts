@@ -2,9 +2,9 @@ import { NetkilnError } from '../domain/errors.js';
 import type { PageArgs } from '../schema/connection.js';
 import type { Page, PageRequest } from '../storage/page.js';
 
-const DEFAULT_PAGE = 100;
+export const DEFAULT_PAGE = 100;
 const MAX_RECORDS = 1000;
-const MAX_PARTS = 10_000;
+export const MAX_PARTS = 10_000;
 
 export function bounded(name: string, value: number, least: number, most: number): number {
   if (value >= least && value <= most) return value;

@@ -17,7 +17,7 @@ import { bounded } from './paging.js';
 import { runId } from './run-resolver.js';
 import { subscriptionOf } from './subscription.js';
 
-const DEFAULT_POINTS = 500;
+export const DEFAULT_POINTS = 500;
 const MAX_POINTS = 10_000;
 
 async function subscribe({
@@ -39,7 +39,7 @@ export class ProgressResolver {
 
   @Subscription(() => RunProgress, {
     description:
-      "A run's events: first the stored ones, then each as it happens. It completes with the final state.",
+      "A run's events: first the stored ones, then each as it happens. A client that falls far behind skips to the latest. It completes with the final state.",
     subscribe,
   })
   runProgress(

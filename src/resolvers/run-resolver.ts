@@ -75,6 +75,21 @@ export class RunResolver {
     return id;
   }
 
+  @Mutation(() => Int, {
+    description:
+      'Deletes your runs, flows and studies that ended before a time, and returns the number of runs.',
+  })
+  pruneRuns(
+    @Arg('endedBefore', () => Date, { description: 'The time.' }) endedBefore: Date,
+    @Arg('allUsers', () => Boolean, {
+      defaultValue: false,
+      description: "Everyone's. It needs the role admin.",
+    })
+    allUsers: boolean,
+  ): Promise<number> {
+    return this.runService.prune(endedBefore, allUsers);
+  }
+
   @FieldResolver(() => Circuit, { description: 'The circuit.' })
   circuit(@Root() run: RunRecord): Promise<CircuitRecord> {
     return this.circuits.behind(run);

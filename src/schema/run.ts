@@ -25,6 +25,9 @@ export class RunError {
 
   @Field({ description: 'The place and the cause.' })
   message!: string;
+
+  @Field({ nullable: true, description: "With LIMIT_EXCEEDED, the name of the server's limit." })
+  limit?: string;
 }
 
 @ObjectType({

@@ -3,7 +3,9 @@ import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
 import { NetkilnError, type ErrorCode, type Failure } from '../domain/errors.js';
+import { limitExceeded, type LimitName } from '../domain/limits.js';
 import { StoreFault } from '../storage/faults.js';
+import { RATE_WINDOW_SECONDS } from './quotas.js';
 
 /** The failure that a client may see. What is not a user's mistake goes to the log alone. */
 export function publicFailure(thrown: unknown, log: Logger): Failure {
@@ -38,7 +40,12 @@ const STATUS: Partial<Record<ErrorCode, number>> = {
   STORE_FULL: 507,
 };
 
-export const statusOf = (code: ErrorCode): number => STATUS[code] ?? 400;
+/** The limits that pass with time. */
+const QUOTAS: readonly LimitName[] = ['requestsPerMinute', 'subscriptions', 'queuedRuns'];
+
+export function statusOf({ code, limit }: Pick<Failure, 'code' | 'limit'>): number {
+  return QUOTAS.some((quota) => quota === limit) ? 429 : (STATUS[code] ?? 400);
+}
 
 /** The refusal of a whole operation. */
 export function graphQLErrorOf(thrown: unknown, log: Logger): GraphQLError {
@@ -56,10 +63,12 @@ function requestFault(thrown: unknown): NetkilnError | undefined {
   if (status >= 500) return undefined;
   return limit === undefined
     ? new NetkilnError('BAD_USER_INPUT', `the request cannot be read: ${message}`)
-    : new NetkilnError(
-        'LIMIT_EXCEEDED',
-        `a JSON request may have ${limit} bytes; send large files to POST /circuits`,
-      );
+    : tooLarge(limit);
+}
+
+function tooLarge(requestBytes: number): NetkilnError {
+  const { code, message, location } = limitExceeded({ requestBytes }, 'requestBytes');
+  return new NetkilnError(code, `${message}; send large files to POST /circuits`, location);
 }
 
 /** Errors of plain HTTP routes have the same shape as GraphQL's. */
@@ -71,6 +80,8 @@ export function errorHandler(log: Logger): ErrorRequestHandler {
       return;
     }
     if (extensions.code === 'UNAUTHENTICATED') response.set('WWW-Authenticate', 'Bearer');
-    response.status(statusOf(extensions.code)).json({ errors: [{ message, extensions }] });
+    if (extensions.limit === 'requestsPerMinute')
+      response.set('Retry-After', String(RATE_WINDOW_SECONDS));
+    response.status(statusOf(extensions)).json({ errors: [{ message, extensions }] });
   };
 }

@@ -1,15 +1,25 @@
 import type { IncomingMessage } from 'node:http';
 import type { RequestHandler } from 'express';
-import { OperationTypeNode, type DocumentNode, type OperationDefinitionNode } from 'graphql';
+import {
+  Kind,
+  OperationTypeNode,
+  type DocumentNode,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from 'graphql';
 import type { DependencyContainer } from 'tsyringe';
 import type { NetkilnError } from '../domain/errors.js';
+import type { Limits } from '../domain/limits.js';
 import type { Context } from '../resolvers/context.js';
 import { scopeFor } from '../services/scope.js';
 import type { Authenticator, Caller } from './authenticator.js';
 import { baseUrlOf, refusalOf, type Addressing } from './origins.js';
+import { checkComplexity } from './query-limits.js';
+import { Quotas } from './quotas.js';
 
 /** An operation that has been parsed and validated, and is about to be executed. */
 export interface Operation {
+  readonly schema: GraphQLSchema;
   readonly document: DocumentNode;
   readonly definition: OperationDefinitionNode;
   readonly variables?: Readonly<Record<string, unknown>> | null;
@@ -22,12 +32,16 @@ export interface Operation {
  */
 export class Guard {
   private readonly callers = new WeakMap<IncomingMessage, Caller>();
+  readonly quotas: Quotas;
 
   constructor(
     private readonly root: DependencyContainer,
     private readonly authenticator: Authenticator,
     private readonly addressing: Addressing,
-  ) {}
+    private readonly limits: Limits,
+  ) {
+    this.quotas = new Quotas(limits);
+  }
 
   /** Why a request from where this one comes is not heard at all, if it is not. */
   refusalOf(request: IncomingMessage): NetkilnError | undefined {
@@ -39,13 +53,17 @@ export class Guard {
     authorization = request.headers.authorization,
   ): Promise<Caller> {
     const caller = await this.authenticator.identify(authorization);
+    await this.quotas.countRequest(caller.viewer.name);
     this.callers.set(request, caller);
     return caller;
   }
 
   /** Every mutation, whoever adds it, needs the role `write`. */
-  admit({ viewer }: Context, { definition }: Operation): void {
+  admit({ viewer }: Context, { schema, document, definition, variables }: Operation): void {
     viewer.requireRole(definition.operation === OperationTypeNode.MUTATION ? 'write' : 'read');
+    const fragments = document.definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION);
+    const alone = { ...document, definitions: [definition, ...fragments] };
+    checkComplexity(this.limits, schema, alone, variables ?? undefined);
   }
 
   /** Calls `cut` if the caller loses their right to a connection. Returns the way to let go of it. */

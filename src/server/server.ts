@@ -12,10 +12,11 @@ import { messageOf, NetkilnError } from '../domain/errors.js';
 import { buildSchema } from '../resolvers/build-schema.js';
 import type { Context } from '../resolvers/context.js';
 import { FlowDriver } from '../services/flow-driver.js';
+import { Housekeeping } from '../services/housekeeping.js';
 import type { Settings } from '../services/settings.js';
 import { UNFINISHED } from '../storage/run-record.js';
 import { TokenStore } from '../storage/token-store.js';
-import { startApollo, type Api } from './api.js';
+import { beforeApollo, startApollo, type Api } from './api.js';
 import { Authenticator } from './authenticator.js';
 import { closeContainer, createContainer } from './container.js';
 import { errorHandler } from './errors.js';
@@ -28,8 +29,6 @@ import { serverSentEvents } from './server-sent-events.js';
 import { beginWork } from './start-worker.js';
 import { serveWebSockets } from './web-sockets.js';
 
-/** JSON is parsed on the event loop, so anything larger must come as a multipart upload. */
-const MAX_REQUEST_BYTES = 32 * 2 ** 20;
 /** At shutdown, how long requests under way may take before their connections are cut. */
 const REQUEST_GRACE_MS = 2000;
 const SWEEP_MS = 2000;
@@ -49,8 +48,8 @@ export interface Server {
 export async function startServer(config: ServerConfig, log: Logger): Promise<Server> {
   const container = await createContainer(config, 'server', log);
   const authenticator = new Authenticator(container.resolve(TokenStore), log);
-  const guard = new Guard(container, authenticator, config);
-  const api: Api = { schema: buildSchema(), guard, log, maxRequestBytes: MAX_REQUEST_BYTES };
+  const guard = new Guard(container, authenticator, config, config.limits);
+  const api: Api = { schema: buildSchema(), guard, log, limits: config.limits };
   const apollo = await startApollo(api);
   const app = createApp(api, apollo, container, config);
   const http = createServer(app);
@@ -67,12 +66,14 @@ export async function startServer(config: ServerConfig, log: Logger): Promise<Se
   }
 
   authenticator.open();
+  const housekeeping = container.resolve(Housekeeping);
+  housekeeping.start();
   const drain = beginWork(container, SWEEP_MS, async (recovery) => {
     await recovery.sweep(UNFINISHED);
     await container.resolve(FlowDriver).sweep();
   });
   const close = async (): Promise<void> => {
-    await Promise.all([stopListening(http), closeSockets(), drain()]);
+    await Promise.all([stopListening(http), closeSockets(), drain(), housekeeping.stop()]);
     await release();
   };
   const { port } = http.address() as AddressInfo;
@@ -98,13 +99,9 @@ function createApp(
     .use(guard.identified)
     .use(
       '/graphql',
-      express.json({ limit: api.maxRequestBytes }),
+      express.json({ limit: api.limits.requestBytes }),
       serverSentEvents(api),
-      (request, _, next) => {
-        // Apollo takes a missing body for a missing parser, and would answer 500.
-        request.body ??= {};
-        next();
-      },
+      beforeApollo(api),
       expressMiddleware(apollo, { context: ({ req }) => Promise.resolve(guard.contextFor(req)) }),
     )
     .use(guard.byMethod)

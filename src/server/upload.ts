@@ -2,7 +2,10 @@ import busboy from 'busboy';
 import type { Request } from 'express';
 import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
-import type { InputLimits } from '../domain/limits.js';
+import { limitExceeded, type InputLimits } from '../domain/limits.js';
+
+/** Room for a form's headers and fields, beside its files. */
+const FORM_BYTES = 2 ** 20;
 
 export interface Upload {
   readonly name?: string;
@@ -30,10 +33,14 @@ export function readUpload(request: Request, limits: InputLimits): Promise<Uploa
       unreadable(thrown);
       return;
     }
-    const exceeded = (what: string): void => {
+    const exceeded = (limit: keyof InputLimits): void => {
       request.unpipe(form).resume();
-      reject(new NetkilnError('LIMIT_EXCEEDED', `an upload may have ${what}`));
+      reject(limitExceeded(limits, limit));
     };
+    if (Number(request.get('content-length')) > limits.uploadBytes + FORM_BYTES) {
+      exceeded('uploadBytes');
+      return;
+    }
 
     let name: string | undefined;
     let size = 0;
@@ -46,12 +53,11 @@ export function readUpload(request: Request, limits: InputLimits): Promise<Uploa
       parts.push({ name: filename || field, chunks });
       stream.on('error', unreadable).on('data', (chunk: Buffer) => {
         size += chunk.length;
-        if (size > limits.uploadBytes)
-          exceeded(`${limits.uploadBytes} bytes (the limit uploadBytes)`);
+        if (size > limits.uploadBytes) exceeded('uploadBytes');
         else chunks.push(chunk);
       });
     });
-    form.on('filesLimit', () => exceeded(`${limits.files} files`));
+    form.on('filesLimit', () => exceeded('files'));
     form.on('error', unreadable);
     form.on('finish', () =>
       resolve({

@@ -2,7 +2,7 @@ import type { Server } from 'node:http';
 import { CloseCode, type Context as Connection } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import { formatAll, prepare, type Api } from './api.js';
+import { formatAll, prepare, subscribeWithin, type Api } from './api.js';
 import { graphQLErrorOf, publicFailure } from './errors.js';
 
 /** The close code on which a client connects again. */
@@ -16,7 +16,7 @@ export function serveWebSockets(api: Api, server: Server): () => Promise<void> {
   const sockets = new WebSocketServer({
     noServer: true,
     path: '/graphql',
-    maxPayload: api.maxRequestBytes,
+    maxPayload: api.limits.requestBytes,
   });
   server.on('upgrade', (request, socket, head) => {
     if (guard.refusalOf(request)) {
@@ -58,6 +58,7 @@ export function serveWebSockets(api: Api, server: Server): () => Promise<void> {
           () => prepare(api, guard.contextFor(connection.extra.request), payload),
           (thrown: unknown) => [graphQLErrorOf(thrown, log)],
         ),
+      subscribe: (args) => subscribeWithin(api, args),
       onNext: (_connection, _id, _payload, _args, { data, errors }) =>
         errors && { data, errors: formatAll(api, errors) },
       onError: (_connection, _id, _payload, errors) => formatAll(api, errors),

@@ -6,7 +6,7 @@ import { ID_PATTERN, ID_RULE } from '../engine/plugin-schema.js';
 import { problemById } from '../problems/index.js';
 import type { CostModel } from '../sdk/cost-model.js';
 import { CostModelStore, type CostModelRecord } from '../storage/cost-model-store.js';
-import { SCOPE } from './settings.js';
+import { SCOPE, SETTINGS, type Settings } from './settings.js';
 import { Viewer } from './viewer.js';
 
 const MAX_SUMMARY_LENGTH = 1000;
@@ -28,6 +28,7 @@ export class CatalogService {
     @inject(SCOPE) private readonly scope: DependencyContainer,
     private readonly viewer: Viewer,
     private readonly store: CostModelStore,
+    @inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   async catalog(): Promise<Catalog> {
@@ -49,6 +50,7 @@ export class CatalogService {
     }
 
     const { catalog, registered } = await this.load();
+    catalog.admitted(source);
     const namesake = registered.find((model) => isRival(model, request));
     const isOwn = namesake?.owner === this.viewer.name;
     // It takes the place of its own earlier version, or of what another user shares.
@@ -113,7 +115,8 @@ export class CatalogService {
         if (![...installed, ...registered].some((known) => isRival(known, model)))
           registered.push(model);
       }
-      return { catalog: Catalog.of(this.scope, registered), registered };
+      const { expressionLength } = this.settings.limits;
+      return { catalog: Catalog.of(this.scope, registered, expressionLength), registered };
     }));
   }
 }

@@ -25,18 +25,20 @@ export class JobThreads {
     job: Omit<RunJob, 'kind' | 'plugins'>,
     supervision: Omit<Supervision, 'hangSeconds'>,
   ): Promise<Outcome> {
-    const { plugins, hangSeconds, database } = this.settings;
+    const { plugins, hangSeconds, database, limits } = this.settings;
     const spec = { ...job.spec, threads: Math.min(job.spec.threads, availableParallelism()) };
     // The embedded server begins an interrupted run afresh, so that it gives the same bytes.
     const checkpoints = database !== undefined;
     return supervise(
-      { ...job, kind: 'run', spec, plugins, snapshots: true, checkpoints },
+      { ...job, kind: 'run', spec, plugins, limits, snapshots: true, checkpoints },
       { ...supervision, hangSeconds, background: true },
     );
   }
 
   score(job: Omit<ScoringJob, 'kind' | 'plugins'>): Promise<Outcome> {
-    const { plugins, hangSeconds } = this.settings;
-    return this.scorings(() => supervise({ ...job, kind: 'score', plugins }, { hangSeconds }));
+    const { plugins, hangSeconds, limits } = this.settings;
+    return this.scorings(() =>
+      supervise({ ...job, kind: 'score', plugins, limits }, { hangSeconds }),
+    );
   }
 }

@@ -6,6 +6,9 @@ import { RunFeed } from './run-feed.js';
 import { inTurn } from './turns.js';
 import type { Viewer } from './viewer.js';
 
+/** Events. At the highest rate, this is five seconds of them. */
+const MAX_LAG = 100;
+
 interface Following {
   readonly signal?: AbortSignal;
   /** It ends early if this viewer may no longer read the run. */
@@ -33,14 +36,19 @@ export class ProgressService {
   }
 
   /** At most `maxPoints` events, evenly spaced, always with the last and if possible the first. */
-  history({ id, sequence }: RunRecord, maxPoints: number): Promise<ProgressEvent[]> {
-    const length = Math.min(maxPoints, sequence);
-    const stride = (sequence - 1) / Math.max(1, length - 1);
-    const sequences = Array.from({ length }, (_, point) => sequence - Math.round(point * stride));
-    return this.runs.events(id, { sequences });
+  async history({ id, sequence }: RunRecord, maxPoints: number): Promise<ProgressEvent[]> {
+    if (maxPoints === 1) return this.runs.events(id, { sequences: [sequence] });
+    const stored = await this.runs.sequences(id);
+    const length = Math.min(maxPoints, stored.length);
+    const stride = (stored.length - 1) / Math.max(1, length - 1);
+    const sequences = Array.from({ length }, (_, point) => stored[Math.round(point * stride)]);
+    return length > 0 ? this.runs.events(id, { sequences }) : [];
   }
 
-  /** Every event after `after`, up to the run's last. While the store is away, it waits. */
+  /**
+   * The events after `after`, up to the run's last. Those that were stored already all come; of later
+   * ones, a follower that falls far behind gets only the latest. While the store is away, it waits.
+   */
   async *follow(
     runId: string,
     after: number,
@@ -51,10 +59,12 @@ export class ProgressService {
     signal?.addEventListener('abort', () => wake());
     try {
       let cursor: number | undefined;
+      let replayUntil = 0;
       while (!signal?.aborted) {
         const news = new Promise<void>((resolve) => (wake = resolve));
         if (cursor === undefined && (await feed.refresh())) {
-          cursor = Math.min(after, feed.run?.sequence ?? 0);
+          replayUntil = feed.run?.sequence ?? 0;
+          cursor = Math.min(after, replayUntil);
         }
         if (cursor === undefined) {
           await news;
@@ -62,7 +72,8 @@ export class ProgressService {
         }
         const { run, latest } = feed;
         if (run && viewer && !viewer.visible(run)) return;
-        const events = await feed.after(cursor);
+        const skips = latest && cursor >= replayUntil && latest.sequence - cursor > MAX_LAG;
+        const events = skips ? [latest] : await feed.after(cursor);
         yield* events;
         cursor = events.at(-1)?.sequence ?? cursor;
         if (latest && hasEnded(latest) && cursor >= latest.sequence) return;

@@ -12,6 +12,7 @@ import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { EventBus } from '../queue/event-bus.js';
 import { QUEUE, RunQueue } from '../queue/run-queue.js';
 import type { Page, PageRequest } from '../storage/page.js';
+import { RetentionStore } from '../storage/retention-store.js';
 import { hasEnded, ticketOf, type RunRecord } from '../storage/run-record.js';
 import { RunStore, type RunFilter } from '../storage/run-store.js';
 import { CatalogService } from './catalog-service.js';
@@ -19,6 +20,7 @@ import { CircuitService } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
 import { found } from './not-found.js';
 import { ProgressService } from './progress-service.js';
+import { RunLimits } from './run-limits.js';
 import { cancellation, plainReport } from './run-steps.js';
 import { SolutionService } from './solution-service.js';
 import { Viewer } from './viewer.js';
@@ -59,6 +61,8 @@ export class RunService {
     private readonly circuits: CircuitService,
     private readonly solutions: SolutionService,
     private readonly progress: ProgressService,
+    private readonly limits: RunLimits,
+    private readonly retention: RetentionStore,
   ) {}
 
   /** Refuses all that can be known to fail, then stores the run and queues it. */
@@ -74,12 +78,15 @@ export class RunService {
     const planned = planRun(catalog, { ...request, views });
     const spec = { ...planned, threads: this.jobs.granted(planned.threads) };
     checkSteering(catalog, spec, steering);
+    const needs = needsOfRun(spec, summary);
+    await this.limits.check([{ spec, needs }]);
     const { given, upstream } = await this.origin(request);
     checkNeeds(catalog, spec, viewsAfter(views, upstream));
     const circuit = await this.circuits.input(circuitId);
     const start = await this.threads.perform('admit', { ...circuit, upstream, spec, start: given });
 
-    // The circuit may have been deleted while the thread worked.
+    // While the thread worked, the circuit may have been deleted, or the queue have filled.
+    await this.limits.check([{ spec, needs }]);
     await this.circuits.get(circuitId);
     const id = uuid();
     const run = {
@@ -87,7 +94,7 @@ export class RunService {
       owner: this.viewer.name,
       circuitId,
       spec,
-      needs: needsOfRun(spec, summary),
+      needs,
       inheritance: { start, upstream, member: request.startFromMember },
       steering,
       startFromRunId,
@@ -136,6 +143,12 @@ export class RunService {
   async delete(id: string): Promise<void> {
     await this.cancel(id);
     await this.store.delete(id);
+  }
+
+  /** Returns how many runs were deleted. */
+  prune(endedBefore: Date, allUsers: boolean): Promise<number> {
+    if (allUsers) this.viewer.requireRole('admin');
+    return this.retention.prune(endedBefore, allUsers ? undefined : this.viewer.name);
   }
 
   async deleteAllOf(circuitId: string): Promise<void> {

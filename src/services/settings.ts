@@ -1,4 +1,4 @@
-import type { InputLimits } from '../domain/limits.js';
+import type { Limits } from '../domain/limits.js';
 import type { StoreLocation } from '../storage/database.js';
 
 /** What the operator has decided. */
@@ -12,7 +12,9 @@ export interface Settings extends StoreLocation {
   /** At shutdown, how long the runs under way may go on. */
   readonly drainSeconds: number;
   readonly hangSeconds: number;
-  readonly limits: InputLimits;
+  readonly limits: Limits;
+  /** Runs that ended more days ago than this are deleted. */
+  readonly keepDays?: number;
 }
 
 export const SETTINGS = Symbol('settings');

@@ -18,6 +18,7 @@ import { CatalogService } from './catalog-service.js';
 import { CircuitService, MAX_NAME_LENGTH } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
 import { found } from './not-found.js';
+import { RunLimits } from './run-limits.js';
 import { RunService } from './run-service.js';
 import { plainReport } from './run-steps.js';
 import { Viewer } from './viewer.js';
@@ -43,6 +44,7 @@ export class StudyService {
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
     private readonly runs: RunService,
+    private readonly limits: RunLimits,
   ) {}
 
   /** Refuses a study if any of its runs would be refused. Else stores and queues them all. */
@@ -54,19 +56,7 @@ export class StudyService {
     const threads = this.jobs.granted(request.threads ?? 1);
     const catalog = await this.catalogs.catalog();
     const { design, runs } = planStudy(catalog, { ...request, threads }, circuits);
-    for (const { id, name } of circuits) {
-      // All runs have the same options, so a circuit has one instance.
-      const input = { ...(await this.circuits.input(id)), spec: runs[0].spec };
-      await this.threads.perform('admit', input).catch((thrown: unknown) => {
-        throw about(name, thrown);
-      });
-    }
-
-    // A circuit may have been deleted while the threads worked.
-    await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
     const id = uuid();
-    const algorithms = [...new Set(design.variants.map(({ algorithm }) => algorithm))];
-    const name = given?.trim() || `${design.problem}: ${algorithms.join(', ')}`;
     const queued = runs.map(({ cell, circuit, spec }) => ({
       id: uuid(),
       circuitId: circuitIds[circuit],
@@ -76,6 +66,20 @@ export class StudyService {
       study: { id, cell },
       requestHash: '',
     }));
+    await this.limits.check(queued);
+    for (const { id, name } of circuits) {
+      // All runs have the same options, so a circuit has one instance.
+      const input = { ...(await this.circuits.input(id)), spec: runs[0].spec };
+      await this.threads.perform('admit', input).catch((thrown: unknown) => {
+        throw about(name, thrown);
+      });
+    }
+
+    // While the threads worked, a circuit may have been deleted, or the queue have filled.
+    await this.limits.check(queued);
+    await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
+    const algorithms = [...new Set(design.variants.map(({ algorithm }) => algorithm))];
+    const name = given?.trim() || `${design.problem}: ${algorithms.join(', ')}`;
     const study = { ...design, ...this.viewer.ownership, id, name, createdAt: new Date() };
     await this.store.insert(study, queued, plainReport('queued'));
     const stored = await this.get(id);

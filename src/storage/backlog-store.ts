@@ -35,6 +35,16 @@ export class BacklogStore {
     return rows.map(demandOf);
   }
 
+  async countOf(owner: string): Promise<number> {
+    const { count } = await this.db
+      .selectFrom('runs')
+      .select(({ fn }) => fn.countAll().as('count'))
+      .where('status', 'in', UNFINISHED)
+      .where('owner', '=', owner)
+      .executeTakeFirstOrThrow();
+    return Number(count);
+  }
+
   async counts(): Promise<{ status: RunStatus; count: number }[]> {
     const rows = await this.db
       .selectFrom('runs')

@@ -152,6 +152,12 @@ export class RunStore {
     return row ? (fromCbor(row.data_cbor) as Inheritance) : {};
   }
 
+  /** The sequences that a run's history has, in order. Thinning leaves gaps. */
+  async sequences(runId: string): Promise<number[]> {
+    const rows = this.db.selectFrom('run_progress').select('sequence').where('run_id', '=', runId);
+    return (await rows.orderBy('sequence').execute()).map(({ sequence }) => sequence);
+  }
+
   /** The first events after the sequence `after`, or exactly those that are listed, in order. */
   async events(
     runId: string,

@@ -1,6 +1,7 @@
 import { buildClientSchema, getIntrospectionQuery, parse } from 'graphql';
 import { pino } from 'pino';
 import request from 'supertest';
+import { DEFAULT_LIMITS } from '../../src/domain/limits.js';
 import { startServer } from '../../src/server/server.js';
 import { OPERATIONS, ROUTES, RULES } from '../support/access-table.js';
 import { Api, servedOn } from '../support/api.js';
@@ -155,7 +156,7 @@ describe('the routes', () => {
   test('are all in the table', async () => {
     const config = { data: folder, host: '127.0.0.1', port: 0, workers: 0, drainSeconds: 0 };
     const server = await startServer(
-      { ...config, plugins: [], corsOrigins: [] },
+      { limits: DEFAULT_LIMITS, ...config, plugins: [], corsOrigins: [] },
       pino({ level: 'silent' }),
     );
     await server.close();

@@ -151,7 +151,11 @@ test.each([
   [{ perNet: '1', total: '1' }, { code: 'BAD_USER_INPUT' }, 'exactly one'],
   [{ id: 'cut', perNet: '1' }, { code: 'CONFLICT' }, 'netkiln/partition'],
   [{ id: 'no spaces', perNet: '1' }, { code: 'BAD_USER_INPUT' }, 'an id is'],
-  [{ perNet: '1+'.repeat(1000) + '1' }, { code: 'LIMIT_EXCEEDED' }, '1000 characters'],
+  [
+    { perNet: '1+'.repeat(1000) + '1' },
+    { code: 'LIMIT_EXCEEDED', limit: 'expressionLength' },
+    'is 1000',
+  ],
 ])('registering %j is refused', async (input, expected, message) => {
   expect(
     await api.error(REGISTER, { input: { id: 'mine', problem: 'partition', ...input } }),

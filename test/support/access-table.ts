@@ -56,6 +56,7 @@ export const OPERATIONS = [
     'create',
     'mutation { registerCostModel(input: { id: "new", problem: "partition", perNet: "pins" }) { id } }',
   ],
+  ['create', 'mutation { pruneRuns(endedBefore: "2000-01-01T00:00:00Z") }'],
   ['use', `mutation { startRun(input: { circuitId: "$circuit", ${FAST} }) { id } }`],
   [
     'use',

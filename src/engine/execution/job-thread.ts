@@ -4,6 +4,7 @@ import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { SteeringCommand } from '../steering.js';
 import { execute } from './execute.js';
 import type { Job } from './job.js';
+import { memoryCheck } from './memory.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
 
 /** Enough for queries to come first. At 19, any other busy process would all but stop a run. */
@@ -16,9 +17,11 @@ const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 if (background && process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
 
 async function work(job: Job): Promise<void> {
+  const checkMemory = job.limits && memoryCheck(job.limits);
   try {
     const outcome = await execute(job, {
       cancelled() {
+        checkMemory?.();
         Atomics.add(signals, PULSE, 1);
         return Atomics.load(signals, CANCELLED) === 1;
       },

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../domain/circuit.js';
+import type { Limits } from '../../domain/limits.js';
 import type { CircuitInput } from '../load-circuit.js';
 import type { RunSpec, ScoringSpec } from '../spec.js';
 import type { SteeringCommand } from '../steering.js';
@@ -18,6 +19,8 @@ interface JobBase {
   readonly circuit: CircuitInput;
   /** The names of the solution files to write straight away; `''` for the circuit's own format. */
   readonly write?: readonly string[];
+  /** A server's, which hold whatever the job asks for. */
+  readonly limits?: Pick<Limits, 'runSeconds' | 'runMemoryBytes'>;
 }
 
 export interface RunJob extends JobBase {
@@ -41,3 +44,9 @@ export interface ScoringJob extends JobBase {
 
 /** Work that calls plugin code, as plain data. Each job gets a thread of its own. */
 export type Job = RunJob | ScoringJob;
+
+/** When a job's search must stop, in seconds. */
+export function timeLimitOf(job: Job): number {
+  if (job.kind !== 'run') return Infinity;
+  return Math.min(job.spec.timeLimitSeconds ?? Infinity, job.limits?.runSeconds ?? Infinity);
+}

@@ -1,7 +1,9 @@
 import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
+import { limitExceeded } from '../../domain/limits.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
-import type { Checkpoint, Job } from './job.js';
+import { timeLimitOf, type Checkpoint, type Job } from './job.js';
+import { heapLimitsOf } from './memory.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
 import { Watchdog } from './watchdog.js';
 
@@ -38,6 +40,7 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
     workerData,
     transferList: steering && [steering.port],
     stdout: true,
+    resourceLimits: job.limits && heapLimitsOf(job.limits.runMemoryBytes),
   });
   // What a plugin prints must not mix with results on standard output.
   worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
@@ -45,8 +48,7 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
 
   const startedAt = performance.now();
   const now = (): number => (performance.now() - startedAt) / 1000;
-  const timeLimit = job.kind === 'run' ? job.spec.timeLimitSeconds : undefined;
-  const watchdog = new Watchdog(supervision.hangSeconds, timeLimit);
+  const watchdog = new Watchdog(supervision.hangSeconds, timeLimitOf(job));
   const suspect =
     job.kind === 'run' ? `algorithm "${job.spec.algorithm}" or a cost model` : 'a cost model';
   const cleanUp: (() => void)[] = [];
@@ -60,7 +62,12 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
     return await new Promise<Outcome>((resolve, reject) => {
       const crashed = (how: string): void =>
         reject(new NetkilnError('PLUGIN_FAILED', `${suspect} ${how}`));
-      worker.on('error', (thrown) => crashed(`crashed its thread: ${messageOf(thrown)}`));
+      worker.on('error', (thrown: NodeJS.ErrnoException | null) => {
+        const isCapped = job.limits && heapLimitsOf(job.limits.runMemoryBytes);
+        if (isCapped && thrown?.code === 'ERR_WORKER_OUT_OF_MEMORY')
+          reject(limitExceeded(job.limits, 'runMemoryBytes'));
+        else crashed(`crashed its thread: ${messageOf(thrown)}`);
+      });
       worker.on('exit', () => crashed('ended its thread without a result'));
       worker.on('message', (message: ThreadMessage | null) => {
         if (message?.type === 'stage') watchdog.enter(message.stage, now());

@@ -1,8 +1,6 @@
 import jsep from 'jsep';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
-
-/** Also bounds the nesting, which jsep and the compiler follow by recursion. */
-const MAX_LENGTH = 1000;
+import { checkLimit, MAX_EXPRESSION_LENGTH } from '../../domain/limits.js';
 
 export type Syntax = jsep.CoreExpression;
 
@@ -34,12 +32,7 @@ export function expressionError(source: string, offset: number, reason: string):
 }
 
 export function parseExpression(source: string): Syntax {
-  if (source.length > MAX_LENGTH) {
-    throw new NetkilnError(
-      'LIMIT_EXCEEDED',
-      `an expression may have ${MAX_LENGTH} characters, and this one has ${source.length}`,
-    );
-  }
+  checkLimit({ expressionLength: MAX_EXPRESSION_LENGTH }, 'expressionLength', source.length);
   if (source.trim() === '') throw expressionError(source, 0, 'the expression is empty');
   let syntax: Syntax;
   try {

@@ -47,7 +47,10 @@ export function planObjective(
 
   const known = catalog.costModels(problem.id);
   const models = withDependencies<Entry<CostModel>>(
-    ids.map((id) => known.find((model) => model.id === id) ?? inlineModel(problem, known, id)),
+    ids.map(
+      (id) =>
+        known.find((model) => model.id === id) ?? inlineModel(problem, known, catalog.admitted(id)),
+    ),
     known,
   );
   const expressions = (

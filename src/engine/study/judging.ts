@@ -4,7 +4,7 @@ import type { Judging, StudyDesign } from '../../domain/study.js';
 import { suggestion } from '../../domain/suggestion.js';
 import { parseParameters } from '../parameters.js';
 
-export const judgingSchema = z.object({
+const judgingSchema = z.object({
   metric: z.string().optional().describe('What to compare by; by default what the runs minimise.'),
   targets: z.array(z.number()).optional().describe('The value to reach on each circuit, in order.'),
   targetGap: z

@@ -24,6 +24,14 @@ export default {
         pause(10);
       }
     }),
+    algorithm('hoards', (instance, run) => {
+      const hoard = [];
+      while (hoard.length < 1000 && !run.shouldStop()) {
+        hoard.push(new Uint8Array(2 ** 24));
+        pause(5);
+      }
+      return alternate(instance);
+    }),
     algorithm('returns-nothing', () => undefined),
     algorithm('returns-too-few', () => [0, 1]),
     algorithm('invents-a-block', (instance) => alternate(instance).with(2, 7)),
