@@ -35,8 +35,8 @@ export const circuitOf = (files) => loadCircuit(circuitInput(files));
 export const floorplanInstance = (files, options = {}) =>
   instanceOf(circuitOf(files), { problem: 'floorplan', options });
 
-async function outcomeOf(files, job, cancelled = () => false) {
-  const link = { cancelled, publish() {}, enter() {} };
+async function outcomeOf(files, job, cancelled = () => false, publish = () => {}) {
+  const link = { cancelled, publish, enter() {} };
   const write = ['floorplan.pl', 'floorplan.svg', 'timing.json'];
   const outcome = await execute({ ...job, plugins, circuit: circuitInput(files), write }, link);
   const members = outcome.solutions.map(({ report, ...rest }) => ({
@@ -48,12 +48,13 @@ async function outcomeOf(files, job, cancelled = () => false) {
 }
 
 /** Runs an algorithm in this thread, at fast effort unless told otherwise. */
-export function floorplan(files, { start, steering, cancelled, ...request } = {}) {
+export function floorplan(files, { start, steering, cancelled, publish, ...request } = {}) {
   const spec = planRun(catalog, { problem: 'floorplan', effort: 'fast', ...request });
   return outcomeOf(
     files,
     { kind: 'run', spec, steering, start: start && { data: start } },
     cancelled,
+    publish,
   );
 }
 

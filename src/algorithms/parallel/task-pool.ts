@@ -11,12 +11,12 @@ type ThreadControl = Pick<Control, 'threads' | 'shouldStop'>;
 
 /**
  * Runs tasks and gives their results in the order of the tasks. Every task runs, even after a
- * stop. `onResult` sees results in the order they finish, so it is fit for progress only. Await one
- * call before making the next.
+ * stop. `onResult` sees results in the order they finish, each with its task's index. Await one call
+ * before making the next.
  */
 export type RunTasks<Task, Result> = (
   tasks: readonly Task[],
-  onResult?: (result: Result) => void,
+  onResult?: (result: Result, index: number) => void,
 ) => Promise<Result[]>;
 
 /**
@@ -74,7 +74,7 @@ class TaskPool<Task, Result> {
   async runTasks(
     tasks: readonly Task[],
     run: (task: Task) => Result,
-    onResult?: (result: Result) => void,
+    onResult?: (result: Result, index: number) => void,
   ): Promise<Result[]> {
     const batch: Batch<Task> = { tasks, cursor: sharedArray(Int32Array, 1) };
     if (tasks.length > 1) for (const worker of this.workers) worker.postMessage(batch);
@@ -83,7 +83,7 @@ class TaskPool<Task, Result> {
     for (let finished = 0; finished < tasks.length; finished++) {
       const { index, result } = this.inbox.shift() ?? runNext(batch, run) ?? (await this.receive());
       results[index] = result;
-      onResult?.(result);
+      onResult?.(result, index);
       // The workers' messages arrive only while this thread yields.
       if (this.workers.length > 0) await setImmediate();
       if (this.failure) throw this.failure;

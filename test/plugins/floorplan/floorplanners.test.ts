@@ -120,6 +120,17 @@ describe('packing', () => {
     expect(metrics.hpwl).toBeCloseTo(10 * nets.length, 3);
   });
 
+  test('reports a better cost as soon as an attempt has found one', async () => {
+    const events = [];
+    await floorplan(randomBlocks(12), {
+      options: { whitespace: 30 },
+      parameters: { sweeps: 6000, attempts: 12 },
+      publish: (event) => events.push(event),
+    });
+    const early = events.filter(({ fraction, metrics }) => fraction < 0.89 && metrics.length > 0);
+    expect(new Set(early.map(({ metrics }) => metrics[0].value)).size).toBeGreaterThan(1);
+  });
+
   test('leaves next to no dead space among soft blocks', async () => {
     const { metrics } = await floorplan(randomBlocks(30, 1), { objective: minimise('area') });
     expect(metrics['dead-space']).toBeLessThan(1);

@@ -194,10 +194,18 @@ class Packer {
     const step = Math.max(0, until - this.fraction) / attempts.length;
     // On one thread the attempts take turns, so all can be shown.
     const tasks = attempts.map((own, i) => ({ ...own, isShown: i % this.run.threads === 0 }));
-    const results = await runTasks(tasks, () => (this.fraction += step));
-    const found = results.filter((boxes) => boxes !== undefined);
-    for (const boxes of found) this.best.consider(this.shapes.floorplanOf(boxes));
-    return found.length;
+    const ended = new Map<number, Boxes | undefined>();
+    let next = 0;
+    const results = await runTasks(tasks, (result, index) => {
+      this.fraction += step;
+      ended.set(index, result);
+      // As early as can be, but in the order of the attempts, so that threads break no ties.
+      for (; ended.has(next); next++) {
+        const boxes = ended.get(next);
+        if (boxes) this.best.consider(this.shapes.floorplanOf(boxes));
+      }
+    });
+    return results.filter((boxes) => boxes !== undefined).length;
   }
 
   private bestExtent(): Size {
