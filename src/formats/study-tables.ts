@@ -22,7 +22,7 @@ const cellTable = ({ cells }: StudyResults): Table =>
     circuit: (cell) => cell.circuitName,
     variant: (cell) => cell.variant.label,
     runs: (cell) => cell.samples.length,
-    legal: (cell) => cell.legalShare,
+    'legal share': (cell) => cell.legalShare,
     best: (cell) => cell.value?.best,
     q1: (cell) => cell.value?.lowerQuartile,
     median: (cell) => cell.value?.median,
@@ -30,7 +30,7 @@ const cellTable = ({ cells }: StudyResults): Table =>
     worst: (cell) => cell.value?.worst,
     seconds: (cell) => cell.seconds?.median,
     target: (cell) => cell.timeToTarget?.target,
-    reached: (cell) => cell.timeToTarget?.reachedShare,
+    'reached share': (cell) => cell.timeToTarget?.reachedShare,
     'seconds to target': (cell) => cell.timeToTarget?.medianSeconds,
     ...(cells.some((cell) => cell.hypervolume) && {
       hypervolume: (cell) => cell.hypervolume?.median,
@@ -119,9 +119,17 @@ const csvFile = (name: string, table: (results: StudyResults) => Table): StudyFi
   write: (results) => csv(table(results)),
 });
 
+/** A CSV file has no title, so each row says which metric it is about. */
+const namingMetric =
+  (table: (results: StudyResults) => Table) =>
+  (results: StudyResults): Table => {
+    const { headings, rows } = table(results);
+    return { headings: [...headings, 'metric'], rows: rows.map((row) => [...row, results.metric]) };
+  };
+
 export const STUDY_FILES: readonly StudyFile[] = [
   { name: 'study.md', mediaType: 'text/markdown', write: markdown },
-  csvFile('cells.csv', cellTable),
-  csvFile('comparisons.csv', comparisonTable),
+  csvFile('cells.csv', namingMetric(cellTable)),
+  csvFile('comparisons.csv', namingMetric(comparisonTable)),
   csvFile('runs.csv', runTable),
 ];

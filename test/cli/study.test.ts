@@ -34,6 +34,13 @@ test('study gives what single runs give, and goes on from its journal', async ()
   const single = await cliJson('run', 'partition', circuit, '--algorithm', 'fm', '--seed', '2');
   expect(second.cells[0].samples[1].values).toMatchObject(single.metrics);
   expect(readFileSync(path.join(out, 'study.md'), 'utf8')).toContain('## Standings');
+  expect(readFileSync(path.join(out, 'cells.csv'), 'utf8')).toMatch(/,metric\n.*,cut\n/);
+});
+
+test("a design's files, given as if each were a circuit, get a hint", async () => {
+  const files = ['macros.blocks', 'macros.nets'].map((name) => example(name));
+  const { error } = await cliJson('study', 'floorplan', ...files);
+  expect(error.message).toContain('join the files of one with commas');
 });
 
 test('a parameter that no algorithm has is refused', async () => {

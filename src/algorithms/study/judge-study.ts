@@ -123,7 +123,7 @@ function compare(place: Place, cells: readonly Cell[], significance: number): Co
   const adjusted = holm(tests.map(({ pValue }) => pValue));
   return tests.map((test, index) => {
     const leader = test.effectSize > 0.5 ? test.first : test.second;
-    const winner = adjusted[index] <= significance ? leader : undefined;
+    const winner = adjusted[index] <= significance && test.effectSize !== 0.5 ? leader : undefined;
     return { ...place, ...test, adjustedPValue: adjusted[index], winner };
   });
 }

@@ -2,6 +2,8 @@ import { errorFunction, sum } from 'simple-statistics';
 
 /** Up to this many values in all, the exact distribution takes under a millisecond or two. */
 const MAX_EXACT_SIZE = 40;
+/** Both ways to compute erfc have four good digits here. */
+const FAR_TAIL = 5;
 
 /** Ranks from 1 for the least. Equal values share the mean of their ranks. */
 export function midRanks(values: readonly number[]): number[] {
@@ -57,7 +59,14 @@ function normalP(ranks: readonly number[], size: number, deviation: number): num
   const count = ranks.length;
   const squares = sum(ranks.map((rank) => (rank - (count + 1) / 2) ** 2));
   const variance = (size * (count - size) * squares) / (count * (count - 1));
-  return 1 - errorFunction((deviation - 0.5) / Math.sqrt(2 * variance));
+  return erfc((deviation - 0.5) / Math.sqrt(2 * variance));
+}
+
+/** 1 - erf(x). In the far tail that would round to 0, so the asymptotic series stands in. */
+function erfc(x: number): number {
+  if (x < FAR_TAIL) return 1 - errorFunction(x);
+  const t = 1 / (2 * x * x);
+  return (Math.exp(-x * x) / (x * Math.sqrt(Math.PI))) * (1 - t + 3 * t ** 2 - 15 * t ** 3);
 }
 
 /** Holm's step-down correction (1979), which bounds the chance of any false finding in a family. */

@@ -16,6 +16,13 @@ function settingsOf(pair: string, algorithms: readonly Algorithm[]): Setting[] {
   const match = /^(?:([^=]+)\.)?([^=.]+)=(.*)$/s.exec(pair);
   if (!match) throw new NetkilnError('BAD_USER_INPUT', `expected KEY=VALUE, found "${pair}"`);
   const [only, key, text] = [match.at(1), match[2], match[3]];
+  const ids = algorithms.map(({ id }) => id);
+  if (only !== undefined && !ids.includes(only)) {
+    throw new NetkilnError(
+      'BAD_USER_INPUT',
+      `"${pair}" is for "${only}", which is not an --algorithm of the study. ${suggestion(only, ids)}`,
+    );
+  }
   const offered = algorithms
     .filter(({ id }) => id === (only ?? id))
     .flatMap((algorithm) =>

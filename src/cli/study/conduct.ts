@@ -5,7 +5,7 @@ import { builtInsFor } from '../../../plugins/index.js';
 import type { Effort } from '../../algorithms/control.js';
 import { judgeStudy } from '../../algorithms/study/judge-study.js';
 import type { StudyResults } from '../../domain/study.js';
-import { instanceOf, loadCircuit } from '../../engine/load-circuit.js';
+import { instanceOf, loadCircuit, type CircuitInput } from '../../engine/load-circuit.js';
 import { planJudging } from '../../engine/study/judging.js';
 import { about, planStudy } from '../../engine/study/plan.js';
 import { viewsOf } from '../../engine/views.js';
@@ -21,6 +21,7 @@ import { Journal } from './journal.js';
 import { takeSamples } from './take-samples.js';
 
 const JOURNAL_FILE = 'journal.jsonl';
+const PARTED_HINT = 'each argument is one circuit, so join the files of one with commas';
 
 export interface StudyFlags extends ObjectiveFlags {
   readonly algorithm?: string[];
@@ -58,7 +59,13 @@ export async function conduct(
       ...(flags.with ?? []),
     ]),
   );
-  const loaded = circuits.map((circuit) => loadCircuit(circuit));
+  const loaded = circuits.map((circuit) => {
+    try {
+      return loadCircuit(circuit);
+    } catch (thrown) {
+      throw looksParted(circuits) ? about(PARTED_HINT, thrown) : thrown;
+    }
+  });
   const isUnique = (name: string): boolean =>
     circuits.filter((other) => other.name === name).length === 1;
   const plan = planStudy(
@@ -106,9 +113,19 @@ export async function conduct(
   for (const error of new Set(samples.flatMap((sample) => sample.error ?? []).slice(0, 3))) {
     process.stderr.write(`warning: ${error}\n`);
   }
+  if (results.comparisons.some(({ winner, effectSize }) => !winner && [0, 1].includes(effectSize)))
+    process.stderr.write(
+      'note: one variant always beat another, but it takes more --seeds to be sure\n',
+    );
   if (ended < planned) process.stderr.write(`stopped after ${ended} of ${planned} runs\n`);
   if (ended < planned || !samples.some(({ legal }) => legal))
     process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+}
+
+/** Whether two circuits differ only in their extensions, as `a.blocks` and `a.nets` do. */
+function looksParted(circuits: readonly CircuitInput[]): boolean {
+  const stems = circuits.map(({ files }) => files[0].name.replace(/\.\w+(\.gz)?$/, ''));
+  return new Set(stems).size < stems.length;
 }
 
 function openFolder(

@@ -24,6 +24,10 @@ export function takeSamples({ runs }: StudyPlan, means: Means): Promise<Sample[]
   const { circuits, plugins, jobs, hangSeconds, journal } = means;
   const startedAt = performance.now();
   const samples: Sample[] = [];
+  // The journal cannot tell that a plugin's code has changed, so its use is never silent.
+  const recalled = runs.filter(({ circuit, spec }) => journal?.find(circuits[circuit], spec));
+  if (recalled.length > 0)
+    process.stderr.write(`${recalled.length} of ${runs.length} runs are taken from the journal\n`);
   return onTerminal(async (cancel, onProgress) => {
     setMaxListeners(jobs, cancel);
     const take = async ({ cell, circuit: index, spec }: StudyPlan['runs'][0]): Promise<void> => {

@@ -26,6 +26,11 @@ describe('the Mann-Whitney test', () => {
     });
   });
 
+  test("keeps SciPy's digits where samples lie far apart", () => {
+    const from = (first) => Array.from({ length: 100 }, (_, i) => first + i);
+    expect(mannWhitney(from(0), from(100)).pValue / 2.562143669e-34).toBeCloseTo(1, 4);
+  });
+
   test('equals a count over all regroupings, with ties and infinities', () => {
     const sample = fc.array(fc.constantFrom(0, 1, 2, 3, Infinity), { minLength: 1, maxLength: 5 });
     const uOf = (a, b) =>
