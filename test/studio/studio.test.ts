@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { exampleById } from '../../src/engine/examples.js';
 import { metricsOf } from '../support/api.js';
 import { TRIANGLES } from '../support/circuits.js';
 import { describeWith, root } from '../support/requirements.js';
@@ -197,6 +198,27 @@ describeWith(['chromium'], 'the studio', () => {
     expect((await outline()).width).toBeCloseTo(1.5 * before.width, 0);
   });
 
+  test('pictures the examples of the problems that have no layout, and names their parts', async () => {
+    const solve = async (id: string) => {
+      const { importExample } = await api.data(`mutation { importExample(id: "${id}") { id } }`);
+      let startFromRunId: string;
+      for (const step of exampleById(id).steps) {
+        const input = { ...step, circuitId: importExample.id, effort: 'FAST', startFromRunId };
+        startFromRunId = (await api.finish(input)).id;
+      }
+      return startFromRunId;
+    };
+    const ids = ['macro-route', 'size', 'synthesize', 'pipeline', 'gate-matrix'];
+    for (const runId of await Promise.all(ids.map(solve))) {
+      await open(`/studio/runs/${runId}`);
+      const title = await studio.page.locator('[data-name]').last().getAttribute('data-name');
+      const [name] = title.split(': ');
+      await field('Find by name').fill(name);
+      await field('Find by name').press('Enter');
+      expect(await studio.page.getByRole('tooltip').innerText()).toContain(name);
+    }
+  });
+
   test('runs a study, and shows and exports its statistics', async () => {
     await open(`/studio/new/study?circuit=${await api.importText()}`);
     await button('multilevel').click();
@@ -214,9 +236,15 @@ describeWith(['chromium'], 'the studio', () => {
     expect(await column(1)).toEqual(['fm starts=1', 'fm starts=2']);
     expect(await column(6)).toEqual(cells.map(({ value }) => String(value.median)));
     await panel('Convergence').locator('canvas').waitFor();
-    await panel('Pairwise tests').getByText('Too close to call').waitFor();
+    await panel('Pairwise tests')
+      .getByText(/^(No clear difference|Too few seeds to tell)$/)
+      .waitFor();
     expect(await panel('Spread').locator('circle').count()).toBe(4);
     expect(await studio.download('cells.csv')).toContain('fm starts=2');
+
+    await panel('Results').getByRole('link').first().click();
+    await link('a study').click();
+    expect(await idIn('studies')).toBe(id);
   });
 
   test("keeps the names in a user's file as text, in the page and in a picture", async () => {

@@ -1,5 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql';
-import { counted, figure, words } from '../format';
+import { counted, figure, percent, words } from '../format';
 import type { Fact } from '../ui/page';
 
 export const SIZES = graphql(`
@@ -93,7 +93,7 @@ export function viewsOf(sizes: Sizes): { title: string; facts: Fact[] }[] {
     title: view === 'pla' ? 'PLA' : words(view),
     facts: Object.entries<number | null>(sizes[view] ?? {}).map(([name, value]) => [
       words(name),
-      figure(value),
+      name === 'utilisation' && value !== null ? percent(value / 100) : figure(value),
     ]),
   }));
 }

@@ -153,7 +153,7 @@ function Shown({ flow }: { flow: Flow }): ReactNode {
   return (
     <Page
       fills
-      title={flow.name ? `Flow · ${flow.name}` : 'Flow'}
+      title={`Flow · ${flow.name ?? flow.steps.map(({ problem }) => problem).join(' › ')}`}
       badge={<StatusMark status={status} />}
       subtitle={subtitle}
       actions={actions}

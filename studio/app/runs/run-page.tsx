@@ -88,6 +88,14 @@ function Subtitle({ run }: { run: Run }): ReactNode {
         {run.circuit.name}
       </Link>
       {` · ${run.effort.toLowerCase()} effort · seed ${run.seed} · ${ago(run.createdAt)}`}
+      {run.studyId !== null && (
+        <>
+          {' · part of '}
+          <Link className="link" href={paths.study(run.studyId)}>
+            a study
+          </Link>
+        </>
+      )}
       {run.startFromRunId !== null && (
         <>
           {' · from '}

@@ -96,6 +96,7 @@ const RUN = graphql(
         owner
         shared
         startFromRunId
+        studyId
         hypervolume
         error {
           message

@@ -10,7 +10,7 @@ import { colourOf } from './variant';
 const MARGIN = { top: 8, right: 24, bottom: 26 };
 const LEAST_ROW = 30;
 const HALF_BOX = 9;
-const NAME_LETTERS = 26;
+const NAME_LETTERS = 36;
 const LETTER_PIXELS = 6.6;
 /** Dots are spread over this many heights, so that equal values can all be seen. */
 const LANES = 5;
@@ -77,6 +77,7 @@ export function BoxPlots({ study, cells }: { study: Study; cells: readonly Cell[
                 style={{ color: `var(--${colourOf(study, cell.variant)})` }}
               >
                 <text className="name" x={12} y={4}>
+                  <title>{cell.variant.label}</title>
                   {names[at]}
                 </text>
                 <Box cell={cell} x={x} />

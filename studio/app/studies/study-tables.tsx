@@ -71,6 +71,10 @@ export function CellTable({ study, cells }: { study: Study; cells: readonly Cell
   );
 }
 
+/** Where every run of one variant beats every run of the other, only more seeds can lower p. */
+const whyUndecided = (effectSize: number): string =>
+  effectSize === 0 || effectSize === 1 ? 'Too few seeds to tell' : 'No clear difference';
+
 export function Comparisons({ study, circuitId }: { study: Study; circuitId: string }): ReactNode {
   const { comparisons, significance } = study.results;
   const rows = comparisons.filter((comparison) => comparison.circuitId === circuitId);
@@ -83,11 +87,11 @@ export function Comparisons({ study, circuitId }: { study: Study; circuitId: str
         columns={[
           text('First', ({ first }) => <Variant study={study} variant={first} />),
           text('Second', ({ second }) => <Variant study={study} variant={second} />),
-          text('Better', ({ winner }) =>
+          text('Better', ({ winner, effectSize }) =>
             winner ? (
               <Variant study={study} variant={winner} />
             ) : (
-              <span className="muted">Too close to call</span>
+              <span className="muted">{whyUndecided(effectSize)}</span>
             ),
           ),
           numeric('Effect', ({ effectSize }) => effectSize, percent),

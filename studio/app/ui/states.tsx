@@ -41,7 +41,8 @@ export function Missing({ what }: { what: string }): ReactNode {
   return (
     <Empty title={`There is no such ${what}`} action={home}>
       <title>Not found · netkiln</title>
-      The address may be wrong, or the {what} deleted or not shared with you.
+      The address may be wrong{what !== 'page' && `, or the ${what} deleted or not shared with you`}
+      .
     </Empty>
   );
 }
