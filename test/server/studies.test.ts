@@ -59,7 +59,7 @@ test('a study runs every cell, and its results and files agree with its runs', a
     circuit: `'${name}`,
     median: '1',
     target: '1',
-    reached: '1',
+    'reached share': '1',
   });
   expect(parse(runs, { columns: true }).map(({ cut }) => cut)).toEqual([
     '1',
