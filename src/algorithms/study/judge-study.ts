@@ -32,11 +32,13 @@ const valueOf = ({ values }: Sample, metric: string): number | undefined =>
 
 /** All that a study's runs show, however many of them have ended. */
 export function judgeStudy(
-  { circuits, variants }: StudyDesign,
+  { circuits, variants, metrics }: StudyDesign,
   samples: readonly Sample[],
   { metric, targets, targetGap, significance }: Judging,
 ): StudyResults {
   const sign = signOf(metric);
+  // Fronts over different terms have hypervolumes too, but those say nothing side by side.
+  const hasLikeFronts = metrics.includes(HYPERVOLUME);
   const byCell = Array.from({ length: circuits.length * variants.length }, (): Sample[] => []);
   for (const sample of samples.toSorted((a, b) => a.seed - b.seed))
     byCell[sample.cell].push(sample);
@@ -53,7 +55,10 @@ export function judgeStudy(
     const target = targets ? sign * targets[row] : best + targetGap * Math.abs(best);
     return {
       cells,
-      results: cells.map((cell) => ({ ...place, ...summarise(cell, metric, target) })),
+      results: cells.map((cell) => ({
+        ...place,
+        ...summarise(cell, metric, target, hasLikeFronts),
+      })),
       comparisons: compare(place, cells, significance),
     };
   });
@@ -77,6 +82,7 @@ function summarise(
   { variant, samples, costs }: Cell,
   metric: string,
   target: number,
+  hasLikeFronts: boolean,
 ): Omit<CellResult, keyof Place> {
   const sign = signOf(metric);
   const legal = samples.filter((sample) => sample.legal);
@@ -101,7 +107,7 @@ function summarise(
     legalShare: samples.length > 0 ? legal.length / samples.length : undefined,
     value: spreadBy(metric),
     seconds: spreadBy(SECONDS),
-    hypervolume: spreadBy(HYPERVOLUME),
+    hypervolume: hasLikeFronts ? spreadBy(HYPERVOLUME) : undefined,
     timeToTarget: hasTarget ? { target: sign * target, ...timeToTarget(runs, target) } : undefined,
     band: bandOf(
       runs.flatMap(({ curve }) => (curve ? [curve] : [])),

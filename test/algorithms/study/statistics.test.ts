@@ -120,7 +120,7 @@ test('bands and times to target follow the curves', () => {
 
 describe('a study', () => {
   const variants = ['a', 'b', 'c'].map((label) => ({ label, algorithm: label, parameters: {} }));
-  const design = { circuits: [{ id: '1', name: 'one' }], variants };
+  const design = { circuits: [{ id: '1', name: 'one' }], variants, metrics: ['hypervolume'] };
   const samples = [0, 1, 2].flatMap((cell) =>
     [1, 2, 3, 4, 5, 6].map((seed) => {
       const value = [10 + seed, 20 + seed, 0][cell];
@@ -149,6 +149,13 @@ describe('a study', () => {
       ['b', 1, 1],
       ['c', 0, 2],
     ]);
+  });
+
+  test('sets no hypervolumes side by side where the objectives differ', () => {
+    const judging = { metric: 'cut', targetGap: 0, significance: 0.05 };
+    const { cells } = judgeStudy({ ...design, metrics: ['cut'] }, samples, judging);
+    expect(cells[0].hypervolume).toBeUndefined();
+    expect(judge('cut').cells[0].hypervolume.median).toBe(13.5);
   });
 
   test('takes a greater hypervolume as better', () => {
