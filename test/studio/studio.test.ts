@@ -232,7 +232,7 @@ describeWith(['chromium'], 'the studio', () => {
 
     const query = 'query ($id: ID!) { study(id: $id) { results { cells { value { median } } } } }';
     const { cells } = (await api.data(query, { id })).study.results;
-    const column = (at) => panel('Results').locator(`td:nth-child(${at})`).allInnerTexts();
+    const column = (at) => panel('Results').locator(`td:nth-child(${at})`).allTextContents();
     expect(await column(1)).toEqual(['fm starts=1', 'fm starts=2']);
     expect(await column(6)).toEqual(cells.map(({ value }) => String(value.median)));
     await panel('Convergence').locator('canvas').waitFor();

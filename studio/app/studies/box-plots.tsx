@@ -41,7 +41,7 @@ function Box({ cell: { value, samples }, x }: { cell: Cell; x: Scale }): ReactNo
             <circle
               key={sample.runId}
               cx={x(sample.value)}
-              cy={2.5 * (((2 * at) % LANES) - 2)}
+              cy={2.5 * (((2 * at + 2) % LANES) - 2)}
               r={2.5}
               onClick={() => navigate(paths.run(sample.runId))}
             >

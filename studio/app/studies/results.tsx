@@ -60,7 +60,7 @@ export function Results({ study }: { study: Study }): ReactNode {
   const note = (text: string): ReactNode => <span className="muted small">{text}</span>;
   return (
     <>
-      <Panel title="Results" tools={choices}>
+      <Panel title="Results" className="study-cells" tools={choices}>
         <CellTable study={study} cells={cells} />
       </Panel>
       <div className="halves study-plots">

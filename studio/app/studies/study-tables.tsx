@@ -3,11 +3,17 @@ import { Link } from 'wouter';
 import { duration, figure, NONE, percent } from '../format';
 import { paths } from '../paths';
 import { Panel } from '../ui/page';
-import { numeric, Table, text } from '../ui/table';
+import { numeric, Table, text, type Column } from '../ui/table';
 import type { Cell, Study } from './use-study';
 import { Variant } from './variant';
 
 const LEAST_P_VALUE = 0.001;
+
+const variantColumn = (study: Study): Column<Pick<Cell, 'variant'>> => ({
+  heading: 'Variant',
+  look: 'wide',
+  cell: ({ variant }) => <Variant study={study} variant={variant} />,
+});
 
 /** The best value, as a link to the run that found it. */
 function Best({ value, samples }: Cell): ReactNode {
@@ -40,11 +46,11 @@ export function CellTable({ study, cells }: { study: Study; cells: readonly Cell
     <Table<Cell>
       rows={cells}
       columns={[
-        text('Variant', ({ variant }) => <Variant study={study} variant={variant} />),
+        variantColumn(study),
         numeric('Runs', ({ samples }) => samples.length),
         { heading: 'Legal', look: 'numeric', cell: Legal },
         { heading: 'Best', look: 'numeric', cell: Best },
-        numeric('Lower quartile', ({ value }) => value?.lowerQuartile),
+        numeric('Q1', ({ value }) => value?.lowerQuartile),
         {
           heading: 'Median',
           look: 'numeric',
@@ -54,7 +60,7 @@ export function CellTable({ study, cells }: { study: Study; cells: readonly Cell
             </span>
           ),
         },
-        numeric('Upper quartile', ({ value }) => value?.upperQuartile),
+        numeric('Q3', ({ value }) => value?.upperQuartile),
         numeric('Worst', ({ value }) => value?.worst),
         metric !== 'hypervolume' &&
           cells.some(({ hypervolume }) => hypervolume) &&
@@ -114,11 +120,7 @@ export function Standings({ study }: { study: Study }): ReactNode {
       <Table<Study['results']['standings'][number]>
         rows={study.results.standings}
         columns={[
-          {
-            heading: 'Variant',
-            look: 'wide',
-            cell: ({ variant }) => <Variant study={study} variant={variant} />,
-          },
+          variantColumn(study),
           numeric('Rank', ({ meanRank }) => meanRank),
           numeric('Won', ({ wins }) => wins),
           numeric('Lost', ({ losses }) => losses),

@@ -14,10 +14,15 @@ export function Variant({
   study: Study;
   variant: { label: string };
 }): ReactNode {
+  // Variants differ in their last setting more often than not, so that is the last to be cut.
+  const [start, end] = variant.label.split(/(?= \S+$)/);
   return (
-    <span className="row" title={variant.label}>
+    <span className="row variant" title={variant.label}>
       <Swatch token={colourOf(study, variant)} />
-      <span className="clipped">{variant.label}</span>
+      <span className="variant-label">
+        <span className="clipped">{start}</span>
+        <span className="clipped">{end}</span>
+      </span>
     </span>
   );
 }
