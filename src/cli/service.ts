@@ -34,7 +34,7 @@ export async function serve(config: ServiceConfig): Promise<void> {
       : Promise.resolve();
   void greeting
     .catch((thrown: unknown) => print(`The demo failed: ${messageOf(thrown)}`))
-    .then(() => print(`netkiln is ready at ${url}/graphql`));
+    .then(() => print(`The studio is at ${url}\nnetkiln is ready at ${url}/graphql`));
   await stopped;
 }
 
