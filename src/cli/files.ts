@@ -15,6 +15,7 @@ import { DEFAULT_LIMITS } from '../domain/limits.js';
 import { loadCircuit, type CircuitInput } from '../engine/load-circuit.js';
 import { viewsOf } from '../engine/views.js';
 import { namesInAux } from '../formats/bookshelf/members.js';
+import { usualName } from '../formats/read-circuit.js';
 import { decodeFiles } from '../formats/text/decode.js';
 import { extensionOf } from '../formats/text/text-file.js';
 import type { Problem } from '../problems/problem.js';
@@ -44,11 +45,14 @@ export function readSource(file: string): SourceFile {
   });
 }
 
-/** A circuit is named after its first file. */
 export function readCircuitFiles(files: readonly string[]): CircuitInput {
   const given = files.map(readSource);
   const members = given.flatMap((file) => membersOf(file, files)).map(readSource);
-  return { name: path.basename(files[0]), files: [...given, ...members], limits: DEFAULT_LIMITS };
+  return {
+    name: path.basename(usualName(given)),
+    files: [...given, ...members],
+    limits: DEFAULT_LIMITS,
+  };
 }
 
 /** The files that a Bookshelf `.aux` names, gzipped or not, unless one of the same kind is given. */

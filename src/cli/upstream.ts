@@ -43,27 +43,28 @@ export function optionsByProblem(settings: readonly string[] = []): Record<strin
   return options;
 }
 
-/** The files that `--after` names. */
-export function upstreamFiles({ after = [] }: UpstreamFlags): string[] {
-  return after.map((setting) => setting.slice(setting.indexOf('=') + 1));
+function solutionsNamed({ after = [] }: UpstreamFlags): { id: string; file: string }[] {
+  return after.map((setting) => {
+    const match = /^([^=]+)=(.+)$/s.exec(setting);
+    if (match) return { id: match[1], file: match[2] };
+    throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM=FILE, found "${setting}"`);
+  });
 }
 
+/** The files that `--after` names. */
+export const upstreamFiles = (flags: UpstreamFlags): string[] =>
+  solutionsNamed(flags).map(({ file }) => file);
+
 /** The circuit with the solutions that `--after` names. */
-export function withUpstream(
-  input: CircuitInput,
-  { after = [], option }: UpstreamFlags,
-): CircuitInput {
-  const options = optionsByProblem(option);
+export function withUpstream(input: CircuitInput, flags: UpstreamFlags): CircuitInput {
+  const [options, solutions] = [optionsByProblem(flags.option), solutionsNamed(flags)];
   const unused = Object.keys(options).find(
-    (id) => !after.some((setting) => setting.startsWith(`${id}=`)),
+    (problem) => !solutions.some(({ id }) => id === problem),
   );
   if (unused !== undefined)
     throw new NetkilnError('BAD_USER_INPUT', `--option ${unused}.… needs --after ${unused}=FILE`);
-  return after.reduce((earlier, setting) => {
-    const match = /^([^=]+)=(.+)$/s.exec(setting);
-    if (!match)
-      throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM=FILE, found "${setting}"`);
-    const problem = problemById(match[1]);
+  return solutions.reduce((earlier, { id, file }) => {
+    const problem = problemById(id);
     const circuit = loadCircuit(earlier);
     requireViews(viewsOf(circuit), problem.needs, `problem "${problem.id}"`);
     const posed = {
@@ -73,7 +74,7 @@ export function withUpstream(
     const data = readGiven(
       problem,
       instanceOf(circuit, posed),
-      { file: readSource(match[2]) },
+      { file: readSource(file) },
       input.limits,
     );
     return { ...earlier, upstream: [...(earlier.upstream ?? []), { ...posed, data }] };

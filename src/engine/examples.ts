@@ -81,7 +81,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     id: 'compact',
     title: 'Compaction',
-    summary: 'Squeeze a routed floorplan.',
+    summary: 'Shift routed blocks along their channels.',
     ...MACROS,
     steps: [SLICING, { problem: 'macro-route' }, { problem: 'compact' }],
   },

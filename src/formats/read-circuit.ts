@@ -47,12 +47,21 @@ export function readCircuit(
   return circuit;
 }
 
-/** The name decides, unless the content fits one other format and not the named one. */
-function formatOf(file: TextFile): Format {
-  const extension = extensionOf(file.name);
-  const named = FORMATS.find(({ extensions }) =>
+/** What a circuit is called if nobody says: the name of its design file, not that of a library. */
+export function usualName(files: readonly SourceFile[]): string {
+  return (files.find(({ name }) => formatNamed(name)?.isDesign) ?? files.at(0))?.name ?? '';
+}
+
+function formatNamed(name: string): Format | undefined {
+  const extension = extensionOf(name);
+  return FORMATS.find(({ extensions }) =>
     extensions.some((known) => known.toLowerCase() === extension),
   );
+}
+
+/** The name decides, unless the content fits one other format and not the named one. */
+function formatOf(file: TextFile): Format {
+  const named = formatNamed(file.name);
   const opening = openingOf(file);
   const fitting = FORMATS.filter(({ signature }) => signature.test(opening));
   if (fitting.length === 1 && !named?.trustsName) return fitting[0];

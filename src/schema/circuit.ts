@@ -90,7 +90,7 @@ export class Circuit extends Owned {
   @Field(() => ID, { description: 'Its id.' })
   id!: string;
 
-  @Field({ description: 'The name given at import, or that of its first file.' })
+  @Field({ description: 'The name given at import, or that of its design file.' })
   name!: string;
 
   @Field(() => Date, { description: 'When it was imported.' })
@@ -140,7 +140,7 @@ export const CircuitConnection = connectionOf(Circuit, 'Circuit');
 
 @InputType({ description: 'A design to import.' })
 export class ImportCircuitInput {
-  @Field({ nullable: true, description: 'A name for it: that of its first file by default.' })
+  @Field({ nullable: true, description: 'A name for it: that of its design file by default.' })
   name?: string;
 
   @Field(() => [FileInput], { description: 'Its files, in any order.' })

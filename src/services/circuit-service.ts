@@ -7,6 +7,7 @@ import type { CircuitInput } from '../engine/load-circuit.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
 import { satisfies } from '../engine/views.js';
+import { usualName } from '../formats/read-circuit.js';
 import type { Analysis } from '../problems/analysis.js';
 import { CircuitStore, type CircuitRecord } from '../storage/circuit-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
@@ -34,9 +35,9 @@ export class CircuitService {
     @inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
-  /** Reads the files and stores them, or stores nothing. The name defaults to the first file's. */
+  /** Reads the files and stores them, or stores nothing. */
   async import(given: string | undefined, files: readonly SourceFile[]): Promise<CircuitRecord> {
-    const name = given?.trim() || (files.at(0)?.name ?? '');
+    const name = given?.trim() || usualName(files);
     if ([name, ...files.map((file) => file.name)].some((text) => text.length > MAX_NAME_LENGTH)) {
       throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
     }

@@ -22,6 +22,14 @@ export interface InstanceShape extends Shape {
 export const smallest = (shapes: readonly Shape[]): Shape =>
   shapes.reduce((best, shape) => (shape.area < best.area ? shape : best));
 
+/** The shapes that are at most `elongation` times as long as wide, or else the smallest. */
+export function squatShapes(shapes: readonly Shape[], elongation: number): Shape[] {
+  const squat = shapes.filter(
+    ({ width, height }) => Math.max(width / height, height / width) <= elongation,
+  );
+  return squat.length > 0 ? squat : [smallest(shapes)];
+}
+
 /** That of the lowest two routing layers, or else the width of a site. */
 function pitchOf({ physical, rows }: Layout): number {
   const layers = physical?.layers.slice(0, 2) ?? [];

@@ -3,6 +3,7 @@ import { calibrate, meanError } from '../../algorithms/shape/calibration.js';
 import {
   ShapeEstimator,
   smallest,
+  squatShapes,
   type InstanceShape,
   type Shape,
 } from '../../algorithms/shape/estimate.js';
@@ -106,11 +107,7 @@ export const shape: Analysis<typeof options, ShapeResult> = {
       .map(([width, height]) => ({ width, height }));
     const measured = outlines && [{ estimator, layouts }];
     const factors = measured ? calibrate(measured, given) : given;
-    const all = estimator.shapes(factors);
-    const likely = all.filter(
-      ({ width, height }) => Math.max(width / height, height / width) <= MAX_ELONGATION,
-    );
-    const shapes = likely.length > 0 ? likely : all;
+    const shapes = squatShapes(estimator.shapes(factors), MAX_ELONGATION);
     return {
       area: smallest(shapes).area,
       pitch: estimator.pitch,

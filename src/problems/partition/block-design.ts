@@ -1,4 +1,4 @@
-import { ShapeEstimator, smallest } from '../../algorithms/shape/estimate.js';
+import { ShapeEstimator, squatShapes } from '../../algorithms/shape/estimate.js';
 import { PAPER_FACTORS } from '../../algorithms/shape/pink-model.js';
 import { Slicer } from '../../algorithms/shape/slicing-tree.js';
 import type { Circuit } from '../../domain/circuit.js';
@@ -29,10 +29,7 @@ export function blockDesignOf(circuit: Circuit, partition: Partition): BlockDesi
   const blocks = parts.map((part): Block => {
     const own = cells.filter((cell) => partOf[cell] === part);
     const all = new ShapeEstimator(layout, undefined, own, slicer).shapes(PAPER_FACTORS);
-    const squat = all.filter(
-      ({ width, height }) => Math.max(width / height, height / width) <= MAX_ELONGATION,
-    );
-    const shapes = squat.length > 0 ? squat : [smallest(all)];
+    const shapes = squatShapes(all, MAX_ELONGATION);
     return {
       name: `block${part}`,
       implementations: shapes.map(({ width, height }) => hardImplementation(width, height)),

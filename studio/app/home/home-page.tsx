@@ -18,6 +18,7 @@ export function HomePage(): ReactNode {
       <Examples />
       <CircuitList />
       <RunList
+        filter={{ inStudy: false }}
         title="Recent runs"
         pageSize={RECENT_RUNS}
         tools={

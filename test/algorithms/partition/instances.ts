@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { quietControl } from '../../../bench/quiet-control.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { totalVertexWeight } from '../../../src/domain/hypergraph.js';
 import { blockLimits } from '../../../src/domain/partition/block-limits.js';
@@ -38,15 +39,7 @@ export const gridNets = (width, height) =>
 export const grid = (width, height) =>
   graphOf(Array(width * height).fill(1), gridNets(width, height));
 
-export const controlOf = (seed = 1, overrides = {}) => ({
-  random: new Random(seed),
-  threads: 1,
-  effort: 'default',
-  usesAllTime: false,
-  shouldStop: () => false,
-  report: () => {},
-  ...overrides,
-});
+export const controlOf = (seed = 1, overrides = {}) => ({ ...quietControl(seed), ...overrides });
 
 /** A control that stops from its `polls`-th question on. */
 export const stoppingAfter = (polls, overrides = {}) =>

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import routePlugin from '../../../plugins/route/index.js';
+import { quietControl } from '../../../bench/quiet-control.js';
 import { generateRoutingDesign } from '../../../src/algorithms/generate/routing-design.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { emptyBoard, unitCosts } from '../../../src/algorithms/route/board.js';
@@ -21,13 +22,7 @@ import {
 } from '../../../src/domain/route/routes.js';
 import { readCircuit } from '../../../src/formats/read-circuit.js';
 
-const control = (more = {}) => ({
-  random: new Random(1),
-  threads: 1,
-  shouldStop: () => false,
-  report: () => {},
-  ...more,
-});
+const control = (more = {}) => ({ ...quietControl(1), ...more });
 const negotiate = (grid, more = {}, start = undefined) =>
   routeByNegotiation(grid, unitCosts(grid), NEGOTIATED_PRESETS.default, control(more), start);
 const gridOf = (text) => readCircuit([{ name: 'a.gr', bytes: Buffer.from(text) }]).routingGrid;
