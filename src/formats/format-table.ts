@@ -137,7 +137,8 @@ export const FORMATS: readonly Format[] = [
     extensions: ['gm', 'mosp'],
     isDesign: true,
     isNarrower: true,
-    signature: /^\d+[ ,;]+\d+[ ,;]*\n[01]([ ,;]+[01])*[,;]?(\n|$)/,
+    trustsName: true,
+    signature: /^\d+[ ,;]+\d+[ ,;]*\n[01]([ ,;]+[01])*[ ,;]*(\n|$)/,
     read: ([file], limits) => ({ gateMatrix: readGateMatrix(file, limits) }),
   },
   {

@@ -22,6 +22,15 @@ test('a hypergraph that looks like one is still a hypergraph by its name', () =>
   expect(read('1 1\n1', 'h.hgr').hypergraph.netCount).toBe(1);
 });
 
+test.each(['m.gm', 'm.txt'])('%s may have rows longer than what tells a format', (name) => {
+  const row = '0 1 '.repeat(400);
+  expect(read(`2 800\n${row}\n${row}\n`, name).gateMatrix.gatesOf).toHaveLength(800);
+});
+
+test('a bad matrix is refused as a matrix, although it looks like a hypergraph', () => {
+  expect(() => read('2 3\n101\n011', 'm.gm')).toThrow('m.gm:2:1: expected 0 or 1');
+});
+
 test.each([
   ['2 3\n1 0 1\n0 2 1', 'm.txt:3:3: expected 0 or 1'],
   ['2 3\n1 0 1\n0 1', 'm.txt:3:4: this row has 2 entries, not 3'],
