@@ -1,3 +1,4 @@
+import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../../domain/netlist/generic-cells.js';
 import { isUsable, type Library, type LibraryCell } from '../../domain/netlist/library.js';
 import { truthTable, variable, not, type Logic } from '../../domain/netlist/logic.js';
@@ -28,6 +29,7 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
   if (loose.length === 0) return netlist;
   const target = targetLibraryOf(library);
   const mapper = new Mapper(target);
+  const buffer = new CellCatalogue(library).gate('buf', 1);
   const designs = new Map<number, Design>();
   const registers = new Map<number, Register | undefined>();
   for (const type of loose) {
@@ -35,8 +37,12 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
     const inputs = [...own.inputs.keys()];
     const alone = { gates: [{ type, inputs }], outputs: [inputs.length] };
     if (own.storage) registers.set(type, registerFor(own, library));
-    else if (mapper.isComplete)
-      designs.set(type, mapper.map(graphOfDesign(netlist.library, inputs.length, alone)));
+    else if (mapper.isComplete) {
+      const design = mapper.map(graphOfDesign(netlist.library, inputs.length, alone));
+      // A formula that only repeats an input maps to no gate, but its net needs a driver.
+      const buffered = { ...alone, gates: [{ type: buffer, inputs: design.outputs }] };
+      designs.set(type, design.gates.length > 0 ? design : buffered);
+    }
   }
 
   const builder = new NetlistBuilder(netlist.name, netlist.library);
@@ -50,7 +56,7 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
     const type = netlist.cellType[cell];
     const [sources, driven] = [[...inputNets(netlist, cell)], [...outputNets(netlist, cell)]];
     const [design, register] = [designs.get(type), registers.get(type)];
-    if (design?.gates.length && design.gates.every((gate) => gate.type < library.cells.length)) {
+    if (design?.gates.every((gate) => gate.type < library.cells.length)) {
       for (const [index, gate] of design.gates.entries()) {
         const isLast = index === design.gates.length - 1;
         const own = isLast ? name : `${name}_part${index + 1}`;

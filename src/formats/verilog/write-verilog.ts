@@ -44,6 +44,8 @@ function formula(logic: Logic, variables: readonly string[]): string {
 function gateStatement({ generic, outputs }: LibraryCell, nets: readonly string[]): string {
   const output = nets[nets.length - 1];
   const logic = generic === 'logic' && outputs[0].logic;
+  // As an `assign` this would be a wire, and the cell would be lost.
+  if (logic && logic.op === 'variable') return `buf (${output}, ${nets[logic.index]});`;
   if (logic) return `assign ${output} = ${formula(logic, nets)};`;
   // A primitive needs no name, and ABC cannot read one that has a name.
   return `${generic ?? ''} (${[output, ...nets.slice(0, -1)].join(', ')});`;

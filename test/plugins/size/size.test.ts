@@ -93,6 +93,36 @@ test.each(['multiplier4.v', 'adder8.blif', 'soc.bench'])(
   },
 );
 
+describe('a solution must be the same circuit', () => {
+  const problem = posed('size', {
+    'm.blif': `.model m\n.inputs a b c k\n.outputs y[0] z y[1] one q\n.names one\n1
+      .names a b c t\n11- 1\n0-1 1\n.names t one y[0]\n11 0\n.names a b z\n00 1\n.conn z y[1]
+      .names a b same\n1- 1\n.names a b never\n.names same never idle\n10 1
+      .latch t q re k 0\n.end`,
+  });
+  let written;
+  beforeAll(async () => {
+    written = (await problem.run({ algorithm: 'greedy', ...minimising('area') })).text('sized.v');
+  });
+
+  test('as written, it is', async () => {
+    expect((await problem.check('s.v', written)).legal).toBe(true);
+  });
+
+  test.each([
+    ['nor (z, a, b)', "nor (z, 1'b0, b)", /is not fed by "a"/],
+    ["one = 1'b1", "one = 1'b0", /is not fed by "one"/],
+    ['~a & c', 'a & c', /has another function/],
+    ['~a & c', '~a & k', /has another function/],
+    ['y[1] = z', 'y[1] = a', /output "y\[1\]" is missing or on another net/],
+    ['q <= t', 'q <= a', /is not fed by "t"/],
+    ['posedge', 'negedge', /is a "DFF_FALLING"/],
+    ['endmodule', 'not (spare, t); endmodule', /a further cell/],
+  ])('%s may not become %s', async (from, to, reason) => {
+    await expect(problem.check('s.v', written.replace(from, to))).rejects.toThrow(reason);
+  });
+});
+
 describe('with a Liberty file', () => {
   const cell = (name, pins, capacitance, slope, extra = '') => `cell (${name}) { area : 1; ${extra}
     ${pins.map((pin) => `pin (${pin}) { direction : input; capacitance : ${capacitance}; }`).join(' ')}
