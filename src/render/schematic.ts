@@ -18,6 +18,10 @@ const MARGIN = 24;
 const TOP = 72;
 const BOX = { width: 76, height: 34 };
 const PITCH = { x: 140, y: 52 };
+/** The height that a wire takes in a column that it passes. */
+const LANE = 12;
+/** Beyond this many gates a wire gets no lanes, and runs behind what is in its way. */
+const MAX_LANED_GATES = 200;
 const MIN_WIDTH = 560;
 /** Beyond this many gates the wires would hide them, and only the critical ones are drawn. */
 const MAX_WIRED_GATES = 1500;
@@ -37,67 +41,85 @@ export function renderSchematic(
   const depth = gates.reduce((most, { level }) => Math.max(most, level), 0);
   const columns = Array.from({ length: depth + 1 }, (): SchematicGate[] => []);
   for (const gate of gates) columns[gate.level].push(gate);
-  const rows = Math.max(
-    outputs.length,
-    inputs.length + columns[0].length,
-    ...columns.map(({ length }) => length),
-  );
-  /** The middle of the left side of a place in a column. */
-  const placeAt = (column: number, row: number, count: number): Point => ({
-    x: MARGIN + column * PITCH.x,
-    y: TOP + ((row + 0.5) * rows * PITCH.y) / count,
-  });
+  const passing = passingNets(schematic, depth);
+  const heightOf = (level: number): number =>
+    PITCH.y * (columns[level].length + (level === 0 ? inputs.length : 0)) +
+    LANE * passing[level].length;
+  const height = Math.max(PITCH.y * outputs.length, ...columns.map((_, level) => heightOf(level)));
+  /** Deals out a column from the top. Each call gives the middle of the left side of a place. */
+  const dealer = (column: number, needed: number): ((size: number) => Point) => {
+    let used = 0;
+    return (size) => ({
+      x: MARGIN + column * PITCH.x,
+      y: TOP + (((used += size) - size / 2) * height) / needed,
+    });
+  };
 
   const starts = new Map<string, Point>();
   const startOf = (net: string): Point => starts.get(net) ?? { x: 0, y: 0 };
+  const levelOf = new Map(
+    gates.flatMap(({ outputs: own, level }) => own.map(({ net }) => [net, level] as const)),
+  );
+  /** For each net of the critical path, the column in which the path leaves it. */
+  const criticalUntil = new Map(
+    criticalNets.map((net, step) => [net, levelOf.get(criticalNets[step + 1]) ?? depth + 1]),
+  );
   const wires: Markup[] = [];
   const wire = ({ net, pin }: Connection, to: Point, owner: string, isCritical: boolean): void => {
     if (isCritical || gates.length <= MAX_WIRED_GATES)
       wires.push(curve(startOf(net), to, isCritical, `${net} → ${owner} ${pin}`));
   };
-  const boxes = inputs.map((name, row) => {
-    const { x, y } = placeAt(0, row, inputs.length + columns[0].length);
-    starts.set(name, { x: x + BOX.width, y });
-    return port(x + BOX.width, y, name, 'input');
-  });
+  const boxes: Markup[] = [];
   const cellNames = [...new Set(gates.map(({ cell }) => cell))].sort();
+  const drawGate = (gate: SchematicGate, at: Point): void => {
+    const pinAt = (x: number, pin: number, pins: number): Point => ({
+      x,
+      y: at.y + BOX.height * ((pin + 1) / (pins + 1) - 0.5),
+    });
+    const step = criticalNets.findIndex((net) => gate.outputs.some((own) => own.net === net));
+    for (const [pin, input] of gate.inputs.entries()) {
+      const isCritical = step > 0 && criticalNets[step - 1] === input.net;
+      wire(input, pinAt(at.x, pin, gate.inputs.length), gate.name, isCritical);
+    }
+    for (const [pin, { net }] of gate.outputs.entries())
+      starts.set(net, pinAt(at.x + BOX.width, pin, gate.outputs.length));
+    boxes.push(box(gate, at, categoryColour(cellNames.indexOf(gate.cell))));
+  };
+  // Each gate goes near the mean height of what it reads, which keeps crossings few.
+  const pull = (item: SchematicGate | string): number =>
+    typeof item === 'string'
+      ? startOf(item).y
+      : item.inputs.reduce((sum, { net }) => sum + startOf(net).y / item.inputs.length, 0);
+
   for (const [level, column] of columns.entries()) {
-    // Each gate goes near the mean height of what it reads, which keeps crossings few.
-    const pull = ({ inputs: own }: SchematicGate): number =>
-      own.reduce((sum, { net }) => sum + startOf(net).y / own.length, 0);
-    const taken = level === 0 ? inputs.length : 0;
-    for (const [row, gate] of column.sort((a, b) => pull(a) - pull(b)).entries()) {
-      const at = placeAt(level, taken + row, taken + column.length);
-      const pinAt = (x: number, pin: number, pins: number): Point => ({
-        x,
-        y: at.y + BOX.height * ((pin + 1) / (pins + 1) - 0.5),
-      });
-      const step = criticalNets.findIndex((net) => gate.outputs.some((own) => own.net === net));
-      for (const [pin, input] of gate.inputs.entries())
-        wire(
-          input,
-          pinAt(at.x, pin, gate.inputs.length),
-          gate.name,
-          step > 0 && criticalNets[step - 1] === input.net,
-        );
-      for (const [pin, { net }] of gate.outputs.entries())
-        starts.set(net, pinAt(at.x + BOX.width, pin, gate.outputs.length));
-      boxes.push(box(gate, at, categoryColour(cellNames.indexOf(gate.cell))));
+    const deal = dealer(level, heightOf(level));
+    for (const name of level === 0 ? inputs : []) {
+      const { x, y } = deal(PITCH.y);
+      starts.set(name, { x: x + BOX.width, y });
+      boxes.push(port(x + BOX.width, y, name, 'input'));
+    }
+    const lanes: [string, Point][] = [];
+    for (const item of [...column, ...passing[level]].sort((a, b) => pull(a) - pull(b))) {
+      if (typeof item === 'string') lanes.push([item, deal(LANE)]);
+      else drawGate(item, deal(PITCH.y));
+    }
+    for (const [net, at] of lanes) {
+      wires.push(curve(startOf(net), at, level < (criticalUntil.get(net) ?? 0), net, BOX.width));
+      starts.set(net, { x: at.x + BOX.width, y: at.y });
     }
   }
-  for (const [row, output] of outputs
-    .toSorted((a, b) => startOf(a.net).y - startOf(b.net).y)
-    .entries()) {
-    const at = placeAt(depth + 1, row, outputs.length);
+  const deal = dealer(depth + 1, PITCH.y * outputs.length);
+  for (const output of outputs.toSorted((a, b) => pull(a.net) - pull(b.net))) {
+    const at = deal(PITCH.y);
     wire(output, at, 'output', output.net === criticalNets.at(-1));
     boxes.push(port(at.x, at.y, output.pin, 'output'));
   }
 
   const area = gates.reduce((sum, gate) => sum + gate.area, 0);
-  const summary = `${grouped(gates.length)} gates in ${depth} levels, area ${rounded(area)}. The critical path is red.`;
+  const summary = `${grouped(gates.length - columns[0].length)} gates in ${depth} levels, area ${rounded(area)}. The critical path is red.`;
   return svgDocument(
     Math.max(MIN_WIDTH, 2 * MARGIN + (depth + 1) * PITCH.x + BOX.width),
-    TOP + rows * PITCH.y + MARGIN,
+    TOP + height + MARGIN,
     title,
     label(MARGIN, 30, clipped(title, 56), { 'font-size': 16, 'font-weight': 600 }),
     label(MARGIN, 50, summary, { fill: MUTED }),
@@ -106,7 +128,23 @@ export function renderSchematic(
   );
 }
 
-function curve(from: Point, to: Point, isCritical: boolean, name: string): Markup {
+/** For each column, the nets that come from its left and are read on its right. */
+function passingNets({ inputs, outputs, gates }: Schematic, depth: number): string[][] {
+  const passing = Array.from({ length: depth + 1 }, (): string[] => []);
+  if (gates.length > MAX_LANED_GATES) return passing;
+  const lastRead = new Map(outputs.map(({ net }) => [net, depth + 1]));
+  for (const { inputs: own, level } of gates)
+    for (const { net } of own) lastRead.set(net, Math.max(level, lastRead.get(net) ?? 0));
+  const pass = (net: string, from: number): void => {
+    for (let level = from + 1; level < (lastRead.get(net) ?? 0); level++) passing[level].push(net);
+  };
+  for (const net of inputs) pass(net, 0);
+  for (const { outputs: own, level } of gates) for (const { net } of own) pass(net, level);
+  return passing;
+}
+
+/** It goes on straight for `beyond` after `to`. */
+function curve(from: Point, to: Point, isCritical: boolean, name: string, beyond = 0): Markup {
   const bend = (PITCH.x - BOX.width) * 0.7;
   const [start, ...rest] = [
     [from.x, from.y],
@@ -117,7 +155,7 @@ function curve(from: Point, to: Point, isCritical: boolean, name: string): Marku
   const style = isCritical
     ? { stroke: ALERT, 'stroke-width': 2 }
     : { stroke: MUTED, 'stroke-opacity': 0.6 };
-  return element('path', { d: `M${start}C${rest.join(' ')}`, ...style }, tooltip(name));
+  return element('path', { d: `M${start}C${rest.join(' ')}h${beyond}`, ...style }, tooltip(name));
 }
 
 function box({ name, cell, arrival }: SchematicGate, { x, y }: Point, colour: string): Markup {
