@@ -1,4 +1,5 @@
 import { finishTimes, ROUNDING, type Pipeline, type PipelineInstance } from './instance.js';
+import { tidyTime } from './schedule.js';
 
 export function* pipelineViolations(
   instance: PipelineInstance,
@@ -15,7 +16,7 @@ export function* pipelineViolations(
       yield `node ${name} is in stage ${stage[node]}, but the latency allows ${stages} stages, numbered from 0`;
     }
     if (finish[node] > stageDelay * (1 + ROUNDING)) {
-      yield `node ${name} ends ${finish[node]} ns into stage ${stage[node]}, after the stage delay of ${stageDelay} ns`;
+      yield `node ${name} ends ${tidyTime(finish[node])} ns into stage ${stage[node]}, after the stage delay of ${stageDelay} ns`;
     }
     for (const operand of graph.operands[node]) {
       if (stage[operand] <= stage[node]) continue;
