@@ -3,6 +3,7 @@ import { anneal, type AnnealingParameters } from '../search/annealing.js';
 import { stageOf } from '../search/stage.js';
 import { ClosingBeam } from './closing-beam.js';
 import { orderSpace, startOf, type OrderRun } from './order-space.js';
+import { sweptOrder } from './sweep.js';
 
 export interface BeamParameters {
   readonly width: number;
@@ -13,10 +14,10 @@ export interface BeamParameters {
 const WIDTH_GROWTH = 4;
 /** Layers of a wider beam would not fit in memory. */
 const MAX_WIDTH = 16_384;
-/** The beam's work grows with the cube of the nets; beyond this many its width shrinks to match. */
+/** The beam's work grows with the cube of the nets; beyond this many its width and branches shrink. */
 const FULL_WIDTH_NETS = 128;
-/** The most nets whose neighbours are kept as bits. A larger matrix is only refined. */
-const MAX_NETS = 8192;
+/** Beyond this many nets even the narrowest beam takes too long, and a sweep is only refined. */
+const MAX_NETS = 2048;
 /** The refinement's work grows with gates times pins; beyond this its sweeps shrink to match. */
 const FULL_SWEEP_SIZE = 100_000;
 const SCHEDULE = { startAcceptance: 0.3, cooling: 0.85, frozenShare: 0.002 };
@@ -33,11 +34,14 @@ export function beam(
   const least = netsOf.reduce((most, nets) => Math.max(most, nets.length), 0);
   const size = netsOf.length * netsOf.reduce((pins, nets) => pins + nets.length, 0);
   const schedule = { ...SCHEDULE, sweeps: sweeps * Math.min(1, FULL_SWEEP_SIZE / size) };
-  const search = gatesOf.length <= MAX_NETS ? new ClosingBeam(matrix) : undefined;
+  const share = Math.min(1, FULL_WIDTH_NETS / gatesOf.length);
+  const branches = Math.ceil(FULL_WIDTH_NETS * share ** 2);
+  const search = gatesOf.length <= MAX_NETS ? new ClosingBeam(matrix, branches) : undefined;
 
   const results = orderSpace(matrix, run, startOf(matrix, run) ?? Int32Array.from(netsOf.keys()));
+  if (share < 1) results.load(sweptOrder(matrix));
   let narrowest = results.best();
-  let widest = Math.ceil(width * Math.min(1, (FULL_WIDTH_NETS / gatesOf.length) ** 3));
+  let widest = Math.ceil(width * share ** 3);
   let breadth = 1;
   do {
     // Narrow beams bring the bound down cheaply; a wider one is tried only once they fail.

@@ -29,7 +29,11 @@ export class ClosingBeam {
   private readonly nets: readonly number[];
   private readonly scratch: Int32Array;
 
-  constructor(private readonly matrix: GateMatrix) {
+  constructor(
+    private readonly matrix: GateMatrix,
+    /** The most nets that are tried after one prefix: those that open fewest. */
+    private readonly branches = Infinity,
+  ) {
     const { gatesOf, netsOf } = matrix;
     const words = (this.words = Math.ceil(gatesOf.length / 32));
     this.nets = [...gatesOf.keys()].filter((net) => gatesOf[net].length > 0);
@@ -58,11 +62,12 @@ export class ClosingBeam {
       for (const { prefix, closed } of ranked.slice(0, width)) {
         if (control.shouldStop()) return undefined;
         this.assess(prefix, missing);
-        for (const net of this.nets) {
-          const opened = count + missing[net];
-          if (missing[net] > 0 && opened - closed <= tracks)
-            waiting[opened].push({ parent: prefix, net });
-        }
+        const fitting = this.nets.filter(
+          (net) => missing[net] > 0 && count + missing[net] - closed <= tracks,
+        );
+        if (fitting.length > this.branches)
+          fitting.sort((a, b) => missing[a] - missing[b]).length = this.branches;
+        for (const net of fitting) waiting[count + missing[net]].push({ parent: prefix, net });
       }
       layer = this.distinct(waiting[count + 1].splice(0));
     }

@@ -3,10 +3,12 @@ import { circuitAt, run } from '../../../bench/in-thread.js';
 import { analyseConvergence } from '../../../src/algorithms/gate-matrix/convergence.js';
 import { arrangements } from '../../../src/algorithms/gate-matrix/order-chain.js';
 import { NoisyRanking } from '../../../src/algorithms/markov/noisy-ranking.js';
+import { Random } from '../../../src/algorithms/random.js';
 import { DEFAULT_LIMITS } from '../../../src/domain/limits.js';
 import { readCircuit } from '../../../src/formats/read-circuit.js';
 import { example } from '../../support/circuits.js';
 import { describeWith, shared } from '../../support/requirements.js';
+import { posed } from '../../support/solving.js';
 
 const matrixAt = (file) => readCircuit(circuitAt(file).files).gateMatrix;
 
@@ -22,6 +24,16 @@ function costsOf(rows, order) {
     spans.reduce((sum, [first, last]) => sum + last - first, 0),
   ];
 }
+
+test('a shuffled chain of 600 nets gets two tracks', async () => {
+  const places = new Random(1).permutation(601);
+  const rows = Array.from(places, (place) =>
+    Array.from({ length: 600 }, (_, net) => Number(net === place || net + 1 === place)).join(' '),
+  );
+  const problem = posed('gate-matrix', { 'm.gm': `${rows.length} 600\n${rows.join('\n')}` });
+  const { metrics } = await problem.run({ parameters: { sweeps: 0.1 } });
+  expect(metrics).toEqual({ tracks: 2, wirelength: 600 });
+});
 
 test('beam finds the best of all orders, and its tracks hold the wires', async () => {
   const row = fc.array(fc.constantFrom(0, 0, 1), { minLength: 8, maxLength: 8 });
