@@ -82,7 +82,7 @@ function readType(scanner: LineScanner): Pla['type'] {
   const written = scanner.word('a type');
   const type = PLA_TYPES.find((known) => known === written.toLowerCase());
   if (type) return type;
-  throw scanner.error(`expected the type f, fd, fr or fdr, found ${quote(written)}`);
+  throw scanner.error(`expected one of the types ${PLA_TYPES.join(', ')}, found ${quote(written)}`);
 }
 
 function readCube(scanner: LineScanner, first: string, inputs: number, outputs: number): string {

@@ -21,6 +21,8 @@ test.each([
   ['fd', '00-1'],
   ['fr', '0--1'],
   ['fdr', '0--1'],
+  ['r', '0111'],
+  ['dr', '01-1'],
 ])('type %s gives the rows %s', (type, rows) => {
   expect(rowsOfPla(`.type ${type}\n.i 2\n.o 1\n00 0\n01 -\n11 1\n10 ~\n.e`)).toEqual([rows]);
 });

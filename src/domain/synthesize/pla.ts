@@ -1,4 +1,4 @@
-export const PLA_TYPES = ['f', 'fd', 'fr', 'fdr'] as const;
+export const PLA_TYPES = ['f', 'fd', 'fr', 'fdr', 'r', 'dr'] as const;
 
 /** A two-level description of a function, as in Espresso's files. */
 export interface Pla {

@@ -31,7 +31,7 @@ function checkSize(ports: Record<keyof typeof LIMITS, number>): void {
   if (ports.outputs === 0) throw new NetkilnError('UNSUPPORTED', 'the function has no outputs');
 }
 
-/** A row that one cube turns on and another frees is on. */
+/** A row that one cube turns on or off and another frees is not free. */
 export function specificationOfPla({
   name,
   inputNames,
@@ -42,8 +42,8 @@ export function specificationOfPla({
   checkSize({ inputs: inputNames.length, outputs: outputNames.length });
   const words = wordsFor(inputNames.length);
   const inputs = inputTables(inputNames.length);
-  const [on, zero, free] = ['1', '0', '-'].map(() => outputNames.map(() => new Int32Array(words)));
-  const sets: Record<string, TruthTable[] | undefined> = { 1: on, 0: zero, '-': free };
+  const [on, off, free] = ['1', '0', '-'].map(() => outputNames.map(() => new Int32Array(words)));
+  const sets: Record<string, TruthTable[] | undefined> = { 1: on, 0: off, '-': free };
   for (const cube of cubes) {
     const rows = rowsOf(cube, inputs, words);
     for (let output = 0; output < outputNames.length; output++) {
@@ -51,19 +51,24 @@ export function specificationOfPla({
       if (set) for (const [word, bits] of rows) set[word] |= bits;
     }
   }
-  const off = on.map((ones, output) => {
-    if (!type.includes('r'))
-      return ones.map((bits, at) => ~bits & (type === 'fd' ? ~free[output][at] : -1));
+  /** The set that a type leaves out has all the rows that no cube speaks of. */
+  const rest = (given: TruthTable[]): TruthTable[] =>
+    given.map((own, output) =>
+      own.map((bits, at) => ~bits & (type.includes('d') ? ~free[output][at] : -1)),
+    );
+  if (!type.includes('r')) return { name, inputNames, outputNames, on, off: rest(on) };
+  if (!type.includes('f')) return { name, inputNames, outputNames, on: rest(off), off };
+  for (const [output, ones] of on.entries()) {
     const clash = firstRowOf(
-      ones.map((bits, at) => bits & zero[output][at]),
+      ones.map((bits, at) => bits & off[output][at]),
       inputNames,
     );
-    if (clash === undefined) return zero[output];
+    if (clash === undefined) continue;
     throw new NetkilnError(
       'INFEASIBLE',
       `the PLA makes output ${outputNames[output]} both 1 and 0 for ${clash}`,
     );
-  });
+  }
   return { name, inputNames, outputNames, on, off };
 }
 
