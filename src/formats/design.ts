@@ -2,7 +2,7 @@ import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
-import type { Ports } from '../domain/netlist/netlist.js';
+import { inputNets, NO_PIN, typeOf, type Netlist, type Ports } from '../domain/netlist/netlist.js';
 import { designOfNetlist, type Design } from '../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../domain/synthesize/instance.js';
 import { typesIn } from '../domain/synthesize/target-library.js';
@@ -24,10 +24,11 @@ export function readDesign(
     ...library,
     cells: library.cells.filter(({ generic }) => !generic),
   });
-  const netlist =
-    /^\s*\.(model|inputs|outputs)\s/im.test(text.text) && !/\bendmodule\b/.test(text.text)
-      ? readBlif(text, catalogue, limits).netlist
-      : readVerilog([text], catalogue, limits);
+  const isBlif =
+    /^\s*\.(model|inputs|outputs)\s/im.test(text.text) && !/\bendmodule\b/.test(text.text);
+  const netlist = isBlif
+    ? readBlif(text, catalogue, limits).netlist
+    : readVerilog([text], catalogue, limits);
 
   const paired = (
     { names, nets }: Ports,
@@ -47,7 +48,7 @@ export function readDesign(
   const { gates, outputs } = designOfNetlist(
     netlist,
     paired(netlist.inputs, specification.inputNames, 'inputs'),
-    paired(netlist.outputs, specification.outputNames, 'outputs'),
+    paired(isBlif ? wiredOutputs(netlist) : netlist.outputs, specification.outputNames, 'outputs'),
   );
   const types = typesIn(library, netlist.library);
   const stranger = gates.find(({ type }) => types[type] < 0);
@@ -56,4 +57,17 @@ export function readDesign(
       `the library has no cell for its ${netlist.library.cells[stranger.type].name} gate`,
     );
   return { gates: gates.map(({ type, inputs }) => ({ type: types[type], inputs })), outputs };
+}
+
+/** Plain BLIF has no wire, so an output that repeats another port is written as a buffer from it. */
+function wiredOutputs(netlist: Netlist): Ports {
+  const { inputs, outputs, netDriver, pinCell } = netlist;
+  const ports = new Set([...inputs.nets, ...outputs.nets]);
+  const nets = outputs.nets.map((net) => {
+    if (netDriver[net] === NO_PIN) return net;
+    const cell = pinCell[netDriver[net]];
+    const [source] = inputNets(netlist, cell);
+    return typeOf(netlist, cell).generic === 'buf' && ports.has(source) ? source : net;
+  });
+  return { ...outputs, nets };
 }

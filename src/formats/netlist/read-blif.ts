@@ -148,7 +148,7 @@ function addCommand(
     addLatch(module, command);
   } else if ((keyword === '.gate' || keyword === '.subckt') && words.length > 0) {
     addInstance(module, command, models);
-  } else if ((keyword === '.conn' || keyword === '.barbuf') && words.length === 2) {
+  } else if (['.conn', '.barbuf', '.short'].includes(keyword) && words.length === 2) {
     module.joins.push([module.net(words[0]), module.net(words[1])]);
   } else {
     const expected = '.names IN... OUT, .latch IN OUT [TYPE CLOCK] [INIT], .gate or .subckt';

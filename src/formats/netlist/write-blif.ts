@@ -1,4 +1,3 @@
-import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../../domain/netlist/generic-cells.js';
 import { pinNames, type LibraryCell } from '../../domain/netlist/library.js';
 import { truthTable, type Logic } from '../../domain/netlist/logic.js';
@@ -16,8 +15,8 @@ export function writeBlif(netlist: Netlist): string {
     ['.inputs', ...names.inputs].join(' '),
     ['.outputs', ...names.outputs].join(' '),
   ];
-  // ABC refuses `.names` beside `.gate`, so a mapped netlist takes its ties and connections.
-  const isMapped = netlist.cellType.some((type) => !netlist.library.cells[type].generic);
+  // ABC refuses `.names` beside `.gate` and skips `.conn`, so these take its ties and `.short`.
+  const isMapped = netlist.library.cells.some(({ generic }) => !generic);
   for (let cell = 0; cell < netlist.cellCount; cell++) {
     const type = typeOf(netlist, cell);
     const pins = netlist.pinNet.subarray(netlist.cellStart[cell], netlist.cellStart[cell + 1]);
@@ -39,17 +38,9 @@ export function writeBlif(netlist: Netlist): string {
   for (const [port, name] of names.outputs.entries()) {
     const net = names.nets[netlist.outputs.nets[port]];
     if (net === name) continue;
-    if (!isMapped) lines.push(`.names ${net} ${name}\n1 1`);
-    else lines.push(mappedConnection(netlist, net, name));
+    lines.push(isMapped ? `.short ${net} ${name}` : `.names ${net} ${name}\n1 1`);
   }
   return `${lines.join('\n')}\n.end\n`;
-}
-
-/** ABC skips `.barbuf`, so the library's smallest buffer stands for a wire if there is one. */
-function mappedConnection({ library }: Netlist, from: string, to: string): string {
-  const catalogue = new CellCatalogue(library);
-  const buffer = catalogue.library.cells[catalogue.gate('buf', 1)];
-  return buffer.generic ? `.barbuf ${from} ${to}` : gateLine(buffer, [from, to]);
 }
 
 function gateLine(type: LibraryCell, nets: readonly string[]): string {
