@@ -24,11 +24,21 @@ export const resynthesis = defineAlgorithm({
       .min(0)
       .default(2)
       .describe('Races, each longer than the last. Best effort with a time limit goes on.'),
+    budget: z
+      .number()
+      .positive()
+      .default(400)
+      .describe(
+        'The most work, in millions of gates visited. Best effort with a time limit has no such bound.',
+      ),
     multiOutput: z
       .boolean()
       .default(true)
       .describe('Also build with cells that have two outputs, such as adders.'),
   }),
-  presets: { fast: { starts: 3, sweeps: 5, generations: 1 }, best: { generations: 6 } },
+  presets: {
+    fast: { starts: 3, sweeps: 5, generations: 1, budget: 100 },
+    best: { generations: 6, budget: 4000 },
+  },
   solve: (instance, run) => resynthesise(instance, run.parameters, run),
 });

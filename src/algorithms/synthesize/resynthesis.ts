@@ -6,6 +6,7 @@ import { anneal, type AnnealingParameters } from '../search/annealing.js';
 import { reportingAs, stageOf } from '../search/stage.js';
 import { Starts } from './construct/starts.js';
 import { byMerit, Judge, type Scored, type SynthesisRun } from './judge.js';
+import { Allowance } from './resubstitute/allowance.js';
 import { DesignSpace } from './resubstitute/space.js';
 import { Workshop } from './resubstitute/workshop.js';
 
@@ -13,22 +14,34 @@ export interface ResynthesisParameters {
   readonly starts: number;
   readonly sweeps: number;
   readonly generations: number;
+  /** In millions of `Workshop.workOfMove`. */
+  readonly budget: number;
   readonly multiOutput: boolean;
 }
 
 type Schedule = Omit<AnnealingParameters, 'sweeps'>;
+
+interface Stage {
+  readonly schedule: Schedule;
+  readonly sweeps: number;
+  /** The most that it may take of the budget that is left. */
+  readonly portion: number;
+  readonly byArea?: boolean;
+}
 
 /** A hot search changes the structure. A cool one goes on until it has found the small gains. */
 const HOT: Schedule = { startAcceptance: 0.4, cooling: 0.88, frozenShare: 0.015 };
 const COOL: Schedule = { startAcceptance: 0.1, cooling: 0.88, frozenShare: 0.003 };
 /** A start that passes the smallest by this many times its area is not worth a search. */
 const MAX_HANDICAP = 2;
-/** A move's time grows with the gates times the root of the words. Beyond this, the sweeps shrink. */
+/** Beyond this work for a move, the sweeps shrink. */
 const FULL_SWEEPS_UP_TO = 400;
 /** With less than this share of the sweeps, the best design gets all later generations. */
 const RACE_AGAIN_FROM = 0.5;
 /** The share of a generation's work that its race takes, for progress. */
 const RACE_SHARE = 0.8;
+/** The most of the remaining budget that one entrant takes in a heat, and that a shrinking by area takes. */
+const PORTION = { heat: 0.08, shrinking: 0.4 };
 /** Each generation has this many times the sweeps of the one before, up to a limit. */
 const GROWTH = { factor: 1.5, limit: 16 };
 
@@ -66,6 +79,7 @@ class Resynthesis {
   private readonly starts: Starts;
   private readonly workshop: Workshop;
   private readonly judge: Judge;
+  private readonly allowance: Allowance;
   private constructed = 0;
 
   constructor(
@@ -77,6 +91,7 @@ class Resynthesis {
     this.workshop = new Workshop(instance, this.starts.mapper, parameters.multiOutput);
     this.judge = new Judge(instance, run.objective);
     this.judge.score(instance.reference);
+    this.allowance = new Allowance(run.usesAllTime ? Infinity : 1e6 * parameters.budget);
   }
 
   result(): Design {
@@ -87,14 +102,23 @@ class Resynthesis {
     for (const design of [...this.starts.ofSource(), ...(given ? [given] : [])])
       judge.score(design);
     const generations = run.usesAllTime ? Infinity : parameters.generations;
-    for (let done = 0; done < generations && !run.shouldStop(); done++) {
+    for (let done = 0; done < generations && !this.allowance.isSpent && !run.shouldStop(); done++) {
       const [from, to] = [done / generations, (done + 1) / generations];
       const last = from + RACE_SHARE * (to - from);
       const sweeps = parameters.sweeps * Math.min(GROWTH.factor ** done, GROWTH.limit);
       if (done === 0 || this.affordable(this.best.design) >= RACE_AGAIN_FROM)
         this.race(this.entrants(), sweeps, stageOf(run, from, last));
-      if (judge.isArea) this.improved(this.best.design, HOT, sweeps, stageOf(run, last, last));
-      this.improved(this.best.design, COOL, 2 * sweeps, stageOf(run, last, to));
+      if (judge.isArea)
+        this.improved(
+          this.best.design,
+          { schedule: HOT, sweeps, portion: PORTION.shrinking },
+          stageOf(run, last, last),
+        );
+      this.improved(
+        this.best.design,
+        { schedule: COOL, sweeps: 2 * sweeps, portion: 1 },
+        stageOf(run, last, to),
+      );
     }
     return this.best.design;
   }
@@ -105,7 +129,7 @@ class Resynthesis {
 
   /** The share of the full sweeps that a design gets. */
   private affordable({ gates }: Design): number {
-    return Math.min(1, FULL_SWEEPS_UP_TO / (gates.length * Math.sqrt(this.workshop.words)));
+    return Math.min(1, FULL_SWEEPS_UP_TO / this.workshop.workOfMove(gates.length));
   }
 
   /** Smallest first. The larger the function, the fewer are worth the time. */
@@ -133,9 +157,16 @@ class Resynthesis {
 
   private race(entrants: readonly Design[], sweeps: number, control: Control): void {
     // Area is far quicker to search by, and a small design is a good start for most costs.
+    const shrinking = {
+      schedule: HOT,
+      sweeps: 2 * sweeps,
+      portion: PORTION.shrinking,
+      byArea: true,
+    };
+    const schedule = this.judge.isArea ? HOT : COOL;
     const shrunk = entrants
       .slice(0, this.judge.isArea ? 0 : 1)
-      .map((design) => this.improved(design, HOT, 2 * sweeps, stageOf(control, 0, 0), true).design);
+      .map((design) => this.improved(design, shrinking, stageOf(control, 0, 0)).design);
     let field = [...shrunk, ...entrants];
     const heats = Math.ceil(Math.log2(field.length));
     for (let heat = 0; heat < heats; heat++) {
@@ -144,8 +175,7 @@ class Resynthesis {
         const from = heat / heats + at * share;
         return this.improved(
           design,
-          this.judge.isArea ? HOT : COOL,
-          sweeps * 2 ** heat,
+          { schedule, sweeps: sweeps * 2 ** heat, portion: PORTION.heat },
           stageOf(control, from, from + share),
         );
       });
@@ -159,10 +189,8 @@ class Resynthesis {
   /** Anneals by the objective, or by area. A short search does better if it starts cooler. */
   private improved(
     design: Design,
-    schedule: Schedule,
-    sweeps: number,
+    { schedule, sweeps, portion, byArea = this.judge.isArea }: Stage,
     control: Control,
-    byArea = this.judge.isArea,
   ): Scored {
     const { workshop, judge, run } = this;
     if (run.shouldStop()) return judge.score(design);
@@ -172,6 +200,7 @@ class Resynthesis {
       run.random,
       byArea,
       this.starts.searchable(design),
+      this.allowance.part(portion),
     );
     const share = this.affordable(design);
     const startAcceptance = schedule.startAcceptance * share;

@@ -82,7 +82,7 @@ test.each([
     expect(legal).toBe(true);
     for (const name of ['netlist.v', 'netlist.blif']) {
       expectComputes(read({ [name]: text(name) }).netlist, rows);
-      expect((await problem.check(name, text(name))).legal).toBe(true);
+      expect(await problem.check(name, text(name))).toMatchObject({ legal: true, metrics });
     }
     expect(analyseTiming(read({ 'n.v': text('netlist.v') }).netlist).delay).toBeCloseTo(
       metrics.delay,
@@ -109,6 +109,23 @@ describe('known optima', () => {
 
   test("don't-cares make a wire of a gate", async () => {
     expect(await areaIn({ NAND: [1, '!(A B)'] }, plaOf(['0', '-', '0', '1']))).toBe(0);
+  });
+
+  test('constant outputs stay tied through the search', async () => {
+    const pla = plaOf(['0001', '1001', '1001', '0101', '1001', '0101', '0101', '1101']);
+    const { text } = await posed('synthesize', { 'f.pla': pla }).run({ effort: 'fast' });
+    expect(text('netlist.v')).toContain("assign z2 = 1'b0;");
+    expect(text('netlist.v')).toContain("assign z3 = 1'b1;");
+  });
+
+  test('an output that is a wire costs nothing in mapped BLIF either', async () => {
+    const library = libraryOf({ NAND: [1, '!(A B)'], BUF: [1, 'A'] });
+    const problem = posed('synthesize', {
+      'f.pla': plaOf(['110', '111', '110', '001']),
+      'l.lib': library,
+    });
+    const { text } = await problem.run({ effort: 'fast' });
+    expect((await problem.check('n.blif', text('netlist.blif'))).metrics.area).toBe(1);
   });
 
   test('a library that cannot invert is refused', async () => {
@@ -141,6 +158,14 @@ test('the checker names a wrong row, and power is load times activity', async ()
     (4 / 3) * 0.004,
     12,
   );
+});
+
+test('the budget ends a search that has no other end, at the same place each time', async () => {
+  const problem = posed('synthesize', { 'f.pla': plaOf(randomRows(new Random(4), 7, 1)) });
+  const within = (budget) => problem.run({ parameters: { generations: 1e9, budget } });
+  const [little, more, again] = [await within(0.001), await within(1), await within(1)];
+  expect(more.metrics.area).toBeLessThan(little.metrics.area);
+  expect(again.data).toEqual(more.data);
 });
 
 test('twelve inputs work, and a stop gives a correct circuit', async () => {

@@ -39,7 +39,9 @@ export class Mutator {
       return true;
 
     const fanIn = network.fanInOf(slot);
-    const isOnePin = fanIn > 0 && random.float() < CHANCE_OF_ONE_PIN;
+    // No move makes a tie cell, so one that was given up would be lost for good.
+    if (fanIn === 0) return false;
+    const isOnePin = random.float() < CHANCE_OF_ONE_PIN;
     const reader = isOnePin ? slot * MAX_INPUTS + random.int(fanIn) : ALL_READERS;
     let signal = isOnePin
       ? fanin[reader]

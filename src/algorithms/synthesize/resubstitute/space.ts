@@ -2,6 +2,7 @@ import type { Design } from '../../../domain/synthesize/design.js';
 import type { Random } from '../../random.js';
 import type { SearchSpace } from '../../search/space.js';
 import type { Judge, Scored } from '../judge.js';
+import { Allowance } from './allowance.js';
 import { Mutator } from './mutator.js';
 import { Network } from './network.js';
 import type { Workshop } from './workshop.js';
@@ -29,6 +30,8 @@ export class DesignSpace implements SearchSpace<Design> {
     /** Whether the cost is the area, which needs no design to be written out, or the objective's. */
     private readonly byArea: boolean,
     start: Design,
+    /** Once it is spent no move is left, so any search comes to its end. */
+    private readonly allowance = new Allowance(Infinity),
   ) {
     this.size = start.gates.length;
     this.record = { design: start, cost: Infinity, area: Infinity };
@@ -36,10 +39,11 @@ export class DesignSpace implements SearchSpace<Design> {
   }
 
   propose(element = this.random.int(this.size)): number {
-    const { network, random } = this;
+    const { network, random, allowance } = this;
     this.trialCost = Infinity;
     this.element[0] = element;
-    if (network.count === 0) return Infinity;
+    if (network.count === 0 || allowance.isSpent) return Infinity;
+    allowance.spend(this.workshop.workOfMove(network.count));
     // The number of gates changes, so an element is a stretch of their order.
     const slot =
       network.order[Math.floor(((element + random.float()) * network.count) / this.size)];

@@ -61,4 +61,9 @@ export class Workshop {
       ({ fanIn, functions }) => fanIn === 1 && functions[0][0] === 1,
     );
   }
+
+  /** What the time of a move grows with. */
+  workOfMove(gates: number): number {
+    return gates * Math.sqrt(this.words);
+  }
 }
