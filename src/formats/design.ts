@@ -6,6 +6,7 @@ import { inputNets, NO_PIN, typeOf, type Netlist, type Ports } from '../domain/n
 import { designOfNetlist, type Design } from '../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../domain/synthesize/instance.js';
 import { typesIn } from '../domain/synthesize/target-library.js';
+import { NameSpace } from './netlist/name-space.js';
 import { readBlif } from './netlist/read-blif.js';
 import { decodeFiles } from './text/decode.js';
 import { quote } from './text/text-file.js';
@@ -30,6 +31,7 @@ export function readDesign(
     ? readBlif(text, catalogue, limits).netlist
     : readVerilog([text], catalogue, limits);
 
+  const space = new NameSpace(/\s/g);
   const paired = (
     { names, nets }: Ports,
     wanted: readonly string[],
@@ -37,9 +39,10 @@ export function readDesign(
   ): Iterable<number> => {
     if (names.length !== wanted.length)
       throw refusal(`it has ${names.length} ${noun}, and the function has ${wanted.length}`);
-    return wanted.every((name) => names.includes(name))
-      ? wanted.map((name) => nets[names.indexOf(name)])
-      : nets;
+    // An output with the name of an input is written under another.
+    const written = wanted.map((name) => space.claim(name));
+    const found = [wanted, written].find((own) => own.every((name) => names.includes(name)));
+    return found?.map((name) => nets[names.indexOf(name)]) ?? nets;
   };
   const stored = netlist.cellType.findIndex(
     (type) => netlist.library.cells[type].storage !== undefined,

@@ -91,6 +91,13 @@ test.each([
   },
 );
 
+test('Verilog reads back although an output is renamed and a bus regrouped', async () => {
+  const pla = '.i 2\n.o 4\n.ilb a b\n.ob a y[0] z y[1]\n1- 1000\n11 0100\n-1 0010\n00 0001';
+  const problem = posed('synthesize', { 'f.pla': pla });
+  const { text } = await problem.run({ parameters: { generations: 0 } });
+  expect((await problem.check('n.v', text('netlist.v'))).violations).toEqual([]);
+});
+
 describe('known optima', () => {
   const FULL_ADDER = plaOf(['00', '10', '10', '01', '10', '01', '01', '11']);
   const areaIn = async (cells, pla, parameters = {}) =>
