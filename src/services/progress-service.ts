@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { injectable } from 'tsyringe';
 import { EventBus } from '../queue/event-bus.js';
 import { hasEnded, type ProgressEvent, type RunRecord } from '../storage/run-record.js';
@@ -27,6 +28,8 @@ export class ProgressService {
 
   /** Stores a step and then announces it. False if the run was not in the state for it. */
   async advance(runId: string, step: Step): Promise<boolean> {
+    // SQLite never yields, so a loop that ends a study's runs would hold up every other request.
+    await nextTurn();
     const stored = await this.runs.advance(runId, step);
     if (!stored) return false;
     this.bus.publish(runId, { type: 'progress', event: stored.event });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
@@ -162,7 +163,10 @@ export class RunService {
     while (true) {
       const { nodes } = await this.page({ circuitId }, { first: DELETION_BATCH });
       if (nodes.length === 0) return;
-      for (const { id } of nodes) await this.delete(id);
+      for (const { id } of nodes) {
+        await nextTurn();
+        await this.delete(id);
+      }
     }
   }
 
