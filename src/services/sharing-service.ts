@@ -16,8 +16,8 @@ export class SharingService {
     record: Record,
     shared: boolean,
   ): Promise<Record> {
-    await this.store.set(table, record.id, shared);
-    this.bus.publish(record.id, { type: 'recheck' });
+    const running = await this.store.set(table, record.id, shared);
+    for (const id of [record.id, ...running]) this.bus.publish(id, { type: 'recheck' });
     return { ...record, shared };
   }
 }

@@ -8,20 +8,29 @@ import type { OwnedTable } from './ownership.js';
 export class SharingStore {
   constructor(private readonly db: Database) {}
 
-  async set(table: OwnedTable, id: string, isShared: boolean): Promise<void> {
+  /** Returns the ids of the runs under way that went with the record. */
+  set(table: OwnedTable, id: string, isShared: boolean): Promise<string[]> {
     const shared = +isShared;
-    await this.db.transaction().execute(async (tx) => {
+    return this.db.transaction().execute(async (tx) => {
       const row = await tx
         .updateTable(table)
         .set({ shared })
         .where('id', '=', id)
         .returning('owner')
         .executeTakeFirst();
-      if (!row) return;
-      const runs = tx.updateTable('runs').set({ shared }).where('owner', '=', row.owner);
-      if (table === 'studies') await runs.where('study_id', '=', id).execute();
-      if (table === 'flows')
-        await runs.where('idempotency_key', 'like', stepKey(id, '%')).execute();
+      if (!row || (table !== 'studies' && table !== 'flows')) return [];
+      const runs = await tx
+        .updateTable('runs')
+        .set({ shared })
+        .where('owner', '=', row.owner)
+        .where((eb) =>
+          table === 'studies'
+            ? eb('study_id', '=', id)
+            : eb('idempotency_key', 'like', stepKey(id, '%')),
+        )
+        .returning(['id', 'status'])
+        .execute();
+      return runs.filter(({ status }) => status === 'RUNNING').map((run) => run.id);
     });
   }
 
