@@ -1,4 +1,4 @@
-import type { Selectable } from 'kysely';
+import { sql, type Selectable } from 'kysely';
 import { injectable } from 'tsyringe';
 import type { Failure } from '../domain/errors.js';
 import type { RunRequest } from '../engine/plan.js';
@@ -9,6 +9,9 @@ import type { RunStatus, Tables } from './tables.js';
 
 /** A step's run is found by this key, so starting it again after a crash gives the same run. */
 export const stepKey = (flowId: string, step: number | '%'): string => `flow/${flowId}/${step}`;
+
+/** In a query of runs, the flow's id within a `stepKey`. */
+export const FLOW_OF_RUN = sql<string>`substr(runs.idempotency_key, 6, 36)`;
 
 export interface FlowRecord extends Owned {
   readonly id: string;

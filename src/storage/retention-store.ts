@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { injectable } from 'tsyringe';
 import { Database } from './database.js';
+import { FLOW_OF_RUN } from './flow-store.js';
 
 /** Runs to a statement. Other requests get their turn in between. */
 const BATCH = 20;
@@ -13,7 +14,8 @@ export class RetentionStore {
 
   /**
    * Deletes the runs, flows and studies that ended before a time, of one owner or of all. A study
-   * goes whole or not at all, so that its results stay fair. Returns the number of runs.
+   * or flow goes whole or not at all, so that a study's results stay fair and a flow's next step
+   * finds its start. Returns the number of runs.
    */
   async prune(endedBefore: Date, owner?: string): Promise<number> {
     const { db } = this;
@@ -43,6 +45,20 @@ export class RetentionStore {
         .select('id')
         .where((eb) => eb.and({ owner, study_id: study }))
         .where('finished_at', '<', time)
+        .where((run) =>
+          run.not(
+            run.exists(
+              run
+                .selectFrom('flows')
+                .select('flows.id')
+                .where('flows.id', '=', FLOW_OF_RUN)
+                .whereRef('flows.owner', '=', 'runs.owner')
+                .where((eb) =>
+                  eb.or([eb('flows.finished_at', 'is', null), eb('flows.finished_at', '>=', time)]),
+                ),
+            ),
+          ),
+        )
         .limit(BATCH);
       for (let deleted = BATCH; deleted === BATCH; count += deleted) {
         await nextTurn();

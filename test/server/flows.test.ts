@@ -29,6 +29,15 @@ const around = (algorithm, more = {}) => [
   { problem: 'partition' },
 ];
 
+test('pruning leaves the finished steps of a flow that goes on', async () => {
+  const id = await start({ circuitId: await api.importText(), steps: around('waits') });
+  await follow(id, ({ steps }) => steps[1].run);
+  const prune = 'mutation { pruneRuns(endedBefore: "2999-01-01T00:00:00Z") }';
+  expect(await api.data(prune)).toEqual({ pruneRuns: 0 });
+  await api.data(`mutation { cancelFlow(id: "${id}") { id } }`);
+  expect(await api.data(prune)).toEqual({ pruneRuns: 2 });
+});
+
 test.each([
   ['cells', ['soc.bench']],
   ['hierarchical', ['soc.bench']],
