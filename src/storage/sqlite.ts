@@ -84,7 +84,8 @@ function lockFolder(folder: string): Sqlite.Database {
 
 /** The store in a folder. A server has it to itself, but for visitors. */
 export function sqliteDialect(folder: string, isVisitor: boolean): Dialect {
-  mkdirSync(folder, { recursive: true });
+  // The machine's other accounts must not read what the API would refuse them.
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
   const lock = isVisitor ? undefined : lockFolder(folder);
   try {
     const database = new Sqlite(path.join(folder, 'netkiln.sqlite'));
