@@ -7,6 +7,8 @@ export function addServiceCommands(program: Command): void {
   const server = program.command('serve').description('Start the GraphQL service.');
   addSettings(server, 'serve').action(async () => {
     const config = await configOf(server);
+    // Without it graphql-js makes a slow check of each type test. It is read as the package loads.
+    process.env.NODE_ENV ??= 'production';
     await (await import('./service.js')).serve(config);
   });
 

@@ -12,6 +12,7 @@ import {
   type GraphQLFormattedError,
   type GraphQLSchema,
 } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import type { Limits } from '../domain/limits.js';
@@ -20,16 +21,27 @@ import { formatError, graphQLErrorOf, publicFailure, statusOf } from './errors.j
 import type { Guard } from './guard.js';
 import { parseWithin } from './query-limits.js';
 
+/** Of their text. A parsed query takes about a hundred times as much memory. */
+const VALID_QUERY_CHARACTERS = 100_000;
+
+/** The queries that `prepare` has found valid, since subscribers mostly send the same few. */
+export class ValidQueries extends LRUCache<string, DocumentNode> {
+  constructor() {
+    super({ maxSize: VALID_QUERY_CHARACTERS, sizeCalculation: (_, query) => query.length });
+  }
+}
+
 /** What the three transports share. */
 export interface Api {
   readonly schema: GraphQLSchema;
   readonly guard: Guard;
   readonly log: Logger;
   readonly limits: Limits;
+  readonly validQueries: ValidQueries;
 }
 
 interface Payload {
-  readonly query: string | DocumentNode;
+  readonly query: string;
   readonly operationName?: string | null;
   readonly variables?: Record<string, unknown> | null;
 }
@@ -94,7 +106,7 @@ export function beforeApollo({ limits }: Api): RequestHandler {
 
 /** WebSocket and SSE pass Apollo by, so this does for them what it does for HTTP. */
 export function prepare(
-  { schema, guard, log, limits }: Api,
+  { schema, guard, log, limits, validQueries }: Api,
   contextValue: Context,
   { query, operationName, variables }: Payload,
 ): ExecutionArgs | GraphQLError[] {
@@ -102,9 +114,10 @@ export function prepare(
     const { source, positions } = error as Partial<GraphQLError>;
     return new GraphQLError(messageOf(error), { source, positions, extensions: { code } });
   };
+  const known = validQueries.get(query);
   let document: DocumentNode;
   try {
-    document = typeof query === 'string' ? parseWithin(limits, query) : query;
+    document = known ?? parseWithin(limits, query);
   } catch (error) {
     return [
       error instanceof NetkilnError
@@ -112,8 +125,9 @@ export function prepare(
         : coded(error, 'GRAPHQL_PARSE_FAILED'),
     ];
   }
-  const errors = validate(schema, document);
+  const errors = known ? [] : validate(schema, document);
   if (errors.length > 0) return errors.map((error) => coded(error, 'GRAPHQL_VALIDATION_FAILED'));
+  validQueries.set(query, document);
   const definition = getOperationAST(document, operationName);
   if (!definition) return [coded('operationName must name one operation', 'BAD_REQUEST')];
   try {

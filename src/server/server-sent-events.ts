@@ -28,6 +28,8 @@ class Stream {
           ? { data: undefined, errors: prepared }
           : { ...prepared, contextValue: { ...(prepared.contextValue as Context) } };
       },
+      // `prepare` has done it.
+      validate: () => [],
       subscribe: (args) => subscribeWithin(api, args),
       onNext: async (_context, _request, { errors, ...result }) => {
         await this.drained();
@@ -68,6 +70,8 @@ export function serverSentEvents(api: Api): RequestHandler {
       next();
       return;
     }
+    // The client has left while its token was looked up, so no `close` is to come.
+    if (response.closed) return;
     const name = randomUUID();
     const givenKey = keyOf(request, named ?? request.query[TOKEN_QUERY_KEY]);
     const key = reserved.has(givenKey) ? givenKey : keyOf(request, name);

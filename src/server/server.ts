@@ -16,7 +16,7 @@ import { Housekeeping } from '../services/housekeeping.js';
 import type { Settings } from '../services/settings.js';
 import { UNFINISHED } from '../storage/run-record.js';
 import { TokenStore } from '../storage/token-store.js';
-import { beforeApollo, startApollo, type Api } from './api.js';
+import { beforeApollo, startApollo, ValidQueries, type Api } from './api.js';
 import { Authenticator } from './authenticator.js';
 import { closeContainer, createContainer } from './container.js';
 import { errorHandler } from './errors.js';
@@ -48,8 +48,9 @@ export interface Server {
 export async function startServer(config: ServerConfig, log: Logger): Promise<Server> {
   const container = await createContainer(config, 'server', log);
   const authenticator = new Authenticator(container.resolve(TokenStore), log);
-  const guard = new Guard(container, authenticator, config, config.limits);
-  const api: Api = { schema: buildSchema(), guard, log, limits: config.limits };
+  const { limits } = config;
+  const guard = new Guard(container, authenticator, config, limits);
+  const api: Api = { schema: buildSchema(), guard, log, limits, validQueries: new ValidQueries() };
   const apollo = await startApollo(api);
   const app = createApp(api, apollo, container, config);
   const http = createServer(app);

@@ -85,8 +85,8 @@ export class CircuitService {
 
   async file(id: string, position: number): Promise<PackedFile> {
     await this.get(id);
-    const files = await this.store.files(id);
-    return found<PackedFile>(files[position], `file ${position} of circuit "${id}"`);
+    const files = await this.store.files(id, position);
+    return found(files.at(0), `file ${position} of circuit "${id}"`);
   }
 
   /** A circuit's name and files, as a thread reads them. */

@@ -13,7 +13,7 @@ const WINDOW = 32;
 export class RunFeed {
   /** As the store last had it. */
   run: RunRecord | undefined;
-  /** Each is called at any news. */
+  /** Each is called at a new event, and whenever the bus has had the store read again. */
   readonly followers = new Set<() => void>();
   readonly close: () => void;
   /** `recent` has every event after the sequence `floor`, as far as they are known. */
@@ -66,7 +66,10 @@ export class RunFeed {
     const sequence = message.type === 'progress' ? message.event.sequence : 0;
     if (message.type === 'progress' && sequence === this.sequence + 1) this.add([message.event]);
     // Messages from different processes may overtake each other, or be lost.
-    else if (message.type === 'recheck' || sequence > this.sequence) void this.refresh();
+    else if (message.type === 'recheck' || sequence > this.sequence) {
+      const wake = (): void => this.wakeAll();
+      this.refresh().then(wake, wake);
+    }
   }
 
   private async read(): Promise<void> {
@@ -82,8 +85,15 @@ export class RunFeed {
   }
 
   private add(events: readonly ProgressEvent[]): void {
-    this.recent.push(...events.filter(({ sequence }) => sequence > this.sequence));
+    const fresh = events.filter(({ sequence }) => sequence > this.sequence);
+    // Each newcomer has the store read, which must not stir the thousand who came before.
+    if (fresh.length === 0) return;
+    this.recent.push(...fresh);
     this.floor = this.recent.splice(0, this.recent.length - WINDOW).at(-1)?.sequence ?? this.floor;
+    this.wakeAll();
+  }
+
+  private wakeAll(): void {
     for (const wake of this.followers) wake();
   }
 }

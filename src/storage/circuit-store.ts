@@ -84,11 +84,12 @@ export class CircuitStore {
     return rows.map(({ name }) => name);
   }
 
-  async files(id: string): Promise<PackedFile[]> {
+  /** All of them, or only the one at `position`. */
+  async files(id: string, position?: number): Promise<PackedFile[]> {
     const rows = await this.db
       .selectFrom('circuit_files')
       .select(['name', 'packed', 'bytes'])
-      .where('circuit_id', '=', id)
+      .where((eb) => eb.and({ circuit_id: id, position }))
       .orderBy('position')
       .execute();
     return rows.map((row) => ({ ...row, packed: row.packed === 1 }));

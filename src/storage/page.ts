@@ -11,7 +11,8 @@ export interface PageRequest {
 export interface Page<Item> {
   readonly nodes: readonly Item[];
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor?: string };
-  readonly totalCount: number;
+  /** Counting reads every row, so a store does it only if GraphQL calls for the field. */
+  readonly totalCount: number | (() => Promise<number>);
 }
 
 type Listed = { listed: { id: string; owner: string; shared: number } };
@@ -31,13 +32,14 @@ export async function newestFirst<Table extends OwnedTable>(
     .orderBy('id', 'desc')
     .limit(first + 1)
     .execute();
-  const { count } = await all
-    .select(({ fn }) => fn.countAll().as('count'))
-    .executeTakeFirstOrThrow();
+  const count = async (): Promise<number> => {
+    const counting = all.select(({ fn }) => fn.countAll().as('count'));
+    return Number((await counting.executeTakeFirstOrThrow()).count);
+  };
   const nodes = found.slice(0, first);
   return {
     nodes: nodes as Selectable<Tables[Table]>[],
     pageInfo: { hasNextPage: found.length > first, endCursor: nodes.at(-1)?.id },
-    totalCount: Number(count),
+    totalCount: count,
   };
 }

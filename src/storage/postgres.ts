@@ -47,7 +47,8 @@ function explain(thrown: unknown): unknown {
 }
 
 export function postgresDialect(url: string, connections: number): Dialect {
-  const pool = createPool(url, { max: connections });
+  // Idle connections are kept: each new one is a new process, which a request would wait for.
+  const pool = createPool(url, { max: connections, idleTimeoutMillis: 0 });
   return new PostgresDialect({
     pool: {
       connect: () =>
