@@ -15,6 +15,11 @@ export type CostModelRequest = Omit<ExpressionModel, 'summary' | 'version'> & { 
 
 type Named = Pick<ExpressionModel, 'id' | 'problem'>;
 
+interface Loaded {
+  readonly catalog: Catalog;
+  readonly registered: readonly CostModelRecord[];
+}
+
 /** Whether a `total` expression could not tell the two apart. */
 const isRival = (one: Named, other: Named): boolean =>
   one.problem === other.problem && variableName(one.id) === variableName(other.id);
@@ -22,7 +27,7 @@ const isRival = (one: Named, other: Named): boolean =>
 /** The plugins that a request can use, with the viewer's own cost models and the shared ones. */
 @scoped(Lifecycle.ContainerScoped)
 export class CatalogService {
-  private loading: Promise<{ catalog: Catalog; registered: CostModelRecord[] }> | undefined;
+  private loading: Promise<Loaded> | undefined;
 
   constructor(
     @inject(SCOPE) private readonly scope: DependencyContainer,
@@ -106,17 +111,24 @@ export class CatalogService {
     return { ...model, shared };
   }
 
-  private load(): NonNullable<CatalogService['loading']> {
-    return (this.loading ??= this.store.latest(this.viewer.name).then((all) => {
-      // What others share never changes the meaning of an id that the viewer has already.
-      const installed = Catalog.of(this.scope).costModels();
-      const registered = all.filter(({ owner }) => owner === this.viewer.name);
-      for (const model of all.filter(({ owner }) => owner !== this.viewer.name)) {
-        if (![...installed, ...registered].some((known) => isRival(known, model)))
-          registered.push(model);
-      }
-      const { expressionLength } = this.settings.limits;
-      return { catalog: Catalog.of(this.scope, registered, expressionLength), registered };
+  /** A failure is not kept, since a subscription's scope outlasts an outage of the store. */
+  private load(): Promise<Loaded> {
+    return (this.loading ??= this.read().catch((thrown: unknown) => {
+      this.loading = undefined;
+      throw thrown;
     }));
+  }
+
+  private async read(): Promise<Loaded> {
+    const all = await this.store.latest(this.viewer.name);
+    // What others share never changes the meaning of an id that the viewer has already.
+    const installed = Catalog.of(this.scope).costModels();
+    const registered = all.filter(({ owner }) => owner === this.viewer.name);
+    for (const model of all.filter(({ owner }) => owner !== this.viewer.name)) {
+      if (![...installed, ...registered].some((known) => isRival(known, model)))
+        registered.push(model);
+    }
+    const { expressionLength } = this.settings.limits;
+    return { catalog: Catalog.of(this.scope, registered, expressionLength), registered };
   }
 }
