@@ -4,6 +4,7 @@ import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
 import { NetkilnError, type ErrorCode, type Failure } from '../domain/errors.js';
 import { limitExceeded, type LimitName } from '../domain/limits.js';
+import { INTERNAL } from '../services/internal-failure.js';
 import { StoreFault } from '../storage/faults.js';
 import { RATE_WINDOW_SECONDS } from './quotas.js';
 
@@ -12,7 +13,7 @@ export function publicFailure(thrown: unknown, log: Logger): Failure {
   if (thrown instanceof StoreFault) log.debug({ err: thrown }, 'the store failed a request');
   if (thrown instanceof NetkilnError) return thrown.toFailure();
   log.error({ err: thrown }, 'request failed');
-  return { code: 'INTERNAL_SERVER_ERROR', message: "an internal error: see the server's log" };
+  return INTERNAL;
 }
 
 /** Gives an error its code and location, alike on all three transports. */

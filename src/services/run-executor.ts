@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { inject, injectable } from 'tsyringe';
-import { NetkilnError, type Failure } from '../domain/errors.js';
+import { NetkilnError } from '../domain/errors.js';
 import type { Checkpoint } from '../engine/execution/job.js';
 import { QUEUE, RunQueue } from '../queue/run-queue.js';
 import { CheckpointStore } from '../storage/checkpoint-store.js';
@@ -9,6 +9,7 @@ import { StoreFault } from '../storage/faults.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { RunStore, type Step } from '../storage/run-store.js';
 import { AttemptLinks, type AttemptLink } from './attempt-link.js';
+import { INTERNAL } from './internal-failure.js';
 import { JobThreads } from './job-threads.js';
 import { ProgressService } from './progress-service.js';
 import { RunInputs } from './run-inputs.js';
@@ -26,10 +27,6 @@ import { LOGGER } from './settings.js';
 import { SteeringRelay } from './steering-relay.js';
 
 const STORE_RETRY_MS = 2000;
-const INTERNAL: Failure = {
-  code: 'INTERNAL_SERVER_ERROR',
-  message: "an internal error: see the server's log",
-};
 
 /** Takes runs from the queue, and sees each to a stored end. */
 @injectable()
