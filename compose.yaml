@@ -3,6 +3,8 @@ x-netkiln: &netkiln
   build: .
   environment:
     NETKILN_DATABASE: postgres://netkiln@postgres/netkiln
+    # Taken from .env, if it is there.
+    NETKILN_PUBLIC_URL:
     PGPASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD in .env}
   depends_on:
     postgres:
