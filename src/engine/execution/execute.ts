@@ -7,7 +7,7 @@ import { Workbench } from '../workbench.js';
 import { solveResumably } from './checkpoints.js';
 import { readGiven } from './given-solution.js';
 import type { SteeringLink } from './helm.js';
-import { timeLimitOf, type GivenSolution, type Job } from './job.js';
+import type { GivenSolution, Job } from './job.js';
 import { Monitor, type Link } from './monitor.js';
 import { ownFront } from './own-front.js';
 import type { Attempt } from './solve.js';
@@ -21,7 +21,10 @@ export async function execute(
   job: Job,
   link: Link & SteeringLink & Pick<Attempt, 'save'> & { enter(stage: Stage): void },
 ): Promise<Outcome> {
-  const monitor = new Monitor(link, timeLimitOf(job), job.kind === 'run' ? job.resume?.seconds : 0);
+  const monitor =
+    job.kind === 'run'
+      ? new Monitor(link, job.spec.timeLimitSeconds, job.resume?.seconds, job.limits?.runSeconds)
+      : new Monitor(link);
   const circuit = loadCircuit(job.circuit);
   link.enter('solving');
   const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);

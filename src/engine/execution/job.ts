@@ -44,9 +44,3 @@ export interface ScoringJob extends JobBase {
 
 /** Work that calls plugin code, as plain data. Each job gets a thread of its own. */
 export type Job = RunJob | ScoringJob;
-
-/** When a job's search must stop, in seconds. */
-export function timeLimitOf(job: Job): number {
-  if (job.kind !== 'run') return Infinity;
-  return Math.min(job.spec.timeLimitSeconds ?? Infinity, job.limits?.runSeconds ?? Infinity);
-}

@@ -42,6 +42,8 @@ export class Monitor {
     readonly timeLimit = Infinity,
     /** What earlier attempts have used. */
     private readonly earlierSeconds = 0,
+    /** A server's bound. Unlike the time limit, it says nothing of how far the run has got. */
+    private readonly maxSeconds = Infinity,
   ) {}
 
   get seconds(): number {
@@ -53,7 +55,7 @@ export class Monitor {
     const now = this.seconds;
     if (this.pending) this.publishIfDue(this.pending, now);
     if (this.link.cancelled()) this.stoppedBy = 'cancel';
-    else if (now >= deadline) this.stoppedBy = 'time-limit';
+    else if (now >= Math.min(deadline, this.maxSeconds)) this.stoppedBy = 'time-limit';
     else return false;
     return true;
   }

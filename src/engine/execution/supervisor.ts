@@ -2,7 +2,7 @@ import { Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import { limitExceeded } from '../../domain/limits.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
-import { timeLimitOf, type Checkpoint, type Job } from './job.js';
+import type { Checkpoint, Job } from './job.js';
 import { heapLimitsOf } from './memory.js';
 import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
 import { Watchdog } from './watchdog.js';
@@ -102,4 +102,10 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
     for (const step of cleanUp) step();
     void worker.terminate();
   }
+}
+
+/** When a job's search must stop, in seconds. */
+function timeLimitOf(job: Job): number {
+  if (job.kind !== 'run') return Infinity;
+  return Math.min(job.spec.timeLimitSeconds ?? Infinity, job.limits?.runSeconds ?? Infinity);
 }
