@@ -52,7 +52,13 @@ export class Guard {
     request: IncomingMessage,
     authorization = request.headers.authorization,
   ): Promise<Caller> {
-    const caller = await this.authenticator.identify(authorization);
+    const caller = await this.authenticator
+      .identify(authorization)
+      .catch(async (thrown: unknown) => {
+        // No user's name has a blank in it.
+        await this.quotas.countRequest(`from ${request.socket.remoteAddress ?? ''}`);
+        throw thrown;
+      });
     await this.quotas.countRequest(caller.viewer.name);
     this.callers.set(request, caller);
     return caller;
