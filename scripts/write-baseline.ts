@@ -29,7 +29,7 @@ process.on('exit', () => ServiceProcess.killAll());
 
 async function serve(workers: number): Promise<ServiceProcess> {
   const flags = ['--data', data, '--workers', String(workers), '--public-url', PUBLIC_URL];
-  const server = await ServiceProcess.start(flags);
+  const server = await ServiceProcess.start([...flags, '--limit', 'queryAliases=1000']);
   server.headers = { authorization: `Bearer ${token}` };
   return server;
 }

@@ -14,7 +14,15 @@ describe.each(readdirSync(path.join(root, 'test/baselines')))('since version %s'
   const { token, publicUrl, answers } = JSON.parse(unpack('answers.json'));
   const store = sqliteStore();
   writeFileSync(path.join(store.folder, 'netkiln.sqlite'), unpack('netkiln.sqlite'));
-  const server = servedOn(store, '--workers', '0', '--public-url', publicUrl);
+  const server = servedOn(
+    store,
+    '--workers',
+    '0',
+    '--public-url',
+    publicUrl,
+    '--limit',
+    'queryAliases=1000',
+  );
   const api = () => new Api(server.url, token);
 
   test('the schema has no breaking change', () => {
