@@ -52,8 +52,10 @@ test.each(
     /^(npx )?netkiln .*examples\//.test(line),
   ),
 )('%s', (line) => {
+  // Fast effort takes the same path, in a fraction of the time.
+  const effort = /netkiln (run|flow|study) (?!.*--effort)/.test(line) ? ' --effort fast' : '';
   const { status, stderr } = bash(
-    line.replace(/^(npx )?netkiln/, `node "${root}/dist/src/cli/main.js"`),
+    (line + effort).replace(/^(npx )?netkiln/, `node "${root}/dist/src/cli/main.js"`),
   );
   expect({ status, stderr }).toMatchObject({ status: 0 });
 });
