@@ -29,7 +29,11 @@ process.on('exit', () => ServiceProcess.killAll());
 
 async function serve(workers: number): Promise<ServiceProcess> {
   const flags = ['--data', data, '--workers', String(workers), '--public-url', PUBLIC_URL];
-  const server = await ServiceProcess.start([...flags, '--limit', 'queryAliases=1000']);
+  const server = await ServiceProcess.start([
+    ...flags,
+    '--limit',
+    'queryAliases=1000,queryComplexity=1e9',
+  ]);
   server.headers = { authorization: `Bearer ${token}` };
   return server;
 }

@@ -21,7 +21,7 @@ describe.each(readdirSync(path.join(root, 'test/baselines')))('since version %s'
     '--public-url',
     publicUrl,
     '--limit',
-    'queryAliases=1000',
+    'queryAliases=1000,queryComplexity=1e9',
   );
   const api = () => new Api(server.url, token);
 
