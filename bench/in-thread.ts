@@ -6,7 +6,7 @@ import { execute } from '../src/engine/execution/execute.js';
 import type { Job } from '../src/engine/execution/job.js';
 import { importPlugins } from '../src/engine/import-plugins.js';
 import type { CircuitInput } from '../src/engine/load-circuit.js';
-import type { CheckedSolution } from '../src/engine/outcome.js';
+import type { CheckedSolution, Outcome } from '../src/engine/outcome.js';
 import { planRun, planScoring, type RunRequest, type ScoringRequest } from '../src/engine/plan.js';
 import { registerPlugins } from '../src/engine/registry.js';
 
@@ -26,11 +26,13 @@ export function startCpuClock(): () => number {
   };
 }
 
-async function solutionOf(job: Job): Promise<CheckedSolution> {
+export function perform(job: Job): Promise<Outcome> {
   const nothing = (): undefined => undefined;
   const link = { cancelled: () => false, publish: nothing, enter: nothing };
-  return (await execute(job, link)).solutions[0];
+  return execute(job, link);
 }
+
+const solutionOf = async (job: Job): Promise<CheckedSolution> => (await perform(job)).solutions[0];
 
 /** A whole run, from reading the files to the check, without the start of a process. */
 export function run(

@@ -1,59 +1,24 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { BUILT_IN_PLUGINS, builtInsFor } from '../../plugins/index.js';
 import { messageOf } from '../domain/errors.js';
-import { Catalog, type Origin } from '../engine/catalog.js';
-import { importPlugins } from '../engine/import-plugins.js';
-import { registerPlugins } from '../engine/registry.js';
-import { aggregatorCheck, algorithmChecks, costModelCheck, type Check } from './checks.js';
-import { bundledSamples, type Sample } from './samples.js';
-import { Trials } from './trials.js';
+import { DEFAULT_HANG_SECONDS, supervise } from '../engine/execution/supervisor.js';
+import type { Check } from './checks.js';
+import { pluginChecks, type ConformanceOptions } from './plugin-checks.js';
+import type { Sample } from './samples.js';
 
-export type { Check, Sample };
-
-export interface ConformanceOptions {
-  /** Instances to use in place of the bundled examples. */
-  readonly samples?: readonly Sample[];
-  /** Parameters by algorithm or aggregator id, for those that have no default. */
-  readonly parameters?: Readonly<Record<string, unknown>>;
-}
+export type { Check, ConformanceOptions, Sample };
 
 /**
  * The checks for everything in a plugin module, to hand to any test runner:
  *
  *     for (const check of await conformanceChecks('./my-plugin.mjs')) test(check.name, check.run);
  */
-export async function conformanceChecks(
+export function conformanceChecks(
   module: string | URL,
   options: ConformanceOptions = {},
 ): Promise<Check[]> {
-  const url = String(module).startsWith('file:')
-    ? String(module)
-    : pathToFileURL(path.resolve(String(module))).href;
-  const probe = new URL('probe.js', import.meta.url).href;
-  const along = (builtIns: readonly string[]): string[] => [...new Set([url, ...builtIns, probe])];
-  const plugins = await importPlugins(along(BUILT_IN_PLUGINS));
-  const catalog = Catalog.of(registerPlugins(plugins));
-  const trials = new Trials(
-    catalog,
-    (problem) => along(builtInsFor(problem)),
-    options.samples ?? bundledSamples(),
+  // Each run has a thread of its own, so a plugin that hangs or crashes fails only its check.
+  return pluginChecks(module, options, (job) =>
+    supervise(job, { hangSeconds: DEFAULT_HANG_SECONDS }),
   );
-  const isOwn = ({ plugin }: Origin): boolean => plugin === plugins[0].name;
-  const { parameters = {} } = options;
-  return [
-    ...catalog
-      .algorithms()
-      .filter(isOwn)
-      .flatMap((entry) => algorithmChecks(trials, entry, parameters[entry.id])),
-    ...catalog
-      .costModels()
-      .filter(isOwn)
-      .map((entry) => costModelCheck(trials, entry)),
-    ...catalog.aggregators
-      .filter(isOwn)
-      .map((entry) => aggregatorCheck(trials, entry, parameters[entry.id])),
-  ];
 }
 
 /** Runs every check, and returns a line for each that fails. A sound plugin gives none. */

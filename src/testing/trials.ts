@@ -1,14 +1,16 @@
 import { NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { Catalog } from '../engine/catalog.js';
-import { DEFAULT_HANG_SECONDS, supervise } from '../engine/execution/supervisor.js';
+import type { Job } from '../engine/execution/job.js';
 import type { CircuitInput, Upstream } from '../engine/load-circuit.js';
 import type { Outcome } from '../engine/outcome.js';
 import { planRun, type RunRequest } from '../engine/plan.js';
 import type { RunSpec } from '../engine/spec.js';
 import type { Sample } from './samples.js';
 
-/** Runs requests on samples through the real engine, each in a thread of its own. */
+export type Performer = (job: Job) => Promise<Outcome>;
+
+/** Runs requests on samples through the real engine. */
 export class Trials {
   private readonly circuits = new Map<Sample, CircuitInput>();
 
@@ -16,6 +18,7 @@ export class Trials {
     private readonly catalog: Catalog,
     private readonly pluginsFor: (problem: string) => readonly string[],
     private readonly samples: readonly Sample[],
+    private readonly perform: Performer,
   ) {}
 
   async run(request: RunRequest): Promise<Outcome> {
@@ -34,10 +37,7 @@ export class Trials {
   }
 
   private solve(circuit: CircuitInput, spec: RunSpec): Promise<Outcome> {
-    return supervise(
-      { kind: 'run', plugins: this.pluginsFor(spec.problem), circuit, spec },
-      { hangSeconds: DEFAULT_HANG_SECONDS },
-    );
+    return this.perform({ kind: 'run', plugins: this.pluginsFor(spec.problem), circuit, spec });
   }
 
   private async circuitOf(sample: Sample): Promise<CircuitInput> {

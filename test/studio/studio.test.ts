@@ -48,9 +48,8 @@ describeWith(['chromium'], 'the studio', () => {
     await button('Start run').click();
     await see('Succeeded');
     const { solution } = await api.run(await idIn('runs'));
-    expect(await panel('Metrics').innerText()).toMatch(
-      new RegExp(`cut\\s+${metricsOf(solution).cut} nets`),
-    );
+    const checked = new RegExp(`cut\\s+${metricsOf(solution).cut} nets`);
+    await eventually(async () => checked.test(await panel('Metrics').innerText()));
     expect(await studio.download('partition.txt')).toBe(
       await (await fetch(solution.files[0].url)).text(),
     );

@@ -1,19 +1,17 @@
-// The bundle, as users run it. Its threads also start several times as fast.
-import { conformanceChecks } from '../../dist/src/testing/index.js';
+import { circuitAt, perform } from '../../bench/in-thread.js';
 import { BUILT_IN_PLUGINS } from '../../plugins/index.js';
-import { circuitAt } from '../../bench/in-thread.js';
+import { pluginChecks } from '../../src/testing/plugin-checks.js';
 import { bundledSamples } from '../../src/testing/samples.js';
 import { example } from '../support/circuits.js';
 
-// A smaller netlist than the kit's own, since there are so many entries to try.
+// With so many entries to try, they get a smaller netlist than the kit's own, and share one thread.
 const { files } = circuitAt(example('multiplier4.v'));
 const samples = bundledSamples().map((sample) =>
   sample.files[0].name === 'soc.bench' ? { ...sample, files } : sample,
 );
 
 for (const plugin of BUILT_IN_PLUGINS) {
-  const bundled = plugin.replace(/\/build\/(plugins\/[^/]+\/index\.js)$/, '/dist/$1');
-  for (const check of await conformanceChecks(bundled, { samples })) {
+  for (const check of await pluginChecks(plugin, { samples }, perform)) {
     test(check.name, () => expect(check.run()).resolves.toBeUndefined());
   }
 }

@@ -30,7 +30,7 @@ const options = z.object({
 });
 
 const coordinates = z.preprocess(
-  (value) => (value instanceof Float64Array ? [...value] : value),
+  (value) => (ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value),
   z.array(z.number()),
 );
 
