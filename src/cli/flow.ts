@@ -2,10 +2,10 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { z } from 'zod';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
-import { NetkilnError } from '../domain/errors.js';
+import { about } from '../domain/errors.js';
 import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { RunJob } from '../engine/execution/job.js';
-import { atStep, BUILT_IN_FLOWS, planFlow, type FlowRequest } from '../engine/flows.js';
+import { stepName, BUILT_IN_FLOWS, planFlow, type FlowRequest } from '../engine/flows.js';
 import { handOver, loadCircuit, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
 import { planRun } from '../engine/plan.js';
 import { satisfies, viewsOf } from '../engine/views.js';
@@ -139,10 +139,7 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
     }
     if (flags.json) print(JSON.stringify({ steps: done }));
   } catch (thrown) {
-    const placed =
-      thrown instanceof NetkilnError
-        ? NetkilnError.from(atStep(done.length, thrown.toFailure()))
-        : thrown;
+    const placed = about(stepName(done.length), thrown);
     process.exitCode = explain(placed, flags.json === true, { steps: done });
   }
 }

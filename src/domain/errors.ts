@@ -68,6 +68,12 @@ export class NetkilnError extends Error {
   }
 }
 
+/** Makes a refusal say which part of a larger request it is about. */
+export function about(subject: string, thrown: unknown): unknown {
+  if (!(thrown instanceof NetkilnError)) return thrown;
+  return NetkilnError.from({ ...thrown.toFailure(), message: `${subject}: ${thrown.message}` });
+}
+
 /** The message of anything that can be thrown. */
 export function messageOf(thrown: unknown): string {
   const hasMessage = typeof thrown === 'object' && thrown !== null && 'message' in thrown;

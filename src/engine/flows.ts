@@ -1,4 +1,4 @@
-import { NetkilnError, type Failure } from '../domain/errors.js';
+import { about, NetkilnError, type Failure } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import { problemById } from '../problems/index.js';
 import type { View } from '../sdk/declaration.js';
@@ -124,9 +124,11 @@ function stepsOf(request: FlowRequest, { views, cells }: FlowCircuit): RunReques
   });
 }
 
+export const stepName = (index: number): string => `step ${index + 1}`;
+
 /** A failure, as that of a flow's step. */
 export function atStep(index: number, failure: Failure): Failure {
-  return { ...failure, message: `step ${index + 1}: ${failure.message}` };
+  return { ...failure, message: `${stepName(index)}: ${failure.message}` };
 }
 
 /** A flow's steps. Refuses, before any has run, all that can be known to fail in one of them. */
@@ -151,9 +153,7 @@ export function planFlow(
         viewsAfter(views, steps.slice(0, index)),
       );
     } catch (thrown) {
-      throw thrown instanceof NetkilnError
-        ? NetkilnError.from(atStep(index, thrown.toFailure()))
-        : thrown;
+      throw about(stepName(index), thrown);
     }
   }
   return steps;

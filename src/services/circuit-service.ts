@@ -11,11 +11,10 @@ import { usualName } from '../formats/read-circuit.js';
 import type { Analysis } from '../problems/analysis.js';
 import { CircuitStore, type CircuitRecord } from '../storage/circuit-store.js';
 import type { Page, PageRequest } from '../storage/page.js';
+import { checkNames } from './names.js';
 import { found } from './not-found.js';
 import { SETTINGS, type Settings } from './settings.js';
 import { Viewer } from './viewer.js';
-
-export const MAX_NAME_LENGTH = 255;
 
 @scoped(Lifecycle.ContainerScoped)
 export class CircuitService {
@@ -38,9 +37,7 @@ export class CircuitService {
   /** Reads the files and stores them, or stores nothing. */
   async import(given: string | undefined, files: readonly SourceFile[]): Promise<CircuitRecord> {
     const name = given?.trim() || usualName(files);
-    if ([name, ...files.map((file) => file.name)].some((text) => text.length > MAX_NAME_LENGTH)) {
-      throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
-    }
+    checkNames([name, ...files.map((file) => file.name)]);
     const read = await this.threads.perform('import', {
       name,
       files,

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
-import { NetkilnError } from '../domain/errors.js';
+import { about } from '../domain/errors.js';
 import type { StudyResults } from '../domain/study.js';
 import { needsOfRun } from '../engine/needs.js';
 import { planJudging } from '../engine/study/judging.js';
-import { about, planStudy, type StudyRequest } from '../engine/study/plan.js';
+import { planStudy, type StudyRequest } from '../engine/study/plan.js';
 import type { StoredStudy } from '../engine/study/stored-study.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { STUDY_FILES } from '../formats/study-tables.js';
@@ -15,8 +15,9 @@ import type { Page, PageRequest } from '../storage/page.js';
 import { hasEnded, ticketOf } from '../storage/run-record.js';
 import { StudyStore, type StudyRecord } from '../storage/study-store.js';
 import { CatalogService } from './catalog-service.js';
-import { CircuitService, MAX_NAME_LENGTH } from './circuit-service.js';
+import { CircuitService } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
+import { checkNames } from './names.js';
 import { found } from './not-found.js';
 import { RunLimits } from './run-limits.js';
 import { RunService } from './run-service.js';
@@ -49,9 +50,7 @@ export class StudyService {
 
   /** Refuses a study if any of its runs would be refused. Else stores and queues them all. */
   async start({ name: given, circuitIds, ...request }: StartStudyRequest): Promise<StudyRecord> {
-    if ((given?.length ?? 0) > MAX_NAME_LENGTH) {
-      throw new NetkilnError('LIMIT_EXCEEDED', `a name may have ${MAX_NAME_LENGTH} characters`);
-    }
+    checkNames([given ?? '']);
     const circuits = await Promise.all(circuitIds.map((id) => this.circuits.get(id)));
     const threads = this.jobs.granted(request.threads ?? 1);
     const catalog = await this.catalogs.catalog();

@@ -36,11 +36,12 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
   const signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
   const { background = false, steering } = supervision;
   const workerData: ThreadData = { signals, background, steering: steering?.port };
+  const resourceLimits = job.limits && heapLimitsOf(job.limits.runMemoryBytes);
   const worker = new Worker(new URL('job-thread.js', import.meta.url), {
     workerData,
     transferList: steering && [steering.port],
     stdout: true,
-    resourceLimits: job.limits && heapLimitsOf(job.limits.runMemoryBytes),
+    resourceLimits,
   });
   // What a plugin prints must not mix with results on standard output.
   worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
@@ -63,8 +64,7 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
       const crashed = (how: string): void =>
         reject(new NetkilnError('PLUGIN_FAILED', `${suspect} ${how}`));
       worker.on('error', (thrown: NodeJS.ErrnoException | null) => {
-        const isCapped = job.limits && heapLimitsOf(job.limits.runMemoryBytes);
-        if (isCapped && thrown?.code === 'ERR_WORKER_OUT_OF_MEMORY')
+        if (job.limits && resourceLimits && thrown?.code === 'ERR_WORKER_OUT_OF_MEMORY')
           reject(limitExceeded(job.limits, 'runMemoryBytes'));
         else crashed(`crashed its thread: ${messageOf(thrown)}`);
       });

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { NetkilnError } from '../../domain/errors.js';
+import { about, NetkilnError } from '../../domain/errors.js';
 import {
   HYPERVOLUME,
   OBJECTIVE,
@@ -51,12 +51,6 @@ export interface StudyPlan {
 type StudyCircuit = StudyDesign['circuits'][0] & { readonly views: readonly View[] };
 
 const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
-
-/** Makes a refusal say which part of the study it is about. */
-export function about(subject: string, thrown: unknown): unknown {
-  if (!(thrown instanceof NetkilnError)) return thrown;
-  return NetkilnError.from({ ...thrown.toFailure(), message: `${subject}: ${thrown.message}` });
-}
 
 /** Validates every run of a study, so that it starts whole or not at all. */
 export function planStudy(

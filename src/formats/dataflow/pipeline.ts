@@ -5,7 +5,7 @@ import type { InputLimits } from '../../domain/limits.js';
 import type { Pipeline, PipelineInstance } from '../../domain/pipeline/instance.js';
 import type { Schedule } from '../../domain/pipeline/schedule.js';
 import { decodeFiles } from '../text/decode.js';
-import { readJson, writeJson } from '../text/json.js';
+import { looksLikeJson, readJson, writeJson } from '../text/json.js';
 import { parseDecimal } from '../text/line-scanner.js';
 import { invalidAt, quote, suggestion, type TextFile } from '../text/text-file.js';
 import { parseDot } from './parse-dot.js';
@@ -60,7 +60,7 @@ const schema = z.object({
 });
 
 function assignmentsOf(file: TextFile, limits: InputLimits): Assignment[] {
-  if (/^\s*[{[]/.test(file.text)) {
+  if (looksLikeJson(file)) {
     return readJson(file, schema).nodes.map((node, index) => ({
       ...node,
       refusal: (reason) =>

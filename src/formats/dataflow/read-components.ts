@@ -7,7 +7,7 @@ import {
   type Component,
   type ComponentLibrary,
 } from '../../domain/pipeline/dataflow.js';
-import { readJson } from '../text/json.js';
+import { looksLikeJson, readJson } from '../text/json.js';
 import { columnsNamed, numberOf, OPENING_LINES, Spreadsheet } from '../text/spreadsheet.js';
 import { quote, type TextFile } from '../text/text-file.js';
 
@@ -36,7 +36,7 @@ export function readComponents(files: readonly TextFile[], hasOne: boolean): Com
   const seen = new Set<string>();
   const components: Component[] = [];
   let registerArea: number | undefined;
-  for (const entry of /^\s*[{[]/.test(file.text) ? jsonEntries(file) : tableEntries(file)) {
+  for (const entry of looksLikeJson(file) ? jsonEntries(file) : tableEntries(file)) {
     const { name, operation, area, delay } = entry;
     if (name === '' || operation === '')
       throw entry.refusal('a component needs an operation and a name');

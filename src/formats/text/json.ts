@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import { invalidAt, type TextFile } from './text-file.js';
 
+/** For a file that may be JSON or a text format. */
+export const looksLikeJson = ({ text }: TextFile): boolean => /^\s*[{[]/.test(text);
+
 /** Reads a JSON file of a known shape. A mistake is named by its line or by its path. */
 export function readJson<Schema extends z.ZodType>(
   file: TextFile,
