@@ -3,7 +3,6 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
-  chmodSync,
   existsSync,
   lstatSync,
   readdirSync,
@@ -100,8 +99,7 @@ unlessCurrent(
     // Tests and benchmarks import the modules in build/. Users run the bundle of them in dist/.
     run('tsc');
     compileKernels();
-    run('node build/scripts/bundle.js');
-    chmodSync('dist/src/cli/main.js', 0o755);
+    run('node build/scripts/bundle/main.js');
   },
 );
 unlessCurrent('dist/.bundled-studio', ['studio', 'package-lock.json'], () =>

@@ -8,7 +8,7 @@ import Sqlite from 'better-sqlite3';
 import { buildSchema, parse, print, visit, type GraphQLObjectType } from 'graphql';
 import { scratchFolder } from '../bench/measure.js';
 import { ServiceProcess } from '../bench/service-process.js';
-import { PROBLEMS } from '../src/problems/index.js';
+import { PROBLEM_IDS } from '../src/problems/index.js';
 import { VERSION } from '../src/sdk/version.js';
 import { CheckpointStore } from '../src/storage/checkpoint-store.js';
 import { Database } from '../src/storage/database.js';
@@ -66,7 +66,7 @@ function completeStore(): Buffer {
   const column = (query: string): unknown[] => sqlite.prepare(query).pluck().all();
   const solved = column("select problem from runs where status = 'SUCCEEDED'");
   const missing = [
-    ...PROBLEMS.map(({ id }) => id).filter((id) => !solved.includes(id)),
+    ...PROBLEM_IDS.filter((id) => !solved.includes(id)),
     ...column("select name from sqlite_schema where type = 'table'")
       .map(String)
       .filter((table) => column(`select 1 from ${table}`).length === 0),

@@ -7,7 +7,7 @@ import { instanceOf, loadCircuit, type Upstream } from '../../src/engine/load-ci
 import { summarise } from '../../src/engine/tasks/summary.js';
 import { satisfies, viewsOf } from '../../src/engine/views.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
-import { problemById, PROBLEMS } from '../../src/problems/index.js';
+import { problemById, allProblems } from '../../src/problems/index.js';
 import { bundledSamples, type Sample } from '../../src/testing/samples.js';
 import { run } from '../in-thread.js';
 
@@ -60,7 +60,7 @@ function circuitTargets(files: readonly SourceFile[]): Target[] {
     read(bytes) {
       const circuit = readCircuit(files.with(index, { name, bytes }));
       summarise(circuit);
-      const supported = PROBLEMS.filter(({ needs }) => satisfies(viewsOf(circuit), needs));
+      const supported = allProblems().filter(({ needs }) => satisfies(viewsOf(circuit), needs));
       // One problem for each input, since some instances take longer to build than a file to read.
       const problem = supported.at(bytes.length % supported.length);
       return () => {

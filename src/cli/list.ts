@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Catalog } from '../engine/catalog.js';
 import { parametersAt } from '../engine/describe.js';
 import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
-import { problemById, PROBLEMS } from '../problems/index.js';
+import { problemById, allProblems } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { print, table } from './text.js';
@@ -33,7 +33,7 @@ export function addListCommand(program: Command): void {
     .option('--json', 'print everything as one JSON object')
     .action(async (id: string | undefined, flags: { plugin?: string[]; json?: boolean }) => {
       const catalog = await loadCatalog(await locatePlugins(flags.plugin));
-      const chosen = id === undefined ? PROBLEMS : [problemById(id)];
+      const chosen = id === undefined ? allProblems() : [problemById(id)];
       const problems = chosen.map((problem) => listing(catalog, problem));
       const aggregators = catalog.aggregators.map((entry) =>
         item(entry, describeParameters(entry.parameters)),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Values } from '../engine/parameters.js';
-import { PROBLEMS } from '../problems/index.js';
+import { allProblems, PROBLEM_IDS, problemById } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import { addSchemaFlags } from './flags.js';
 
@@ -17,7 +17,9 @@ export function addProblemCommands(
   filesHelp = "the circuit's files, in any order, gzipped or not",
 ): void {
   parent.usage('PROBLEM FILE... [options]').commandsGroup('Problems:').helpCommand(false);
-  for (const problem of PROBLEMS) {
+  // A command line that names its problem at once needs no other to be loaded.
+  const named = process.argv[3];
+  for (const problem of PROBLEM_IDS.includes(named) ? [problemById(named)] : allProblems()) {
     const command = parent
       .command(problem.id)
       .description(problem.summary)

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { NetkilnError } from '../domain/errors.js';
 import { addSettings, configOf } from './service-settings.js';
 
-/** Apollo and the database are loaded only once one of these commands is given. */
-export function addServiceCommands(program: Command): void {
+// Apollo and the database are loaded only once one of these commands runs.
+
+export function addServeCommand(program: Command): void {
   const server = program.command('serve').description('Start the GraphQL service.');
   addSettings(server, 'serve').action(async () => {
     const config = await configOf(server);
@@ -11,7 +12,9 @@ export function addServiceCommands(program: Command): void {
     process.env.NODE_ENV ??= 'production';
     await (await import('./service.js')).serve(config);
   });
+}
 
+export function addWorkerCommand(program: Command): void {
   const worker = program.command('worker').description("Do the runs of a cluster's servers.");
   addSettings(worker, 'worker').action(async () => {
     const config = await configOf(worker);

@@ -7,6 +7,9 @@ import type { Aggregator } from '../sdk/aggregator.js';
 import type { Algorithm } from '../sdk/algorithm.js';
 import type { CostModel } from '../sdk/cost-model.js';
 
+export const ID_PATTERN = /^[A-Za-z][\w-]{0,63}$/;
+export const ID_RULE = 'an id is a letter and then up to 63 letters, digits, "-" or "_"';
+
 /** Where a declaration comes from. */
 export interface Origin {
   /** Absent for an expression that a user gave. */

@@ -1,10 +1,10 @@
-import { PROBLEMS } from '../problems/index.js';
+import { allProblems } from '../problems/index.js';
 import type { Algorithm } from '../sdk/algorithm.js';
 import type { Heuristic } from '../sdk/heuristic.js';
 
 /** A heuristic as an algorithm of each problem that offers a search space. */
 export function algorithmsOf(heuristic: Heuristic): Algorithm[] {
-  return PROBLEMS.flatMap((problem): Algorithm[] => {
+  return allProblems().flatMap((problem): Algorithm[] => {
     const spaceOf = problem.space?.bind(problem);
     if (!spaceOf) return [];
     const solve: Algorithm['solve'] = async (instance, run) => {

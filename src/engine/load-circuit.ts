@@ -38,7 +38,7 @@ export function loadCircuit({ files, limits, upstream = [] }: CircuitInput): Cir
 /** Options are parsed again, so that stored ones get the defaults of options added since. */
 export function instanceOf(circuit: Circuit, posed: Posed): unknown {
   const problem = problemById(posed.problem);
-  return problem.instance(circuit, problem.options.parse(posed.options));
+  return problem.instance(circuit, problem.options.parse(posed.options, { jitless: true }));
 }
 
 /** Whether a solution of `earlier` yields a view that `later` can work on. */

@@ -81,7 +81,7 @@ export function parseParameters(
     if (!known.includes(name))
       throw refusal(`unknown ${kind} "${name}". ${suggestion(name, known)}`);
   }
-  const result = schema.safeParse({ ...preset, ...Object.fromEntries(entries) });
+  const result = schema.safeParse({ ...preset, ...Object.fromEntries(entries) }, { jitless: true });
   if (result.success) return result.data;
   const reasons = result.error.issues.map(({ path, message }) =>
     path.length > 0 ? `${kind} "${path.join('.')}": ${message}` : `${kind}s: ${message}`,

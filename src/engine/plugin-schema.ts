@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { NetkilnError } from '../domain/errors.js';
-import { PROBLEMS } from '../problems/index.js';
+import { PROBLEM_IDS } from '../problems/index.js';
 import type { Plugin } from '../sdk/plugin.js';
-
-export const ID_PATTERN = /^[A-Za-z][\w-]{0,63}$/;
-export const ID_RULE = 'an id is a letter and then up to 63 letters, digits, "-" or "_"';
+import { ID_PATTERN, ID_RULE } from './catalog.js';
 
 const code = z.custom((value) => typeof value === 'function', 'expected a function');
 
@@ -22,7 +20,7 @@ const declaration = z.strictObject({
 });
 
 const dependent = declaration.extend({
-  problem: z.enum(PROBLEMS.map(({ id }) => id)),
+  problem: z.enum(PROBLEM_IDS),
   inject: z.record(z.string(), z.union([z.string(), code])).optional(),
   needs: z.array(z.string()).optional(),
 });

@@ -57,7 +57,10 @@ function componentViews(files: readonly TextFile[], { componentLibrary }: Circui
   return { componentLibrary: readComponents(files, componentLibrary !== undefined) };
 }
 
-/** Every input format, in the order of reading: a format comes after those that it needs. */
+/**
+ * Every input format, in the order of reading: a format comes after those that it needs. The bundle
+ * defers this module's imports, so a reader is loaded when a `read` first calls it.
+ */
 export const FORMATS: readonly Format[] = [
   {
     extensions: ['lib', 'liberty'],
@@ -69,7 +72,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['lef', 'tlef'],
     repeats: true,
     signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /m,
-    read: lefViews,
+    read: (...given) => lefViews(...given),
   },
   {
     extensions: ['bench'],
@@ -119,7 +122,7 @@ export const FORMATS: readonly Format[] = [
     repeats: true,
     signature:
       /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:)/i,
-    read: bookshelfViews,
+    read: (files, limits) => bookshelfViews(files, limits),
   },
   {
     extensions: ['yal'],
@@ -153,7 +156,7 @@ export const FORMATS: readonly Format[] = [
     isDesign: true,
     joinsNetlist: true,
     signature: /^((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS) .*\n)*DESIGN \S+ ?;/,
-    read: defViews,
+    read: (...given) => defViews(...given),
   },
   {
     extensions: ['gr'],

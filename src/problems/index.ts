@@ -1,5 +1,6 @@
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
+import type { ProblemId } from '../sdk/problems.js';
 import { compactProblem } from './compact/problem.js';
 import { floorplanProblem } from './floorplan/problem.js';
 import { gateMatrixProblem } from './gate-matrix/problem.js';
@@ -12,22 +13,28 @@ import { routeProblem } from './route/problem.js';
 import { sizeProblem } from './size/problem.js';
 import { synthesizeProblem } from './synthesize/problem.js';
 
-export const PROBLEMS: readonly Problem[] = [
-  partitionProblem,
-  floorplanProblem,
-  placeProblem,
-  routeProblem,
-  macroRouteProblem,
-  compactProblem,
-  sizeProblem,
-  synthesizeProblem,
-  pipelineProblem,
-  gateMatrixProblem,
-];
+/** The bundle defers this module's imports, so a command loads only the problem that it names. */
+const PROBLEMS: Record<ProblemId, () => Problem> = {
+  partition: () => partitionProblem,
+  floorplan: () => floorplanProblem,
+  place: () => placeProblem,
+  route: () => routeProblem,
+  'macro-route': () => macroRouteProblem,
+  compact: () => compactProblem,
+  size: () => sizeProblem,
+  synthesize: () => synthesizeProblem,
+  pipeline: () => pipelineProblem,
+  'gate-matrix': () => gateMatrixProblem,
+};
+
+export const PROBLEM_IDS: readonly string[] = Object.keys(PROBLEMS);
+
+export function allProblems(): Problem[] {
+  return PROBLEM_IDS.map(problemById);
+}
 
 export function problemById(id: string): Problem {
-  const problem = PROBLEMS.find((candidate) => candidate.id === id);
-  if (problem) return problem;
-  const known = PROBLEMS.map((candidate) => candidate.id);
-  throw new NetkilnError('BAD_USER_INPUT', `unknown problem "${id}". ${suggestion(id, known)}`);
+  if (PROBLEM_IDS.includes(id)) return PROBLEMS[id as ProblemId]();
+  const hint = suggestion(id, PROBLEM_IDS);
+  throw new NetkilnError('BAD_USER_INPUT', `unknown problem "${id}". ${hint}`);
 }

@@ -5,7 +5,7 @@ import type { ExpressionModel } from '../engine/catalog.js';
 import { parametersAt } from '../engine/describe.js';
 import { variableName } from '../engine/objective/expressions.js';
 import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
-import { problemById, PROBLEMS } from '../problems/index.js';
+import { problemById, allProblems } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import * as schema from '../schema/catalog.js';
 import { EffortEnum } from '../schema/enums.js';
@@ -26,7 +26,7 @@ export class ProblemResolver {
 
   @Query(() => [schema.Problem], { description: 'All problems.' })
   problems(): readonly Problem[] {
-    return PROBLEMS;
+    return allProblems();
   }
 
   @FieldResolver(() => [schema.Parameter], { description: 'What `options` may hold.' })

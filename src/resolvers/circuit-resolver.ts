@@ -1,7 +1,7 @@
 import { Lifecycle, scoped } from 'tsyringe';
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { satisfies } from '../engine/views.js';
-import { PROBLEMS } from '../problems/index.js';
+import { allProblems } from '../problems/index.js';
 import type { Problem as ProblemDefinition } from '../problems/problem.js';
 import { Problem } from '../schema/catalog.js';
 import { Circuit, CircuitConnection, ImportCircuitInput } from '../schema/circuit.js';
@@ -65,7 +65,7 @@ export class CircuitResolver {
 
   @FieldResolver(() => [Problem], { description: 'The problems that it supports.' })
   problems(@Root() { views }: CircuitRecord): ProblemDefinition[] {
-    return PROBLEMS.filter(({ needs }) => satisfies(views, needs));
+    return allProblems().filter(({ needs }) => satisfies(views, needs));
   }
 
   @FieldResolver(() => [FileLink], { description: 'Its files, exactly as they were imported.' })

@@ -3,7 +3,7 @@ import { FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { commandLine } from '../engine/command-line.js';
 import { buildsOn } from '../engine/load-circuit.js';
 import { satisfies } from '../engine/views.js';
-import { problemById, PROBLEMS } from '../problems/index.js';
+import { problemById, allProblems } from '../problems/index.js';
 import type { Problem as ProblemDefinition } from '../problems/problem.js';
 import { Problem } from '../schema/catalog.js';
 import { Run } from '../schema/run.js';
@@ -47,6 +47,6 @@ export class SequelResolver {
     const own = problemById(spec.problem);
     const { views } = await this.circuits.behind({ circuitId });
     if (!satisfies(views, own.yields?.needs)) return [own];
-    return [own, ...PROBLEMS.filter(({ id }) => id !== own.id && buildsOn(id, own.id))];
+    return [own, ...allProblems().filter(({ id }) => id !== own.id && buildsOn(id, own.id))];
   }
 }

@@ -2,7 +2,7 @@ import { inject, Lifecycle, scoped, type DependencyContainer } from 'tsyringe';
 import { NetkilnError } from '../domain/errors.js';
 import { Catalog, type ExpressionModel } from '../engine/catalog.js';
 import { needsOf, variableName, withDependencies } from '../engine/objective/expressions.js';
-import { ID_PATTERN, ID_RULE } from '../engine/plugin-schema.js';
+import { ID_PATTERN, ID_RULE } from '../engine/catalog.js';
 import { problemById } from '../problems/index.js';
 import type { CostModel } from '../sdk/cost-model.js';
 import { CostModelStore, type CostModelRecord } from '../storage/cost-model-store.js';

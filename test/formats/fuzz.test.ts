@@ -1,6 +1,6 @@
 import { fuzz } from '../../bench/fuzz/fuzz.js';
 import { FORMATS } from '../../src/formats/format-table.js';
-import { PROBLEMS } from '../../src/problems/index.js';
+import { allProblems } from '../../src/problems/index.js';
 
 test('every mutant of every format gives a result or a located error', async () => {
   const { targets, faults } = await fuzz({
@@ -17,7 +17,7 @@ test('every mutant of every format gives a result or a located error', async () 
   expect(
     FORMATS.map(({ extensions }) => extensions[0]).filter((extension) => !isFuzzed(extension)),
   ).toEqual([]);
-  expect(PROBLEMS.filter(({ id }) => !names.some((name) => name.includes(` of ${id} `)))).toEqual(
-    [],
-  );
+  expect(
+    allProblems().filter(({ id }) => !names.some((name) => name.includes(` of ${id} `))),
+  ).toEqual([]);
 }, 180_000);

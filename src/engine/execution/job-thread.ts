@@ -1,22 +1,19 @@
 import { setPriority } from 'node:os';
-import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { SteeringCommand } from '../steering.js';
 import { execute } from './execute.js';
-import type { Job } from './job.js';
 import { memoryCheck } from './memory.js';
-import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
+import { CANCELLED, PULSE, type Assignment, type ThreadMessage } from './protocol.js';
 
 /** Enough for queries to come first. At 19, any other busy process would all but stop a run. */
 const BACKGROUND_NICENESS = 5;
 
-const { signals, background, steering } = workerData as ThreadData;
 const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 
-// Only Linux gives each thread a priority of its own.
-if (background && process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
-
-async function work(job: Job): Promise<void> {
+async function work({ job, signals, background, steering }: Assignment): Promise<void> {
+  // Only Linux gives each thread a priority of its own.
+  if (background && process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
   const checkMemory = job.limits && memoryCheck(job.limits);
   try {
     const outcome = await execute(job, {
@@ -46,4 +43,4 @@ async function work(job: Job): Promise<void> {
   }
 }
 
-parentPort?.once('message', (job: Job) => void work(job));
+parentPort?.once('message', (assignment: Assignment) => void work(assignment));

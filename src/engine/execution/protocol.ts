@@ -2,13 +2,15 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Failure } from '../../domain/errors.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
 import type { Stage } from './execute.js';
-import type { Checkpoint } from './job.js';
+import type { Checkpoint, Job } from './job.js';
 
 /** Slots of the shared array, through which a busy thread is reached without its event loop. */
 export const CANCELLED = 0;
 export const PULSE = 1;
 
-export interface ThreadData {
+/** The one message that a job thread gets. */
+export interface Assignment {
+  readonly job: Job;
   readonly signals: Int32Array;
   /** Run at a lower priority than the rest of the process. */
   readonly background: boolean;

@@ -1,10 +1,11 @@
-import { Worker, type MessagePort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import { limitExceeded } from '../../domain/limits.js';
 import type { Outcome, ProgressReport } from '../outcome.js';
 import type { Checkpoint, Job } from './job.js';
 import { heapLimitsOf } from './memory.js';
-import { CANCELLED, PULSE, type ThreadData, type ThreadMessage } from './protocol.js';
+import { CANCELLED, PULSE, type Assignment, type ThreadMessage } from './protocol.js';
+import { freshThread } from './thread-start.js';
 import { Watchdog } from './watchdog.js';
 
 export const DEFAULT_HANG_SECONDS = 30;
@@ -35,17 +36,12 @@ export interface Supervision {
 export async function supervise(job: Job, supervision: Supervision): Promise<Outcome> {
   const signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
   const { background = false, steering } = supervision;
-  const workerData: ThreadData = { signals, background, steering: steering?.port };
+  const assignment: Assignment = { job, signals, background, steering: steering?.port };
   const resourceLimits = job.limits && heapLimitsOf(job.limits.runMemoryBytes);
-  const worker = new Worker(new URL('job-thread.js', import.meta.url), {
-    workerData,
-    transferList: steering && [steering.port],
-    stdout: true,
-    resourceLimits,
-  });
+  const worker = freshThread(resourceLimits);
   // What a plugin prints must not mix with results on standard output.
   worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
-  worker.postMessage(job);
+  worker.postMessage(assignment, steering && [steering.port]);
 
   const startedAt = performance.now();
   const now = (): number => (performance.now() - startedAt) / 1000;

@@ -6,7 +6,7 @@ import type { CostModel } from '../../sdk/cost-model.js';
 import type { View } from '../../sdk/declaration.js';
 import type { ExpressionModel } from '../catalog.js';
 import { compileExpression, type Expression } from '../expression/compile.js';
-import { ID_PATTERN } from '../plugin-schema.js';
+import { ID_PATTERN } from '../catalog.js';
 
 /** A cost model's id as a `total` expression spells it, where a hyphen would subtract. */
 export const variableName = (id: string): string => id.replaceAll('-', '_');
