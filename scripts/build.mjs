@@ -78,6 +78,7 @@ if (process.env.npm_lifecycle_event !== 'prepare' && !isInstalled()) {
 
 const KERNEL_FLAGS = [
   '-O3 --noAssert --runtime stub --enable simd,threads --disableWarning 112',
+  '--uncheckedBehavior always',
   '--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536',
 ].join(' ');
 

@@ -4,7 +4,7 @@ import { NEGOTIATED_PRESETS } from '../../src/algorithms/route/negotiated/preset
 import { netCostsUnder } from '../../src/algorithms/route/net-costs.js';
 import { stageOf } from '../../src/algorithms/search/stage.js';
 import { RouteSpace } from '../../src/algorithms/route/space.js';
-import { MAX_EXACT_TERMINALS } from '../../src/algorithms/route/steiner/exact.js';
+import { MAX_EXACT_TERMINALS } from '../../src/algorithms/route/kernels/kernels.js';
 import { quench } from '../../src/algorithms/search/moves.js';
 import { Watch } from '../../src/algorithms/search/watch.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';

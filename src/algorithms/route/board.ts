@@ -1,17 +1,6 @@
-import {
-  demandOf,
-  directionOf,
-  EAST,
-  nodeCountOf,
-  nodeOf,
-  NORTH,
-  stepCountOf,
-  stepFrom,
-  UP,
-  type Mesh,
-} from '../../domain/route/grid.js';
-import { roomLeft, type Routes } from '../../domain/route/routes.js';
-import { sharedArray } from '../parallel/shared-memory.js';
+import type { Mesh } from '../../domain/route/grid.js';
+import { copyRoutes, type Routes } from '../../domain/route/routes.js';
+import { startKernels, type ArrayName, type Kernels, type ListName } from './kernels/kernels.js';
 
 /** What one step of each net costs its owner, apart from congestion. Both are 1 for wire length. */
 export interface NetCosts {
@@ -19,141 +8,133 @@ export interface NetCosts {
   readonly via: Float32Array;
 }
 
-/** A mesh in use: what all threads share. Each changes `room` only within its own region. */
-export interface BoardState {
+export function unitCosts({ netCount }: Mesh): NetCosts {
+  const ones = new Float32Array(netCount).fill(1);
+  return { wire: ones, via: ones };
+}
+
+/** Which parts of a route to try again, and how. */
+export interface Attempt {
+  /** Only branches with an overflowing step, or all. */
+  readonly branches: 'overflowing' | 'all';
+  /** Whether to take up each fork with all its branches too, which lets Steiner points move. */
+  readonly forks: boolean;
+  /** Whether a path of the same cost replaces the old one. */
+  readonly drifts?: boolean;
+  /** How many tiles a new path may stray from the box round the old one. */
+  readonly margin: number;
+  /** How many steps of a long branch are taken up on each side of the one in question; else all. */
+  readonly reach?: number;
+  /** The cost of each step of overflow. */
+  readonly penalty: number;
+}
+
+const WHOLE_BRANCH = 1 << 30;
+
+/** A mesh in use, and the kernels that work on it. Its arrays are theirs, and other threads can read them. */
+export class Board {
+  readonly kernels: Kernels;
   readonly mesh: Mesh;
   readonly costs: NetCosts;
   /** By step, the capacity that is left. Below 0 it is overflow. */
   readonly room: Int32Array;
   /** By step, what its congestion adds to its cost. */
   readonly price: Float32Array;
-}
+  /** By net, its number of steps. */
+  readonly count: Int32Array;
+  /** By net, a step count at which it is not worth trying to shorten. */
+  readonly shortest: Int32Array;
+  private readonly memory: WebAssembly.Memory;
 
-export function unitCosts({ netCount }: Mesh): NetCosts {
-  const ones = new Float32Array(netCount).fill(1);
-  return { wire: ones, via: ones };
-}
+  /** The kernels call `shouldStop` every few milliseconds. */
+  constructor(mesh: Mesh, costs = unitCosts(mesh), shouldStop = (): boolean => false) {
+    ({ kernels: this.kernels, memory: this.memory } = startKernels(mesh, shouldStop));
+    const { columns, rows, layers, netCount } = mesh;
+    const ints = (name: ArrayName & keyof Mesh): Int32Array => this.filled(name, mesh[name]);
+    this.mesh = {
+      columns,
+      rows,
+      layers,
+      netCount,
+      capacity: ints('capacity'),
+      layerWidth: ints('layerWidth'),
+      layerSpacing: ints('layerSpacing'),
+      netStart: ints('netStart'),
+      pinNode: ints('pinNode'),
+      netWidth: ints('netWidth'),
+    };
+    this.costs = { wire: this.floats('wire', netCount), via: this.floats('via', netCount) };
+    this.costs.wire.set(costs.wire);
+    this.costs.via.set(costs.via);
+    this.room = this.filled('room', mesh.capacity);
+    this.price = this.floats('price', this.room.length);
+    this.count = this.ints('count', netCount);
+    this.shortest = this.ints('shortest', netCount);
+    this.kernels.findOpenDirections();
+  }
 
-export function emptyBoard(source: Mesh, costs: NetCosts): BoardState {
-  const {
-    columns,
-    rows,
-    layers,
-    capacity,
-    layerWidth,
-    layerSpacing,
-    netCount,
-    netStart,
-    pinNode,
-    netWidth,
-  } = source;
-  const mesh = {
-    columns,
-    rows,
-    layers,
-    capacity,
-    layerWidth,
-    layerSpacing,
-    netCount,
-    netStart,
-    pinNode,
-    netWidth,
-  };
-  const room = sharedArray(Int32Array, stepCountOf(mesh));
-  room.set(capacity);
-  return { mesh, costs, room, price: sharedArray(Float32Array, room.length) };
-}
+  /** A view of a list of the kernels, good until the next kernel runs. */
+  list(name: ListName): Int32Array {
+    const { kernels } = this;
+    const list = kernels[name].value;
+    return new Int32Array(this.memory.buffer, kernels.itemsOf(list) >>> 0, kernels.lengthOf(list));
+  }
 
-/** A board with these routes on it. */
-export function boardWith(mesh: Mesh, costs: NetCosts, routes: Routes): BoardState {
-  const state = emptyBoard(mesh, costs);
-  state.room.set(roomLeft(mesh, routes));
-  return state;
-}
-
-/** A heading is one of the three directions of a step, or one of those plus this: the way back. */
-export const BACK = 3;
-export const HEADINGS = 6;
-
-export const reverse = (heading: number): number =>
-  heading < BACK ? heading + BACK : heading - BACK;
-
-/** One thread's view of a board, set up for one net at a time. */
-export class Board {
-  readonly mesh: Mesh;
-  readonly room: Int32Array;
-  readonly price: Float32Array;
-  readonly column: Uint16Array;
-  readonly row: Uint16Array;
-  readonly layer: Uint8Array;
-  /** By heading, what it adds to a node's number. */
-  readonly stride: Int32Array;
-  /** By layer, a bit for each direction that has any capacity there. No search takes the others. */
-  readonly open: Uint8Array;
-  /** By layer, the capacity that the net in hand takes. */
-  readonly demand: Int32Array;
-  wireCost = 0.5;
-  viaCost = 0.5;
-  /** What a step costs more if the net in hand would overflow it. */
-  penalty = 0.5;
-
-  constructor(readonly state: BoardState) {
-    const { mesh, room, price } = state;
-    const { columns, rows, layers, capacity } = mesh;
-    this.mesh = mesh;
-    this.room = room;
-    this.price = price;
-    this.column = new Uint16Array(nodeCountOf(mesh));
-    this.row = new Uint16Array(this.column.length);
-    this.layer = new Uint8Array(this.column.length);
-    this.stride = Int32Array.of(1, columns, columns * rows, -1, -columns, -columns * rows);
-    this.open = new Uint8Array(layers);
-    this.demand = new Int32Array(layers);
-    for (let layer = 0, node = 0; layer < layers; layer++) {
-      for (let y = 0; y < rows; y++) {
-        for (let x = 0; x < columns; x++, node++) {
-          this.column[node] = x;
-          this.row[node] = y;
-          this.layer[node] = layer;
-          if (capacity[stepFrom(node, EAST)] > 0) this.open[layer] |= 1 << EAST;
-          if (capacity[stepFrom(node, NORTH)] > 0) this.open[layer] |= 1 << NORTH;
-        }
-      }
-    }
-    // Nets must be joined even where a direction has no capacity at all.
-    for (const direction of [EAST, NORTH]) {
-      const bit = 1 << direction;
-      if (!this.open.some((bits) => bits & bit)) this.open[Math.min(direction, layers - 1)] |= bit;
+  /** Makes these, one after another, the input of the next kernel. */
+  give(...parts: ArrayLike<number>[]): void {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    this.kernels.resize(this.kernels.input.value, length);
+    const input = this.list('input');
+    let at = 0;
+    for (const part of parts) {
+      input.set(part, at);
+      at += part.length;
     }
   }
 
-  take(net: number): void {
-    for (let layer = 0; layer < this.demand.length; layer++)
-      this.demand[layer] = demandOf(this.mesh, net, layer);
-    this.wireCost = this.state.costs.wire[net];
-    this.viaCost = this.state.costs.via[net];
+  /** Lays trees on the board, in place of all that is there. */
+  load(trees: Routes): this {
+    const { count, steps } = copyRoutes(trees);
+    this.give(count, steps);
+    this.kernels.loadRoutes();
+    return this;
   }
 
-  /** The step that leaves a node with a heading. */
-  stepOf(node: number, heading: number): number {
-    return heading < BACK
-      ? stepFrom(node, heading)
-      : stepFrom(node + this.stride[heading], heading - BACK);
+  /** A copy of the routes that lie on the board. */
+  routes(): Routes {
+    const { count } = this;
+    const steps = this.list('steps');
+    return copyRoutes({
+      first: this.ints('first', count.length),
+      count,
+      steps,
+      used: steps.length,
+    });
   }
 
-  /** Whether the net in hand would overflow a wire step that it does not use now. */
-  isFull(step: number): boolean {
-    return this.room[step] < this.demand[this.layer[nodeOf(step)]];
+  /**
+   * Tries records, each a net, its step count and its steps, which `room` must count. Gives a view
+   * of those that changed. `turn`, any natural number, varies the choices that are arbitrary.
+   */
+  reroute(records: ArrayLike<number>, attempt: Attempt, turn: number): Int32Array {
+    const { branches, forks, drifts = false, margin, reach = WHOLE_BRANCH, penalty } = attempt;
+    this.give(records);
+    this.kernels.setAttempt(branches === 'all', forks, drifts, margin, reach, penalty, turn);
+    this.kernels.reroute();
+    return this.list('output');
   }
 
-  /** What the net in hand would pay for a step that it does not use now. */
-  costOf(step: number): number {
-    if (directionOf(step) === UP) return this.viaCost;
-    return this.wireCost + this.price[step] + (this.isFull(step) ? this.penalty : 0);
+  private ints(name: ArrayName, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, this.kernels[name].value >>> 0, length);
   }
 
-  /** Lays the net in hand on a step (`times` 1) or lifts it off (-1). */
-  occupy(step: number, times: number): void {
-    if (directionOf(step) !== UP) this.room[step] -= times * this.demand[this.layer[nodeOf(step)]];
+  private floats(name: ArrayName, length: number): Float32Array {
+    return new Float32Array(this.memory.buffer, this.kernels[name].value >>> 0, length);
+  }
+
+  private filled(name: ArrayName, values: Int32Array): Int32Array {
+    const array = this.ints(name, values.length);
+    array.set(values);
+    return array;
   }
 }

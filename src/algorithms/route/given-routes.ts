@@ -9,8 +9,7 @@ import {
   stepsOf,
   type Routes,
 } from '../../domain/route/routes.js';
-import { Board, emptyBoard, unitCosts } from './board.js';
-import { NetTree } from './net-tree.js';
+import { Board } from './board.js';
 
 /** The routes that join their pins and cross no overflowing step. Other nets are left empty. */
 export function validRoutes(mesh: Mesh, given: Routes): Routes {
@@ -59,15 +58,13 @@ export function merged(kept: Routes, others: Routes): Routes {
 
 /** Connected routes as the trees that the routers work on: no repeats, loops or stubs. */
 export function tidied(mesh: Mesh, connected: Routes): Routes {
-  const tree = new NetTree(new Board(emptyBoard(mesh, unitCosts(mesh))));
+  const board = new Board(mesh);
   const routes = emptyRoutes(mesh.netCount);
-  const steps = new IntList();
   for (let net = 0; net < mesh.netCount; net++) {
     if (connected.count[net] === 0) continue;
-    tree.begin(net);
-    tree.drawTidied(stepsOf(connected, net));
-    tree.finish(steps);
-    setRoute(routes, net, steps.items, steps.length);
+    board.give(stepsOf(connected, net));
+    board.kernels.tidy(net);
+    setRoute(routes, net, board.list('output'));
   }
   return routes;
 }

@@ -1,23 +1,18 @@
-import { IntList } from '../../domain/int-list.js';
 import type { RouteGrid } from '../../domain/route/grid.js';
 import {
   copyRoutes,
   measureNet,
-  roomLeft,
   setRoute,
   stepsOf,
-  totalOverflow,
   type Routes,
 } from '../../domain/route/routes.js';
 import type { Random } from '../random.js';
 import { mutate } from '../search/moves.js';
 import type { SearchSpace } from '../search/space.js';
-import { boardWith } from './board.js';
-import { MAX_REACH } from './net-tree.js';
+import { Board } from './board.js';
 import { connectedRoutes, merged, tidied } from './given-routes.js';
 import type { RouteObjective } from './net-costs.js';
-import { Rerouter } from './rerouter.js';
-import { netsBySize } from './terminals.js';
+import { netsBySize } from './net-order.js';
 
 /** A move re-routes with a via worth between 1 / this and this many steps. */
 const VIA_SPREAD = 8;
@@ -26,7 +21,6 @@ const MOVE = {
   forks: true,
   drifts: true,
   margin: 4,
-  reach: MAX_REACH,
   penalty: 1000,
 } as const;
 
@@ -42,8 +36,7 @@ interface Trial {
 export class RouteSpace implements SearchSpace<Routes> {
   readonly size: number;
   private readonly nets: Int32Array;
-  private readonly rerouter: Rerouter;
-  private readonly route = new IntList();
+  private readonly board: Board;
   private readonly touchedElement = new Int32Array(1);
   private routes: Routes;
   private tracker: ReturnType<RouteObjective['track']>;
@@ -68,29 +61,25 @@ export class RouteSpace implements SearchSpace<Routes> {
     this.size = this.nets.length;
     this.routes = tidied(grid, start);
     this.bestRoutes = copyRoutes(this.routes);
-    const costs = {
-      wire: new Float32Array(grid.netCount).fill(1),
-      via: new Float32Array(grid.netCount),
-    };
-    this.rerouter = new Rerouter(boardWith(grid, costs, this.routes));
+    this.board = new Board(grid).load(this.routes);
     this.tracker = objective.track(this.routes);
-    this.overflow = totalOverflow(this.rerouter.board.room);
+    this.overflow = this.board.kernels.totalOverflow();
     this.commit();
   }
 
   propose(element = this.random.int(this.size)): number {
     if (this.size === 0) return Infinity;
-    const { rerouter, route, random } = this;
+    const { board, random } = this;
     const net = this.nets[element];
     const before = stepsOf(this.routes, net);
-    route.length = 0;
-    for (const step of before) route.push(step);
-    rerouter.board.state.costs.via[net] = VIA_SPREAD ** (2 * random.float() - 1);
-    rerouter.improve(net, route, { ...MOVE, turn: random.int(1 << 20) });
-    // The rerouter has changed the board behind the count of overflow, so put it back first.
-    for (let at = 0; at < route.length; at++) rerouter.board.occupy(route.items[at], -1);
-    for (const step of before) rerouter.board.occupy(step, 1);
-    return this.attempt(element, route.toArray());
+    board.costs.via[net] = VIA_SPREAD ** (2 * random.float() - 1);
+    const record = board.reroute([net, before.length, ...before], MOVE, random.int(1 << 20));
+    if (record.length === 0) return this.attempt(element, before);
+    // The kernel has changed the board behind the count of overflow, so put it back first.
+    const after = record.slice(2);
+    for (const step of after) board.kernels.occupy(step, -1);
+    for (const step of before) board.kernels.occupy(step, 1);
+    return this.attempt(element, after);
   }
 
   commit(): void {
@@ -146,10 +135,9 @@ export class RouteSpace implements SearchSpace<Routes> {
 
   /** A net that the routes leave open keeps the route that it has. */
   load(routes: Routes): void {
-    const { grid, rerouter } = this;
+    const { grid, board } = this;
     this.routes = tidied(grid, merged(connectedRoutes(grid, routes), this.routes));
-    rerouter.board.room.set(roomLeft(grid, this.routes));
-    this.overflow = totalOverflow(rerouter.board.room);
+    this.overflow = board.load(this.routes).kernels.totalOverflow();
     this.tracker = this.objective.track(this.routes);
     for (let net = 0; net < grid.netCount; net++) this.strayed.add(net);
     this.commit();
@@ -188,15 +176,15 @@ export class RouteSpace implements SearchSpace<Routes> {
   }
 
   private replace({ net, steps }: Trial): void {
-    const { board } = this.rerouter;
+    const { board } = this;
     const occupy = (some: Int32Array, times: number): void => {
       for (const step of some) {
         this.overflow -= Math.max(0, -board.room[step]);
-        board.occupy(step, times);
+        board.kernels.occupy(step, times);
         this.overflow += Math.max(0, -board.room[step]);
       }
     };
-    board.take(net);
+    board.kernels.take(net);
     occupy(stepsOf(this.routes, net), -1);
     occupy(steps, 1);
     setRoute(this.routes, net, steps);

@@ -3,8 +3,7 @@ import routePlugin from '../../../plugins/route/index.js';
 import { quietControl } from '../../../bench/quiet-control.js';
 import { generateRoutingDesign } from '../../../src/algorithms/generate/routing-design.js';
 import { Random } from '../../../src/algorithms/random.js';
-import { emptyBoard, unitCosts } from '../../../src/algorithms/route/board.js';
-import { firstRoutes } from '../../../src/algorithms/route/first-routes.js';
+import { Board, unitCosts } from '../../../src/algorithms/route/board.js';
 import { assignLayers } from '../../../src/algorithms/route/layer-assignment.js';
 import { routeByNegotiation } from '../../../src/algorithms/route/negotiated/negotiated.js';
 import { NEGOTIATED_PRESETS } from '../../../src/algorithms/route/negotiated/presets.js';
@@ -232,13 +231,13 @@ test('two-pin nets reach the brute-force optimum, detours included', async () =>
   expect(detoured).toBeGreaterThan(5);
 });
 
-test('layer assignment uses as few vias as brute force', () => {
+test('layer assignment uses as few vias as brute force', async () => {
   const tile = fc.tuple(fc.nat(2), fc.nat(2), fc.integer({ min: 1, max: 4 }));
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       fc.array(tile, { minLength: 2, maxLength: 4 }),
       fc.array(fc.boolean(), { minLength: 36, maxLength: 36 }),
-      (pins, usesLower) => {
+      async (pins, usesLower) => {
         const grid = layered(
           '3 3 4',
           '0 2 0 2',
@@ -247,11 +246,7 @@ test('layer assignment uses as few vias as brute force', () => {
         );
         usesLower.forEach((free, step) => free || (grid.capacity[step + (step % 4) * 36] = 0));
         const plane = project(grid, 1);
-        const flat = firstRoutes(
-          emptyBoard(plane, unitCosts(plane)),
-          NEGOTIATED_PRESETS.default,
-          control(),
-        );
+        const flat = await negotiate(plane);
         const wires = [...stepsOf(flat, 0)];
         fc.pre(wires.length > 0);
 
@@ -271,7 +266,9 @@ test('layer assignment uses as few vias as brute force', () => {
             ),
           );
         }
-        const routes = assignLayers(emptyBoard(grid, unitCosts(grid)), plane, flat, control());
+        const board = new Board(grid);
+        assignLayers(board, plane, flat);
+        const routes = board.routes();
         expect([...routeViolations(grid, routes)]).toEqual([]);
         expect(totalSteps(routes)).toBe(wires.length + fewest);
       },

@@ -1,8 +1,5 @@
-import { pitchOf } from '../../../domain/route/grid.js';
-import { copyRoutes, totalOverflow, type Routes } from '../../../domain/route/routes.js';
-import type { BoardState } from '../board.js';
-import { MAX_REACH } from '../net-tree.js';
-import type { Passes } from './passes.js';
+import type { Board } from '../board.js';
+import type { Pass } from './passes.js';
 
 /** Hears how a long stage is going. */
 export interface Listener {
@@ -29,8 +26,6 @@ const DESPERATE_PRICE_STEP = 2;
 export const PATIENCE = 8;
 const PATIENCE_OVERFLOW = 100;
 const LEAST_PASS_WEIGHT = 0.05;
-/** A net that finds nothing better sits out one more pass each time, up to this many. */
-const MAX_REST = 5;
 /** A search may stray `MARGIN + MARGIN_GROWTH * sqrt(price step)` tiles. */
 const MARGIN = 3;
 const MARGIN_GROWTH = 8;
@@ -40,6 +35,8 @@ const MARGIN_GROWTH = 8;
  */
 const FAR_EVERY = 4;
 const FAR_AREA = 4_000_000;
+/** Until the step is desperate, routes are kept to fall back on only if they leave this share of the last ones' overflow. */
+const KEEPING_GAIN = 0.5;
 /** Steps of a long branch that are taken up on each side of a congested one, at first. */
 const REACH = 16;
 
@@ -49,30 +46,31 @@ const REACH = 16;
  * with the cheapest detours leave first. Ends when the overflow is gone or has stopped falling.
  */
 export async function negotiate(
-  passes: Passes,
+  { kernels }: Board,
+  pass: Pass,
   firstPriceStep: number,
   patience: number,
   listener: Listener,
 ): Promise<void> {
-  const { state } = passes;
-  const failures = new Uint8Array(state.mesh.netCount);
-  const dueAt = new Int32Array(state.mesh.netCount);
-  const initial = totalOverflow(state.room);
-  let [overflow, least] = [initial, initial];
-  let kept: { overflow: number; routes: Routes } | undefined;
+  const initial = kernels.totalOverflow();
+  let [overflow, least, kept] = [initial, initial, Infinity];
   let priceStep = firstPriceStep;
   let [barren, weariness] = [0, 0];
+  kernels.wakeAll();
 
-  for (let pass = 1; overflow > 0 && weariness < patience && !listener.shouldStop(); pass++) {
+  while (overflow > 0 && weariness < patience && !listener.shouldStop()) {
     const isDesperate = priceStep >= DESPERATE_PRICE_STEP;
-    if (!kept || overflow < kept.overflow * (isDesperate ? 1 : SLOW_PROGRESS)) {
-      kept = { overflow, routes: copyRoutes(passes.routes) };
+    if (overflow < kept * (isDesperate ? 1 : KEEPING_GAIN)) {
+      kept = overflow;
+      kernels.keep();
     }
-    updatePrices(state, priceStep);
+    kernels.updatePrices(priceStep, DECAY * priceStep);
     const looksFar = isDesperate && barren % FAR_EVERY === FAR_EVERY - 1;
     const farthest = looksFar ? Math.round(Math.sqrt(FAR_AREA / overflow)) : 0;
-    const changed = await passes.run(
-      {
+    if (looksFar) kernels.wakeAll();
+    kernels.chooseOverflowing();
+    await pass({
+      attempt: {
         branches: 'overflowing',
         forks: false,
         margin: Math.max(marginAt(priceStep), farthest),
@@ -80,16 +78,9 @@ export async function negotiate(
         // There and back again.
         penalty: Math.max(PENALTY_STEPS * priceStep, 2 * farthest),
       },
-      (net) => {
-        if ((dueAt[net] > pass && !looksFar) || !passes.isCongested(net, false)) return false;
-        dueAt[net] = pass + 1 + failures[net];
-        failures[net] = Math.min(MAX_REST, failures[net] + 1);
-        return true;
-      },
-    );
-    for (const net of changed) failures[net] = dueAt[net] = 0;
+    });
 
-    overflow = totalOverflow(state.room);
+    overflow = kernels.totalOverflow();
     barren = overflow < NO_PROGRESS * least ? 0 : barren + 1;
     const weight = Math.min(1, LEAST_PASS_WEIGHT + overflow / PATIENCE_OVERFLOW);
     weariness = barren > 0 && isDesperate ? weariness + weight : 0;
@@ -100,34 +91,15 @@ export async function negotiate(
     least = Math.min(least, overflow);
     listener.passed('negotiating', 1 - Math.log1p(least) / Math.log1p(initial));
   }
-  if (kept && kept.overflow < overflow) passes.restore(kept.routes);
+  if (kept < overflow) kernels.restore();
 }
 
 function marginAt(priceStep: number): number {
   return Math.round(MARGIN + MARGIN_GROWTH * Math.sqrt(priceStep));
 }
 
-function updatePrices({ mesh, room, price }: BoardState, priceStep: number): void {
-  const perLayer = room.length / mesh.layers;
-  for (let layer = 0; layer < mesh.layers; layer++) {
-    const pitch = pitchOf(mesh, layer);
-    for (let step = layer * perLayer, end = step + perLayer; step < end; step++) {
-      if (room[step] < 0) price[step] += priceStep;
-      else if (price[step] > 0 && room[step] >= pitch)
-        price[step] = Math.max(0, price[step] - DECAY * priceStep);
-    }
-  }
-}
-
-/** Lets every chosen net look for its cheapest route at today's prices, though that may overflow. */
-export async function reopen(
-  passes: Passes,
-  priceStep: number,
-  isChosen: (net: number) => boolean,
-): Promise<void> {
-  const margin = marginAt(priceStep);
-  await passes.run(
-    { branches: 'all', forks: true, margin, reach: MAX_REACH, penalty: PENALTY_STEPS * priceStep },
-    isChosen,
-  );
+/** Lets the chosen nets look for their cheapest routes at today's prices, though that may overflow. */
+export function reopen(pass: Pass, priceStep: number): Promise<number> {
+  const [margin, penalty] = [marginAt(priceStep), PENALTY_STEPS * priceStep];
+  return pass({ attempt: { branches: 'all', forks: true, margin, penalty } });
 }

@@ -2,12 +2,13 @@ import { bottlenecksOf, describeBottleneck } from '../../../domain/route/bottlen
 import type { Mesh } from '../../../domain/route/grid.js';
 import { roomLeft, totalOverflow, type Routes } from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
-import { boardWith, emptyBoard, type NetCosts } from '../board.js';
-import { firstRoutes } from '../first-routes.js';
+import { stageOf } from '../../search/stage.js';
+import { Board, type NetCosts } from '../board.js';
 import { connectedRoutes, merged, remainderOf, tidied, validRoutes } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
 import { project } from '../projection.js';
-import { stageOf } from '../../search/stage.js';
+import { routeFirst } from './first-routes.js';
+import { withPasses } from './passes.js';
 import type { NegotiatedParameters } from './presets.js';
 import { settle, type Settling } from './settle.js';
 
@@ -54,35 +55,37 @@ export async function routeByNegotiation(
   const routes = merged(kept, rest);
   if (keepValid && totalOverflow(roomLeft(mesh, routes)) === 0) return routes;
 
+  const board = new Board(mesh, costs).load(tidied(mesh, routes));
   // To keep valid nets, only those in the way are moved: none is long enough to be shortened.
-  const shortest = new Int32Array(mesh.netCount).fill(keepValid ? 2 ** 31 - 1 : 0);
-  const trees = tidied(mesh, routes);
-  const settling = { ...parameters, shortest, ...(keepValid && { rounds: 0 }) };
-  return settle(boardWith(mesh, costs, trees), trees, settling, stageOf(control, 0.5, 1));
+  if (keepValid) board.shortest.fill(2 ** 31 - 1);
+  const settling = { ...parameters, ...(keepValid && { rounds: 0 }) };
+  return withPasses(board, control, (pass) =>
+    settle(board, pass, settling, stageOf(control, 0.5, 1)),
+  );
 }
 
 async function routeAfresh(
   mesh: Mesh,
   costs: NetCosts,
-  parameters: NegotiatedParameters & Pick<Settling, 'patience'>,
+  parameters: NegotiatedParameters & Settling,
   control: Control,
 ): Promise<Routes> {
   const isLayered = mesh.layers > 1;
-  const plane = emptyBoard(isLayered ? project(mesh, 2) : mesh, costs);
+  const plane = new Board(isLayered ? project(mesh, 2) : mesh, costs);
   control.report({ phase: 'building trees' });
-  const first = firstRoutes(plane, parameters, control);
-  const shortest = first.count.slice();
-  if (!isLayered)
-    return settle(plane, first, { ...parameters, shortest }, stageOf(control, 0.1, 1));
+  const flat = await withPasses(plane, control, async (pass) => {
+    await routeFirst(plane, pass, parameters);
+    return isLayered
+      ? settle(plane, pass, { ...parameters, rounds: 0 }, stageOf(control, 0.1, 0.7))
+      : settle(plane, pass, parameters, stageOf(control, 0.1, 1));
+  });
+  if (!isLayered) return flat;
 
-  const flat = await settle(
-    plane,
-    first,
-    { ...parameters, shortest, rounds: 0 },
-    stageOf(control, 0.1, 0.7),
-  );
   control.report({ phase: 'assigning layers' });
-  const layered = emptyBoard(mesh, costs);
-  const lifted = assignLayers(layered, plane.mesh, flat, control);
-  return settle(layered, lifted, { ...parameters, shortest: flat.count }, stageOf(control, 0.8, 1));
+  const board = new Board(mesh, costs, () => control.shouldStop());
+  board.shortest.set(flat.count);
+  return withPasses(board, control, (pass) => {
+    assignLayers(board, plane.mesh, flat);
+    return settle(board, pass, parameters, stageOf(control, 0.8, 1));
+  });
 }

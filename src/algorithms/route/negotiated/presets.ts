@@ -1,5 +1,11 @@
 import type { Effort } from '../../control.js';
-import type { TreeEffort } from '../first-routes.js';
+
+export interface TreeEffort {
+  /** Nets with up to this many tiles get a shortest Steiner tree. */
+  readonly exactPins: number;
+  /** In larger nets, so does each part of the tree with up to this many ends. */
+  readonly windowPins: number;
+}
 
 export interface NegotiatedParameters extends TreeEffort {
   /** What the price of an overflowing step rises by in the first pass, in tiles of wire. */

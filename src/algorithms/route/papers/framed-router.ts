@@ -1,4 +1,3 @@
-import { IntList } from '../../../domain/int-list.js';
 import { Frame, type Mesh } from '../../../domain/route/grid.js';
 import {
   copyRoutes,
@@ -8,12 +7,7 @@ import {
   type Routes,
 } from '../../../domain/route/routes.js';
 import type { Random } from '../../random.js';
-import { Board, emptyBoard, unitCosts } from '../board.js';
-import { Maze } from '../maze.js';
-import { NetTree } from '../net-tree.js';
-import { PointTree } from '../steiner/point-tree.js';
-import { SteinerBuilder } from '../steiner/steiner-tree.js';
-import { terminalLoader } from '../terminals.js';
+import { Board } from '../board.js';
 
 export const COST_FORMULAS = ['exponential', 'logistic'] as const;
 
@@ -44,15 +38,7 @@ export class FramedRouter {
   routes: Routes;
   /** Over the whole grid. */
   readonly total = { overflow: 0, full: 0, length: 0 };
-  private readonly tree: NetTree;
-  private readonly maze: Maze;
   private readonly grid = new Frame();
-  private readonly reached = new IntList();
-  private readonly unreached = new IntList();
-  private readonly steps = new IntList();
-  private readonly steiner = new SteinerBuilder(EXACT_PINS, WINDOW_PINS);
-  private readonly points = new PointTree();
-  private readonly loadTerminals: (net: number, tree: PointTree) => PointTree;
   private beta = NaN;
 
   constructor(
@@ -60,12 +46,8 @@ export class FramedRouter {
     private readonly cost: CostFormula,
     private readonly random: Random,
   ) {
-    this.board = new Board(emptyBoard(mesh, unitCosts(mesh)));
-    this.board.penalty = 0;
-    this.tree = new NetTree(this.board);
-    this.maze = new Maze(this.board);
+    this.board = new Board(mesh);
     this.routes = emptyRoutes(mesh.netCount);
-    this.loadTerminals = terminalLoader(mesh);
     this.grid.over(mesh);
   }
 
@@ -102,49 +84,27 @@ export class FramedRouter {
 
   /** Grows a tree from a random pin: each time, the cheapest path from all of it to any other pin. */
   route(net: number, boxSize: number): void {
-    const { tree, maze, reached, unreached } = this;
-    const pins = this.mesh.pinNode.subarray(this.mesh.netStart[net], this.mesh.netStart[net + 1]);
-    if (pins.length > MAX_GROWN_PINS) {
-      this.routeDecomposed(net, this.steinerTreeOf(net), boxSize);
+    const { netStart, pinNode } = this.mesh;
+    const pins = netStart[net + 1] - netStart[net];
+    if (pins > MAX_GROWN_PINS) {
+      this.routeDecomposed(net, boxSize);
       return;
     }
-    const root = pins[this.random.int(pins.length)];
-    tree.begin(net);
-    this.frameOf(net, boxSize, maze.window);
-    while (true) {
-      reached.length = unreached.length = 0;
-      for (const pin of pins) if (pin !== root && tree.linksOf(pin) === 0) unreached.push(pin);
-      if (unreached.length === 0) break;
-      tree.collect(root, reached);
-      maze.connect(reached, unreached, Infinity);
-      for (let at = 0; at < maze.path.length; at++) tree.toggle(maze.path.items[at]);
-    }
-    this.layTree(net);
+    const root = pinNode[netStart[net] + this.random.int(pins)];
+    this.board.kernels.growTree(net, root, this.within(boxSize));
+    this.lay(net, this.board.list('output'));
   }
 
-  /** The next call writes over it. */
-  steinerTreeOf(net: number): PointTree {
-    this.steiner.build(this.loadTerminals(net, this.points));
-    return this.points;
+  steinerLengthOf(net: number): number {
+    return this.board.kernels.buildSteinerTree(net, EXACT_PINS, WINDOW_PINS);
   }
 
-  /** Routes each edge of a Steiner tree as a two-pin net in a frame of its own. */
-  routeDecomposed(net: number, points: PointTree, boxSize: number): void {
-    const { tree, maze, reached, unreached, steps } = this;
-    tree.begin(net);
-    steps.length = 0;
-    points.walk(0, (near, far) => {
-      reached.length = unreached.length = 0;
-      reached.push(points.y[near] * this.mesh.columns + points.x[near]);
-      unreached.push(points.y[far] * this.mesh.columns + points.x[far]);
-      maze.window.clear().cover(points.x[near], points.y[near]);
-      maze.window.cover(points.x[far], points.y[far]);
-      maze.window.widen(boxSize, this.grid);
-      maze.connect(reached, unreached, Infinity);
-      for (let at = 0; at < maze.path.length; at++) steps.push(maze.path.items[at]);
-    });
-    tree.drawTidied(steps.items, steps.length);
-    this.layTree(net);
+  /** Routes each edge of a Steiner tree as a two-pin net in a frame of its own. Returns the tree's length. */
+  routeDecomposed(net: number, boxSize: number): number {
+    const length = this.steinerLengthOf(net);
+    this.board.kernels.routeTreeEdges(net, this.within(boxSize));
+    this.lay(net, this.board.list('output'));
+    return length;
   }
 
   /** Of the steps that a net uses now. */
@@ -159,18 +119,18 @@ export class FramedRouter {
     return into;
   }
 
-  private layTree(net: number): void {
-    this.tree.finish(this.steps);
-    this.lay(net, this.steps.items.subarray(0, this.steps.length));
+  /** A user's box may be of any size, but a kernel's is a small integer. */
+  private within(boxSize: number): number {
+    return Math.min(boxSize, this.grid.halfPerimeter);
   }
 
   private occupy(net: number, steps: Int32Array, times: number): void {
     const { board, total } = this;
-    board.take(net);
+    board.kernels.take(net);
     total.length += times * steps.length;
     for (const step of steps) {
       const before = board.room[step];
-      board.occupy(step, times);
+      board.kernels.occupy(step, times);
       const after = board.room[step];
       total.overflow += Math.max(0, -after) - Math.max(0, -before);
       total.full += Number(after === 0) - Number(before === 0);

@@ -6,25 +6,20 @@ import {
   UP,
   type Mesh,
 } from '../../../domain/route/grid.js';
-import {
-  copyRoutes,
-  setRoute,
-  stepsOf,
-  totalOverflow,
-  type Routes,
-} from '../../../domain/route/routes.js';
+import { copyRoutes, setRoute, stepsOf, type Routes } from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
 import { stageOf } from '../../search/stage.js';
-import { emptyBoard, unitCosts } from '../board.js';
-import { firstRoutes } from '../first-routes.js';
-import { connectedRoutes, merged, remainderOf, tidied } from '../given-routes.js';
+import { Board, unitCosts } from '../board.js';
+import { connectedRoutes, tidied } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
+import { routeFirst } from '../negotiated/first-routes.js';
 import { announceBottleneck } from '../negotiated/negotiated.js';
+import { withPasses } from '../negotiated/passes.js';
 import { NEGOTIATED_PRESETS } from '../negotiated/presets.js';
 import { settle } from '../negotiated/settle.js';
 import { project } from '../projection.js';
 import { reportRoutes } from '../report.js';
-import { netsBySize } from '../terminals.js';
+import { netsBySize } from '../net-order.js';
 import { FramedRouter, type CostFormula } from './framed-router.js';
 
 export interface PaperParameters extends CostFormula {
@@ -68,7 +63,10 @@ export class Search {
     this.idle = total.overflow < 0.99 * this.leastOverflow ? 0 : this.idle + 1;
     if (isBest) [this.best, this.leastOverflow] = [copyRoutes(routes), total.overflow];
     const share = 1 - Math.log1p(this.leastOverflow) / Math.log1p(this.initialOverflow);
-    reportRoutes(this.control, 'rerouting', share, board.state, routes);
+    reportRoutes(this.control, 'rerouting', share, board, {
+      overflow: total.overflow,
+      wirelength: total.length,
+    });
     return isBest;
   }
 
@@ -98,10 +96,10 @@ export async function routeOnPlane(
     if (router.routes.count[net] === 0) method.routeFirst(net);
   }
   if (control.shouldStop()) {
-    const rest = emptyBoard(remainderOf(plane, router.routes), unitCosts(plane));
-    router.restore(
-      merged(router.routes, firstRoutes(rest, { exactPins: 0, windowPins: 0 }, control)),
-    );
+    const board = new Board(plane).load(router.routes);
+    const hurried = { exactPins: 0, windowPins: 0 };
+    await withPasses(board, control, (pass) => routeFirst(board, pass, hurried));
+    router.restore(board.routes());
   }
 
   const search = new Search(
@@ -111,13 +109,13 @@ export async function routeOnPlane(
   );
   method.improve(search);
   if (mesh.layers === 1) return search.best;
-  const layered = emptyBoard(mesh, unitCosts(mesh));
-  const lifted = assignLayers(layered, plane, search.best, control);
-  if (search.leastOverflow > 0 || totalOverflow(layered.room) === 0) return lifted;
+  const board = new Board(mesh, unitCosts(mesh), () => control.shouldStop());
+  assignLayers(board, plane, search.best);
+  if (search.leastOverflow > 0 || board.kernels.totalOverflow() === 0) return board.routes();
 
   // Wide wires that fit the sum of the layers need not fit any one of them.
-  const mending = { ...NEGOTIATED_PRESETS.fast, recoveryPasses: 0, shortest: lifted.count };
-  return settle(layered, lifted, mending, stageOf(control, 1, 1));
+  const mending = { ...NEGOTIATED_PRESETS.fast, recoveryPasses: 0 };
+  return withPasses(board, control, (pass) => settle(board, pass, mending, stageOf(control, 1, 1)));
 }
 
 /** Given routes, seen from above. */

@@ -2,7 +2,6 @@ import { Frame, type Mesh } from '../../../domain/route/grid.js';
 import type { Routes } from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
 import { Credit } from '../../search/stochastic-evolution.js';
-import type { PointTree } from '../steiner/point-tree.js';
 import type { FramedRouter } from './framed-router.js';
 import { routeOnPlane, type Method, type PaperParameters, type Search } from './on-plane.js';
 import { Progression, type Terms } from './progression.js';
@@ -54,7 +53,7 @@ class Stoce implements Method {
 
   routeFirst(net: number): void {
     const { decompose, firstBoxSize } = this.parameters;
-    if (decompose) this.router.routeDecomposed(net, this.treeOf(net), firstBoxSize);
+    if (decompose) this.treeLength[net] = this.router.routeDecomposed(net, firstBoxSize);
     else this.router.route(net, firstBoxSize);
   }
 
@@ -80,12 +79,6 @@ class Stoce implements Method {
     }
   }
 
-  private treeOf(net: number): PointTree {
-    const tree = this.router.steinerTreeOf(net);
-    this.treeLength[net] = tree.length;
-    return tree;
-  }
-
   /** Equations 7 to 10: overflow, times detour, times the wait since the last move, over the largest. */
   private movable(iteration: number): number[] {
     const { router, movedAt, treeLength } = this;
@@ -94,7 +87,8 @@ class Stoce implements Method {
     let largest = 0;
     for (let net = 0; net < router.mesh.netCount; net++) {
       if (router.crowdingOf(net, crowding).overflow === 0) continue;
-      const detour = router.routes.count[net] / (treeLength[net] || this.treeOf(net).length);
+      treeLength[net] ||= router.steinerLengthOf(net);
+      const detour = router.routes.count[net] / treeLength[net];
       const weight = crowding.overflow * detour * (iteration - movedAt[net]);
       weights.set(net, weight);
       largest = Math.max(largest, weight);

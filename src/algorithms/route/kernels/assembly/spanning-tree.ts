@@ -1,0 +1,38 @@
+import { List } from './list';
+import * as points from './point-tree';
+
+/** The points that are not joined yet, and for each its nearest joined point and the gap to it. */
+const outside = new List();
+const nearest = new List();
+const gap = new List();
+
+/** Joins the terminals by Prim's algorithm. */
+export function buildSpanningTree(): void {
+  const count = points.terminals;
+  outside.resize(count);
+  nearest.resize(count);
+  gap.resize(count);
+  for (let point = 0; point < count; point++) {
+    outside[point] = point;
+    gap[point] = i32.MAX_VALUE;
+  }
+  for (let left = count - 1, latest = left; left > 0; left--) {
+    let best = 0;
+    let leastGap = i32.MAX_VALUE;
+    for (let at = 0; at < left; at++) {
+      const point = outside[at];
+      const distance = points.distance(point, latest);
+      if (distance < gap[point]) {
+        gap[point] = distance;
+        nearest[point] = latest;
+      }
+      if (gap[point] < leastGap) {
+        leastGap = gap[point];
+        best = at;
+      }
+    }
+    latest = outside[best];
+    outside[best] = outside[left - 1];
+    points.join(latest, nearest[latest]);
+  }
+}

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import type { Mesh } from '../../../domain/route/grid.js';
+
+/** The most terminals for which `assembly/exact-steiner.ts` has room. */
+export const MAX_EXACT_TERMINALS = 10;
+
+/** The arrays of the kernels that the host reads or writes. */
+export type ArrayName =
+  | ('capacity' | 'layerWidth' | 'layerSpacing' | 'netStart' | 'pinNode' | 'netWidth')
+  | ('wire' | 'via' | 'room' | 'price' | 'first' | 'count' | 'shortest');
+export type ListName = 'input' | 'output' | 'steps' | 'shareEnds';
+
+/** What `assembly/index.ts` exports, and describes. An array or a list is exported as its address. */
+export interface Kernels extends Record<ArrayName | ListName, { readonly value: number }> {
+  resize(list: number, length: number): void;
+  lengthOf(list: number): number;
+  itemsOf(list: number): number;
+
+  findOpenDirections(): void;
+  take(net: number): void;
+  occupy(step: number, times: number): void;
+  updatePrices(rise: number, fall: number): void;
+  totalOverflow(): number;
+
+  loadRoutes(): void;
+  keep(): void;
+  restore(): void;
+  totalSteps(): number;
+  totalCost(): number;
+
+  chooseUnrouted(area: number): void;
+  chooseOverflowing(): void;
+  chooseImprovable(): void;
+  chooseAll(): void;
+  wakeAll(): void;
+  deal(seed: number): void;
+  adopt(penalty: number): number;
+
+  routeFirst(exactPins: number, windowPins: number): void;
+  setAttempt(...attempt: [boolean, boolean, boolean, number, number, number, number]): void;
+  reroute(): void;
+  tidy(net: number): void;
+  liftNet(net: number, root: number, first: number, count: number): void;
+  buildSteinerTree(net: number, exactPins: number, windowPins: number): number;
+  growTree(net: number, root: number, boxSize: number): void;
+  routeTreeEdges(net: number, boxSize: number): void;
+}
+
+/** All that WebAssembly can address. */
+const MAX_PAGES = 65_536;
+
+let compiled: object | undefined;
+
+/** The kernels for a mesh of this size, in a memory of their own. It is shared, so views of it outlast its growth. */
+export function startKernels(
+  { columns, rows, layers, netCount, pinNode }: Mesh,
+  shouldStop: () => boolean,
+): { kernels: Kernels; memory: WebAssembly.Memory } {
+  compiled ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  const abort = (): never => {
+    throw new RangeError('The routes need more memory than the router can address.');
+  };
+  const host = { columns, rows, layers, netCount, pinCount: pinNode.length, shouldStop };
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory, abort }, host });
+  return { kernels: exports as unknown as Kernels, memory };
+}

@@ -1,0 +1,34 @@
+import type { Job } from '../../parallel/job.js';
+import { Board, type Attempt } from '../board.js';
+import type { TreeEffort } from './presets.js';
+
+/** First routes along Steiner trees, or another try at the routes that there are. */
+export type Work = { readonly trees: TreeEffort } | { readonly attempt: Attempt };
+
+/** One share of the nets of a pass. */
+export interface Share {
+  readonly work: Work;
+  readonly turn: number;
+  /** For each net: its number, its step count, its steps. */
+  readonly records: Int32Array;
+}
+
+/**
+ * Routes a share on a copy of the board as the pass found it, and gives the records that changed.
+ * @public Other threads load it by name.
+ */
+export const shareJob: Job<Pick<Board, 'mesh' | 'costs' | 'room' | 'price'>, Share, Int32Array> = {
+  module: import.meta.url,
+  name: 'shareJob',
+  prepare({ mesh, costs, room, price }, shouldStop) {
+    const board = new Board(mesh, costs, shouldStop);
+    return ({ work, turn, records }) => {
+      board.room.set(room);
+      board.price.set(price);
+      if ('attempt' in work) return board.reroute(records, work.attempt, turn).slice();
+      board.give(records);
+      board.kernels.routeFirst(work.trees.exactPins, work.trees.windowPins);
+      return board.list('output').slice();
+    };
+  },
+};
