@@ -114,7 +114,7 @@ export class Board {
 
   /**
    * Tries records, each a net, its step count and its steps, which `room` must count. Gives a view
-   * of those that changed. `turn`, any natural number, varies the choices that are arbitrary.
+   * of the better ones, without laying them. `turn`, any natural number, varies the choices that are arbitrary.
    */
   reroute(records: ArrayLike<number>, attempt: Attempt, turn: number): Int32Array {
     const { branches, forks, drifts = false, margin, reach = WHOLE_BRANCH, penalty } = attempt;

@@ -74,12 +74,7 @@ export class RouteSpace implements SearchSpace<Routes> {
     const before = stepsOf(this.routes, net);
     board.costs.via[net] = VIA_SPREAD ** (2 * random.float() - 1);
     const record = board.reroute([net, before.length, ...before], MOVE, random.int(1 << 20));
-    if (record.length === 0) return this.attempt(element, before);
-    // The kernel has changed the board behind the count of overflow, so put it back first.
-    const after = record.slice(2);
-    for (const step of after) board.kernels.occupy(step, -1);
-    for (const step of before) board.kernels.occupy(step, 1);
-    return this.attempt(element, after);
+    return this.attempt(element, record.length > 0 ? record.slice(2) : before);
   }
 
   commit(): void {

@@ -16,4 +16,7 @@ export async function routeFirst(
     await pass({ trees: { exactPins, windowPins } });
   }
   shortest.set(count);
+  // This lays the routes out in the order in which every pass will scan them.
+  kernels.keep();
+  kernels.restore();
 }

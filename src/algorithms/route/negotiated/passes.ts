@@ -21,10 +21,11 @@ export function withPasses<Answer>(
   const { kernels, mesh, costs, room, price } = board;
   const threads = mesh.netCount < NETS_FOR_THREADS ? 1 : control.threads;
   const crew = { threads, shouldStop: () => control.shouldStop() };
+  let turn = 0;
   return withTaskPool(shareJob, { mesh, costs, room, price }, crew, (runTasks) =>
     use(async (work) => {
-      const turn = control.random.int(1 << 30);
-      kernels.deal(turn);
+      turn++;
+      kernels.deal(control.random.bits());
       const [records, ends] = [board.list('output'), board.list('shareEnds')];
       const shares = Array.from(ends, (end, share) => ({
         work,

@@ -8,6 +8,7 @@ export type Work = { readonly trees: TreeEffort } | { readonly attempt: Attempt 
 /** One share of the nets of a pass. */
 export interface Share {
   readonly work: Work;
+  /** Differs from pass to pass. */
   readonly turn: number;
   /** For each net: its number, its step count, its steps. */
   readonly records: Int32Array;
@@ -22,9 +23,13 @@ export const shareJob: Job<Pick<Board, 'mesh' | 'costs' | 'room' | 'price'>, Sha
   name: 'shareJob',
   prepare({ mesh, costs, room, price }, shouldStop) {
     const board = new Board(mesh, costs, shouldStop);
+    let copiedIn = -1;
     return ({ work, turn, records }) => {
-      board.room.set(room);
-      board.price.set(price);
+      if (copiedIn !== turn) {
+        board.room.set(room);
+        board.price.set(price);
+        copiedIn = turn;
+      }
       if ('attempt' in work) return board.reroute(records, work.attempt, turn).slice();
       board.give(records);
       board.kernels.routeFirst(work.trees.exactPins, work.trees.windowPins);

@@ -1,5 +1,6 @@
 // The use of the mesh, seen by one net at a time: the net in hand.
 import { layers, netCount } from './host';
+import { lanesAt, setLanes } from './lanes';
 import { List } from './list';
 import {
   capacity,
@@ -85,7 +86,7 @@ export function occupyAll(steps: List, first: i32, count: i32, times: i32): void
 export function totalOverflow(): f64 {
   let sums = i64x2.splat(0);
   for (let node = 0; node < nodes; node++) {
-    const lacks = i32x4.min_s(v128.load(changetype<usize>(room) + 16 * node), i32x4.splat(0));
+    const lacks = i32x4.min_s(lanesAt(room, 4 * node), i32x4.splat(0));
     sums = i64x2.sub(sums, i64x2.extend_low_i32x4_s(lacks));
   }
   return f64(i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1));
@@ -97,13 +98,12 @@ export function updatePrices(rise: f32, fall: f32): void {
   for (let layer = 0; layer < layers; layer++) {
     const pitch = i32x4.splat(max(1, layerWidth[layer] + layerSpacing[layer]));
     for (let node = layer * tiles; node < (layer + 1) * tiles; node++) {
-      const left = v128.load(changetype<usize>(room) + 16 * node);
+      const left = lanesAt(room, 4 * node);
       const change = v128.or(
         v128.and(i32x4.lt_s(left, zero), f32x4.splat(rise)),
         v128.and(i32x4.ge_s(left, pitch), f32x4.splat(-fall)),
       );
-      const address = changetype<usize>(price) + 16 * node;
-      v128.store(address, f32x4.pmax(zero, f32x4.add(v128.load(address), change)));
+      setLanes(price, 4 * node, f32x4.pmax(zero, f32x4.add(lanesAt(price, 4 * node), change)));
     }
   }
 }

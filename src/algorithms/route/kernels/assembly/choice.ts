@@ -3,8 +3,9 @@ import { price, room } from './board';
 import { enter } from './dealing';
 import { Frame } from './frame';
 import { netCount } from './host';
-import { netStart, nodeOf, pinNode } from './mesh';
-import { count, first, steps } from './routes';
+import { lanesAt } from './lanes';
+import { netStart, nodeOf, nodes, pinNode } from './mesh';
+import { count, districts, first, steps } from './routes';
 
 /** A net that finds nothing better sits out one more pass each time, up to this many. */
 const MAX_REST = 5;
@@ -27,7 +28,13 @@ export function chooseUnrouted(area: f64): void {
 
 /** The nets that overflow, but for those that rest. */
 export function chooseOverflowing(): void {
+  const overflowing = netCount;
+  districts.clear(overflowing);
+  for (let step = 0; step < 4 * nodes; step += 4) {
+    if (i32x4.bitmask(lanesAt(room, step)) !== 0) districts.add(overflowing, step);
+  }
   for (let net = 0; net < netCount; net++) {
+    if (!districts.meet(net, overflowing)) continue;
     if (rest[net] > 0) {
       rest[net]--;
       continue;

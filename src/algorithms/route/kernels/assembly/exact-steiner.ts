@@ -1,11 +1,11 @@
 // Shortest rectilinear trees, by Dreyfus and Wagner's recurrence on the Hanan grid. The shortest
 // tree over a set of terminals and one grid node either splits at that node or walks to another.
+import { LANES, lanesAt, setLanes } from './lanes';
 import { List } from './list';
 import * as points from './point-tree';
 import { spend } from './polling';
 
 const MAX_TERMINALS = 10;
-const LANES = 4;
 const MAX_WIDTH = 12;
 const UNREACHED = 1 << 28;
 
@@ -53,14 +53,6 @@ export function solveExactly(ends: List, bound: i32 = i32.MAX_VALUE): i32 {
 export function buildExactTree(ends: List): void {
   const root = ends.length - 1;
   attach(ends, (1 << root) - 1, terminalNode[root], ends[root]);
-}
-
-function lanesAt(array: StaticArray<i32>, index: i32): v128 {
-  return v128.load(changetype<usize>(array) + (index << 2));
-}
-
-function setLanes(array: StaticArray<i32>, index: i32, lanes: v128): void {
-  v128.store(changetype<usize>(array) + (index << 2), lanes);
 }
 
 function findSplits(set: i32): void {

@@ -1,3 +1,5 @@
+import { LANES, lanesAt, setLanes } from './lanes';
+
 /** A list of integers that grows. Nothing is ever freed, so each list is made once and reused. */
 @final
 export class List {
@@ -39,14 +41,16 @@ export class List {
   append(source: List, first: i32, count: i32): void {
     const start = this.length;
     this.resize(start + count);
-    const from = source.items;
-    const to = this.items;
-    for (let at = 0; at < count; at++) to[start + at] = from[first + at];
+    this.copy(start, source, first, count);
   }
 
-  assign(source: List): void {
-    this.length = 0;
-    this.append(source, 0, source.length);
+  /** Writes over `count` items from `start` on. For short runs, `memory.copy` costs more than it saves. */
+  copy(start: i32, source: List, first: i32, count: i32): void {
+    const from = source.items;
+    const to = this.items;
+    let at = 0;
+    for (; at + LANES <= count; at += LANES) setLanes(to, start + at, lanesAt(from, first + at));
+    for (; at < count; at++) to[start + at] = from[first + at];
   }
 
   indexOf(value: i32): i32 {

@@ -1,5 +1,6 @@
 // The routes that lie on the board, laid out like `Routes` in `src/domain/route/routes.ts`.
 import { occupyAll, room, take, via, wire } from './board';
+import { DistrictSets } from './districts';
 import { netCount } from './host';
 import { input, List } from './list';
 import { capacity, directionOf, nodes, UP } from './mesh';
@@ -7,6 +8,8 @@ import { capacity, directionOf, nodes, UP } from './mesh';
 export const first = new StaticArray<i32>(netCount);
 export const count = new StaticArray<i32>(netCount);
 export const steps = new List();
+/** The districts that each net's route enters, and one more set for whoever needs it. */
+export const districts = new DistrictSets(netCount + 1);
 /** By net, how many steps fit its place. */
 const space = new StaticArray<i32>(netCount);
 /** The counts of all nets and then their steps, as `keep` found them. */
@@ -20,7 +23,9 @@ export function setRoute(net: i32, source: List, from: i32, length: i32): void {
     steps.resize(steps.length + space[net]);
   }
   count[net] = length;
-  for (let at = 0; at < length; at++) steps[first[net] + at] = source[from + at];
+  steps.copy(first[net], source, from, length);
+  districts.clear(net);
+  for (let at = from; at < from + length; at++) districts.add(net, source[at]);
 }
 
 /** Replaces all routes by those of `input`: the counts of all nets, and then their steps. */

@@ -1,5 +1,6 @@
 // What any thread does with a share of the nets. A record is a net, its step count and its steps.
-import { occupyAll, setPenalty } from './board';
+// The share's nets see each other's changes, but `room` is left as it was found.
+import { occupyAll, setPenalty, take } from './board';
 import { layers } from './host';
 import { input, List, output } from './list';
 import { farNodeOf, nodeOf, stepOf, tileOf, UP } from './mesh';
@@ -14,6 +15,7 @@ import { buildSteinerTree } from './steiner-tree';
 const FIRST_PENALTY: f32 = 2;
 
 const drawn = new List();
+const replaced = new List();
 
 /**
  * Gives a record for each net of `input`, on a projection: along its Steiner tree, with no detours.
@@ -42,18 +44,22 @@ export function routeFirst(exactPins: i32, windowPins: i32): void {
     output[first - 1] = output.length - first;
     occupyAll(output, first, output.length - first, 1);
   }
+  occupyRecords(output, -1);
 }
 
 /** Tries the records of `input` under the attempt in force, and gives those that changed. */
 export function reroute(): void {
-  output.length = 0;
+  output.length = replaced.length = 0;
   poll();
   for (let record = 0; record < input.length && !isStopped(); record += 2 + input[record + 1]) {
     const first = openRecord(input[record]);
-    if (improve(input[record], input, record + 2, input[record + 1], output))
+    if (improve(input[record], input, record + 2, input[record + 1], output)) {
       output[first - 1] = output.length - first;
-    else output.length = first - 2;
+      replaced.append(input, record, 2 + input[record + 1]);
+    } else output.length = first - 2;
   }
+  occupyRecords(output, -1);
+  occupyRecords(replaced, 1);
 }
 
 /** Gives the steps of `input`, which join a net's pins, as a tree. */
@@ -62,6 +68,13 @@ export function tidy(net: i32): void {
   tree.begin(net);
   tree.drawTidied(input);
   tree.finish(output);
+}
+
+function occupyRecords(records: List, times: i32): void {
+  for (let record = 0; record < records.length; record += 2 + records[record + 1]) {
+    take(records[record]);
+    occupyAll(records, record + 2, records[record + 1], times);
+  }
 }
 
 /** Returns where the steps will begin. */
