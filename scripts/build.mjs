@@ -93,12 +93,22 @@ function compileKernels() {
   }
 }
 
+/** tsc leaves the output of a source file that is gone, and the bundler would take it up. */
+function removeOrphans() {
+  const output = /\.(js|js\.map|d\.ts)$/;
+  for (const file of ['build/src', 'build/plugins'].flatMap(filesIn)) {
+    if (output.test(file) && !existsSync(path.relative('build', file).replace(output, '.ts')))
+      rmSync(file);
+  }
+}
+
 unlessCurrent(
   'dist/.bundled-code',
   ['src', 'plugins', 'bench', 'scripts', 'tsconfig.json', 'package-lock.json'],
   () => {
     // Tests and benchmarks import the modules in build/. Users run the bundle of them in dist/.
     run('tsc');
+    removeOrphans();
     compileKernels();
     run('node build/scripts/bundle/main.js');
   },
