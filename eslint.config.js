@@ -43,7 +43,7 @@ export default defineConfig(
   },
   {
     // AssemblyScript has types of its own, which `asc` checks and TypeScript cannot.
-    files: ['src/**/assembly/*.ts'],
+    files: ['src/**/assembly/**/*.ts'],
     extends: [ts.configs.strict],
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',

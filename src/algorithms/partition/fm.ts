@@ -2,23 +2,16 @@ import type { Partition, PartitionInstance } from '../../domain/partition/instan
 import type { Control } from '../control.js';
 import { randomPartition } from './balance/fill.js';
 import { rebalance } from './balance/rebalance.js';
-import { type IndexedInstance, indexInstance, type Metric } from './indexed-instance.js';
-import { type PassRule, runPasses } from './moves/passes.js';
-import { inRounds, roundSizes, searchJob } from './rounds.js';
-import { bestOf, type Candidate } from './score.js';
+import { type CostedInstance, type Metric, type Search, withMetric } from './instance.js';
+import { Kernels } from './kernels/kernels.js';
+import { inRounds, type Parents, roundSizes, searchJob } from './rounds.js';
+import { bestOf, type Candidate, withCost } from './score.js';
 
 export interface FmParameters {
   readonly metric: Metric;
   /** Independent runs, of which the best is kept. */
   readonly starts: number;
 }
-
-const FULL_PASSES: PassRule = {
-  offers: 'all',
-  patience: Infinity,
-  maxPasses: Infinity,
-  overstep: 1,
-};
 
 /** Starts are run this many at a time, which bounds the partitions held at once. */
 const ROUND_SIZE = 16;
@@ -33,7 +26,7 @@ export async function fm(
   control: Control,
   start?: Partition,
 ): Promise<Partition> {
-  const instance = indexInstance(original, metric);
+  const instance = withMetric(original, metric);
   const firstRound = Math.min(starts, ROUND_SIZE);
   const plan = { searches: starts, largestRound: control.usesAllTime ? ROUND_SIZE : firstRound };
   let best: Candidate[] = [];
@@ -51,12 +44,15 @@ export async function fm(
   return best[0].partition;
 }
 
-export const fmJob = searchJob<{ instance: IndexedInstance }>(
-  import.meta.url,
-  'fmJob',
-  ({ instance }, parents, search) => {
-    const partition = parents.at(0)?.slice() ?? randomPartition(instance, search.random);
-    if (parents.length > 0) rebalance(instance, partition, search);
-    return runPasses(instance, partition, FULL_PASSES, search);
-  },
-);
+/** One run of passes, from a parent or else from a random partition. */
+export function flatSearch(
+  { instance }: { readonly instance: CostedInstance },
+  parents: Parents,
+  search: Search,
+): Candidate {
+  const partition = parents.at(0)?.slice() ?? randomPartition(instance, search.random);
+  if (parents.length > 0) rebalance(instance, partition, search);
+  return withCost(instance, partition, new Kernels(instance, search).fullPasses(partition));
+}
+
+export const fmJob = searchJob(import.meta.url, 'fmJob', flatSearch);

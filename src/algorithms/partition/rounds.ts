@@ -3,7 +3,7 @@ import type { Control } from '../control.js';
 import type { Job } from '../parallel/job.js';
 import { withTaskPool } from '../parallel/task-pool.js';
 import { Random } from '../random.js';
-import type { IndexedInstance, Search } from './indexed-instance.js';
+import type { CostedInstance, Search } from './instance.js';
 import { type Candidate, compareScores } from './score.js';
 
 /** Below this many pins a search is over before another thread has started. */
@@ -44,7 +44,7 @@ export function searchJob<Input>(
  * Lets `use` run rounds of independent searches on the run's threads, and reports their progress.
  * The first round always yields a candidate; after a stop the others may yield none.
  */
-export function inRounds<Input extends { readonly instance: IndexedInstance }>(
+export function inRounds<Input extends { readonly instance: CostedInstance }>(
   job: SearchJob<Input>,
   input: Input,
   plan: { readonly searches: number; readonly largestRound: number },

@@ -1,6 +1,6 @@
 import { netConnectivity, type Partition } from '../../domain/partition/instance.js';
 import { BlockLoads } from './balance/block-loads.js';
-import type { IndexedInstance, Metric } from './indexed-instance.js';
+import type { CostedInstance, Metric } from './instance.js';
 
 /** How good a partition is. The fields count in this order, and less is better. */
 export interface Score {
@@ -28,12 +28,17 @@ export function netCharge(metric: Metric, blocks: number): number {
   return metric === 'cut' ? 1 : blocks - 1;
 }
 
-export function evaluate(instance: IndexedInstance, partition: Partition): Candidate {
+export function evaluate(instance: CostedInstance, partition: Partition): Candidate {
   const { netCount, netWeight } = instance.hypergraph;
   const connectivity = netConnectivity(instance, partition);
   let cost = 0;
   for (let net = 0; net < netCount; net++) {
     cost += netWeight[net] * netCharge(instance.metric, connectivity[net]);
   }
+  return withCost(instance, partition, cost);
+}
+
+/** Scores a partition whose cost is known. */
+export function withCost(instance: CostedInstance, partition: Partition, cost: number): Candidate {
   return { partition, excess: new BlockLoads(instance, partition).excess, cost };
 }

@@ -3,10 +3,11 @@ import { NetCollector } from '../../domain/net-collector.js';
 import { blockLimits } from '../../domain/partition/block-limits.js';
 import { FREE, type Partition } from '../../domain/partition/instance.js';
 import type { Layout } from '../../domain/place/layout.js';
-import { fmJob } from '../partition/fm.js';
-import { indexInstance } from '../partition/indexed-instance.js';
-import { cycleJob } from '../partition/multilevel/cycles.js';
+import { flatSearch } from '../partition/fm.js';
+import { withMetric } from '../partition/instance.js';
+import { cycle } from '../partition/multilevel/cycles.js';
 import { MULTILEVEL_PRESETS } from '../partition/multilevel/presets.js';
+import { Random } from '../random.js';
 
 /** A leaf is a cell. */
 export type SlicingTree = number | Cut;
@@ -120,7 +121,7 @@ export class Slicer {
     const total = vertexWeight.reduce((a, b) => a + b);
     const heaviest = vertexWeight.reduce((a, b) => Math.max(a, b));
     const imbalance = Math.max(IMBALANCE, (50 * heaviest) / total);
-    const instance = indexInstance(
+    const instance = withMetric(
       {
         hypergraph: { ...collector.finish(), vertexWeight },
         parts: 2,
@@ -129,11 +130,10 @@ export class Slicer {
       },
       'cut',
     );
-    const job = parts.length < MULTILEVEL_FROM ? fmJob : cycleJob;
+    const search = parts.length < MULTILEVEL_FROM ? flatSearch : cycle;
     const input = { instance, effort: MULTILEVEL_PRESETS.fast };
-    const search = job.prepare(input, () => false);
-    const side = search({ seed: 1, parents: [], isEssential: true })?.partition;
-    return side?.includes(0) && side.includes(1)
+    const side = search(input, [], { random: new Random(1), shouldStop: () => false }).partition;
+    return side.includes(0) && side.includes(1)
       ? side
       : Int32Array.from(parts, (_, part) => part % 2);
   }

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { randomPartition } from '../../../src/algorithms/partition/balance/fill.js';
 import { rebalance } from '../../../src/algorithms/partition/balance/rebalance.js';
-import { indexInstance } from '../../../src/algorithms/partition/indexed-instance.js';
 import { Random } from '../../../src/algorithms/random.js';
 import {
   bruteForce,
@@ -21,7 +20,7 @@ test('a random partition and a repaired one are legal whenever any partition is'
       fc.pre(bruteForce(instance, 'cut') < Infinity);
       expect(violations(instance, randomPartition(instance, new Random(seed)))).toEqual([]);
       const partition = new Int32Array(instance.hypergraph.vertexCount);
-      rebalance(indexInstance(instance, 'cut'), partition, controlOf(seed));
+      rebalance({ ...instance, metric: 'cut' }, partition, controlOf(seed));
       expect(violations(instance, partition)).toEqual([]);
     }),
   );
@@ -30,7 +29,7 @@ test('a random partition and a repaired one are legal whenever any partition is'
 test('rebalancing shifts the border rather than scattering vertices', () => {
   const instance = instanceOf(grid(40, 5), { imbalance: 0 });
   const partition = Int32Array.from({ length: 200 }, (_, vertex) => Number(vertex % 40 >= 30));
-  rebalance(indexInstance(instance, 'cut'), partition, controlOf());
+  rebalance({ ...instance, metric: 'cut' }, partition, controlOf());
   expect(violations(instance, partition)).toEqual([]);
   expect(costOf(instance, partition)).toBeLessThanOrEqual(7);
 });
@@ -38,6 +37,6 @@ test('rebalancing shifts the border rather than scattering vertices', () => {
 test('rebalancing after a stop still gives a legal partition', () => {
   const instance = instanceOf(grid(40, 5), { shares: [1, 2, 3, 4], imbalance: 0 });
   const partition = new Int32Array(200);
-  rebalance(indexInstance(instance, 'km1'), partition, stoppingAfter(0));
+  rebalance({ ...instance, metric: 'km1' }, partition, stoppingAfter(0));
   expect(violations(instance, partition)).toEqual([]);
 });

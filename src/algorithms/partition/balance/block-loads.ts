@@ -54,15 +54,6 @@ export class BlockLoads {
     return emptiest;
   }
 
-  /** The sum of squared distances from the targets. */
-  unevenness(): number {
-    let sum = 0;
-    for (let block = 0; block < this.weight.length; block++) {
-      sum += this.shortfall(block) * this.shortfall(block);
-    }
-    return sum;
-  }
-
   /** Moves a vertex to another block, in the partition too. */
   move(vertex: number, to: number): void {
     const from = this.partition[vertex];

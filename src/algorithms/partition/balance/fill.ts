@@ -1,10 +1,11 @@
 import {
+  type BlockLimits,
   FREE,
   type Partition,
   type PartitionInstance,
 } from '../../../domain/partition/instance.js';
 import type { Random } from '../../random.js';
-import { narrowestWindow, totalTarget } from '../indexed-instance.js';
+import { totalTarget } from '../instance.js';
 import { MaxHeap } from '../max-heap.js';
 import { repack } from './repack.js';
 
@@ -56,4 +57,9 @@ export function fillBlocks(instance: PartitionInstance, order: Int32Array): Part
     room[block] -= vertexWeight[vertex];
   }
   return partition;
+}
+
+/** The smallest gap between a block's two limits. No lighter vertex can step over a window. */
+function narrowestWindow({ minWeight, maxWeight }: BlockLimits): number {
+  return maxWeight.reduce((gap, max, block) => Math.min(gap, max - minWeight[block]), Infinity);
 }

@@ -1,6 +1,11 @@
 import { FREE, type Partition } from '../../../domain/partition/instance.js';
-import { type IndexedInstance, totalTarget } from '../indexed-instance.js';
-import { NetBlocks } from '../moves/net-blocks.js';
+import {
+  type CostedInstance,
+  type IndexedInstance,
+  indexInstance,
+  totalTarget,
+} from '../instance.js';
+import { NetBlocks } from '../search/net-blocks.js';
 import { type Candidate, netCharge } from '../score.js';
 
 const MAX_VERTICES = 24;
@@ -8,9 +13,9 @@ const MAX_VERTICES = 24;
 const MAX_WORK = 2_000_000;
 
 /** For a tiny instance, the optimum if branch and bound reaches it; else the best known. */
-export function finishExactly(instance: IndexedInstance, known: Candidate): Partition {
+export function finishExactly(instance: CostedInstance, known: Candidate): Partition {
   if (instance.hypergraph.vertexCount > MAX_VERTICES) return known.partition;
-  const search = new BranchAndBound(instance, known);
+  const search = new BranchAndBound(indexInstance(instance, instance.metric), known);
   search.branch(0, 0, totalTarget(instance));
   return search.best;
 }

@@ -1,7 +1,7 @@
 import type { Partition, PartitionInstance } from '../../../domain/partition/instance.js';
 import type { Control } from '../../control.js';
 import { rebalance } from '../balance/rebalance.js';
-import { indexInstance } from '../indexed-instance.js';
+import { withMetric } from '../instance.js';
 import { inRounds, type Parents, roundSizes } from '../rounds.js';
 import { evaluate } from '../score.js';
 import { cycleJob } from './cycles.js';
@@ -29,7 +29,7 @@ export async function multilevel(
 
   const { metric, starts, recombinations, vCycles } = parameters;
   control.report({ phase: 'coarsening' });
-  const instance = indexInstance(original, metric);
+  const instance = withMetric(original, metric);
   const population = new Population(instance, Math.max(starts, GENERATION));
   const firstRound = Array.from({ length: starts }, (): Parents => []);
   if (start) {

@@ -1,8 +1,7 @@
-import type { Partition } from '../../../domain/partition/instance.js';
+import { netConnectivity, type Partition } from '../../../domain/partition/instance.js';
 import type { Random } from '../../random.js';
-import type { IndexedInstance } from '../indexed-instance.js';
+import type { CostedInstance } from '../instance.js';
 import { type Candidate, compareScores } from '../score.js';
-import { cutNetsOf, dissimilarity } from './similarity.js';
 
 /** A dissimilarity below which two partitions have nothing to teach each other. */
 const NEARLY_THE_SAME = 0.1;
@@ -16,7 +15,7 @@ export class Population {
   private readonly members: Member[] = [];
 
   constructor(
-    private readonly instance: IndexedInstance,
+    private readonly instance: CostedInstance,
     private readonly capacity: number,
   ) {}
 
@@ -56,4 +55,26 @@ export class Population {
       (rank) => this.members[rank].partition,
     );
   }
+}
+
+/** The cut nets in ascending order. They describe a partition whatever its blocks are called. */
+function cutNetsOf(instance: CostedInstance, partition: Partition): number[] {
+  const connectivity = netConnectivity(instance, partition);
+  const cutNets: number[] = [];
+  for (let net = 0; net < connectivity.length; net++) {
+    if (connectivity[net] > 1) cutNets.push(net);
+  }
+  return cutNets;
+}
+
+/** From 0 for equal lists of cut nets to 1 for lists that share none. */
+function dissimilarity(a: readonly number[], b: readonly number[]): number {
+  let shared = 0;
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    const order = a[i] - b[j];
+    if (order === 0) shared++;
+    if (order <= 0) i++;
+    if (order >= 0) j++;
+  }
+  return (a.length + b.length - 2 * shared) / Math.max(1, a.length + b.length);
 }

@@ -1,5 +1,5 @@
 import type { Effort } from '../../control.js';
-import type { Metric } from '../indexed-instance.js';
+import type { Metric } from '../instance.js';
 
 /** How hard the multilevel partitioner works. */
 export interface MultilevelEffort {

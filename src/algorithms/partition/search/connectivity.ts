@@ -1,7 +1,7 @@
 import type { Hypergraph, Incidence } from '../../../domain/hypergraph.js';
 import { IntList } from '../../../domain/int-list.js';
 import type { Partition } from '../../../domain/partition/instance.js';
-import { NetBlocks } from '../moves/net-blocks.js';
+import { NetBlocks } from './net-blocks.js';
 import { Move } from './move.js';
 
 /** Follows the blocks of each net as vertices move, and can take the latest moves back. */

@@ -3,7 +3,7 @@ import {
   type Partition,
   type PartitionInstance,
 } from '../../../domain/partition/instance.js';
-import type { Metric } from '../indexed-instance.js';
+import type { Metric } from '../instance.js';
 import type { PartitionObjective } from './state.js';
 
 /**

@@ -6,7 +6,7 @@ import {
 } from '../../../domain/partition/instance.js';
 import type { Control, Effort } from '../../control.js';
 import { reportingAs } from '../../search/stage.js';
-import type { Metric } from '../indexed-instance.js';
+import type { Metric } from '../instance.js';
 import { integerWeights, NetPrices, type Guide } from './net-prices.js';
 import { annealIfTiny, refinerFor } from './refine.js';
 import { PartitionSpace, type PartitionRun } from './space.js';

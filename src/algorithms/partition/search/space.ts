@@ -2,7 +2,7 @@ import type { Partition, PartitionInstance } from '../../../domain/partition/ins
 import type { SearchSpace } from '../../search/space.js';
 import { randomPartition } from '../balance/fill.js';
 import { rebalance } from '../balance/rebalance.js';
-import { indexInstance, type IndexedInstance, type Search } from '../indexed-instance.js';
+import { indexInstance, type IndexedInstance, type Search } from '../instance.js';
 import { Move } from './move.js';
 import { MIXED_MOVES, Neighbourhood, NONE, type MoveMix } from './neighbourhood.js';
 import { PartitionState, type PartitionObjective } from './state.js';

@@ -3,7 +3,7 @@ import type { PartitionNet, Relocation } from '../../../domain/partition/net.js'
 import { Incumbent } from '../../search/incumbent.js';
 import type { CostTracker, Objective } from '../../search/objective.js';
 import { BlockLoads } from '../balance/block-loads.js';
-import type { IndexedInstance } from '../indexed-instance.js';
+import type { IndexedInstance } from '../instance.js';
 import { Connectivity } from './connectivity.js';
 import { CutNets } from './cut-nets.js';
 import type { Move } from './move.js';
