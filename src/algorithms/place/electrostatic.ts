@@ -5,7 +5,6 @@ import { movableCells } from '../../domain/place/layout.js';
 import {
   copyPlacement,
   isComplete,
-  netLengths,
   type Placement,
 } from '../../domain/place/placement.js';
 import type { Control } from '../control.js';
@@ -68,6 +67,11 @@ export function electrostatic(
   start?: Placement,
 ): Promise<Placement> {
   return new Placer(instance, parameters, weights, control).run(start);
+}
+
+/** The weighted wire length, whatever the arrangement's own cost is. */
+function lengthOf({ wires, instance }: Arrangement): number {
+  return wires.length.reduce((sum, own, net) => sum + own * instance.layout.netWeight[net], 0);
 }
 
 class Placer {
@@ -150,9 +154,9 @@ class Placer {
         { ...task, floor, cells },
         { ...schedule, growth: this.pace.growth },
         control,
-        (overflow) => {
+        (overflow, length) => {
           lastOverflow = overflow;
-          this.report('spreading', to - (to - from) * Math.min(1, overflow), placement);
+          this.report('spreading', to - (to - from) * Math.min(1, overflow), placement, length);
           const reweighed = overflow < WEIGHING_OVERFLOW && weights.update(placement);
           return improvePads(layout, placement, weights.values, control.random) || reweighed;
         },
@@ -194,7 +198,7 @@ class Placer {
       to: number,
     ): Promise<void> => {
       const onRound = (done: number): void =>
-        this.report('refining', from + (to - from) * done, arrangement.placement);
+        this.report('refining', from + (to - from) * done, arrangement.placement, lengthOf(arrangement));
       const heat = temperature * TEMPERATURE * sites.floor.rowHeight * weights.mean;
       return refine(
         arrangement,
@@ -219,13 +223,9 @@ class Placer {
     return exact.placement;
   }
 
-  private report(phase: string, done: number, placement: Placement): void {
+  private report(phase: string, done: number, placement: Placement, length: number): void {
     const { control, parameters } = this;
     const { layout } = this.instance;
-    const length = netLengths(layout, placement).reduce(
-      (sum, own, net) => sum + own * layout.netWeight[net],
-      0,
-    );
     const best = this.best ?? (phase === 'refining' ? placement : undefined);
     control.report({
       phase,

@@ -26,7 +26,7 @@ export class Passes {
   private matchings = 0;
   private readonly costs = new Float64Array(MATCHING_SIZE ** 2);
 
-  constructor(private readonly arrangement: Arrangement) {
+  constructor(readonly arrangement: Arrangement) {
     this.mover = new Mover(arrangement);
     this.pull = new Pull(arrangement);
     this.netTaken = new Int32Array(arrangement.netWeight.length);

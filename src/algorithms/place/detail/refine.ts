@@ -2,7 +2,6 @@ import type { Control } from '../../control.js';
 import { withTaskPool } from '../../parallel/task-pool.js';
 import type { Arrangement } from '../rows/arrangement.js';
 import {
-  cellsInOrder,
   divide,
   levelRanks,
   merged,
@@ -38,7 +37,7 @@ export const bandJob: ShareJob<Round> = {
     const passes = new Passes(arrangement);
     return ({ open, work }) => {
       passes.mover.open = open;
-      playRound(passes, ...cellsInOrder(arrangement, open), work, shouldStop);
+      playRound(passes, work, shouldStop);
     };
   }),
 };
@@ -71,7 +70,6 @@ export async function refine(
     return playAll((round) =>
       playRound(
         passes,
-        ...cellsInOrder(arrangement),
         { ...round, seed: random.bits() },
         shouldStop,
       ),

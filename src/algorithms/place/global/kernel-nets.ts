@@ -4,8 +4,12 @@ import type { PlaceInstance } from '../../../domain/place/instance.js';
 import { pinX, pinY, type Placement } from '../../../domain/place/placement.js';
 import type { KernelArrays, Sizes } from '../kernels/memory-plan.js';
 
-/** Nets are sorted by size within blocks of this many, which makes the kernel's loops predictable. */
+/**
+ * Nets are sorted by the block of this many objects that their first pin is in, so that they find
+ * their objects in the cache; and then by size up to the given one, so that loops are predictable.
+ */
 const SORTED_BLOCK = 1024;
+const SORTED_DEGREES = 16;
 
 /** Cells to spread over a floor. All others stay where `placement` has them. */
 export interface Spreading {
@@ -22,18 +26,19 @@ export interface Spreading {
 export class KernelNets {
   /** The object of each cell of the layout; for one that stays, the anchor at the origin. */
   private readonly objectOf: Int32Array;
-  private readonly nets: Int32Array;
+  private nets: Int32Array;
+  /** The offset of each pin of the layout from its object, as x and y in turn. */
+  private readonly offset: Float32Array;
 
   constructor(
     private readonly task: Spreading,
     private readonly anchor: number,
   ) {
-    this.objectOf = new Int32Array(task.instance.layout.cellCount).fill(anchor);
-    task.cells.forEach((cell, object) => (this.objectOf[cell] = object));
-    const blockOf = (net: number): number => Math.floor(net / SORTED_BLOCK);
-    this.nets = this.liveNets().sort(
-      (a, b) => blockOf(a) - blockOf(b) || this.degreeOf(a) - this.degreeOf(b) || a - b,
-    );
+    const { cellCount, pinCell } = task.instance.layout;
+    this.objectOf = new Int32Array(cellCount).fill(anchor);
+    this.number(task.cells);
+    this.nets = this.liveNets();
+    this.offset = new Float32Array(2 * pinCell.length);
   }
 
   sizes(): Pick<Sizes, 'netCount' | 'pinCount' | 'largestNet'> {
@@ -45,31 +50,56 @@ export class KernelNets {
     };
   }
 
-  /** Writes the net weights and the pins' offsets, which for fixed pins are their positions. */
-  refresh({ netWeight, pinOffset, pull }: KernelArrays, { area, binWidth }: BinGrid): void {
+  /** Takes the pins' offsets from the placement. Those of fixed pins are their positions. */
+  measure({ area, binWidth }: BinGrid): void {
     const { instance, floor, placement } = this.task;
     const { layout, mayMirror } = instance;
-
+    const { objectOf, offset } = this;
     const rowsAlternate = floor.segments.some(({ facing }) => facing === 'down');
-    const meanWeight =
-      this.nets.reduce((sum, net) => sum + this.task.netWeight[net], 0) / this.nets.length;
+    for (let pin = 0; pin < layout.pinCell.length; pin++) {
+      const cell = layout.pinCell[pin];
+      const stays = objectOf[cell] === this.anchor;
+      // Along an axis on which a cell may yet be mirrored, its centre is the best guess.
+      const isMacro = floor.isMacro(layout, cell);
+      const dx = mayMirror[cell] && !isMacro ? 0 : layout.pinDx[pin];
+      const dy = rowsAlternate && !isMacro ? 0 : layout.pinDy[pin];
+      offset[2 * pin] = (stays ? pinX(layout, placement, pin) - area.left : dx) / binWidth;
+      offset[2 * pin + 1] = (stays ? pinY(layout, placement, pin) - area.bottom : dy) / binWidth;
+    }
+  }
+
+  /** Writes the nets, with their weights and pins, for objects that are `cells` in this order. */
+  link(arrays: KernelArrays, cells: Int32Array): void {
+    this.number(cells);
+    const nets = (this.nets = this.sorted());
+    const { netStart, netWeight, pinObject, pinOffset, pinSlot, slotStart, pull } = arrays;
+    const { objectOf, offset, task } = this;
+    const { layout } = task.instance;
+    const meanWeight = nets.reduce((sum, net) => sum + task.netWeight[net], 0) / nets.length || 1;
     pull.fill(0);
+    slotStart.fill(0);
     let at = 0;
-    this.nets.forEach((net, index) => {
-      netWeight[index] = this.task.netWeight[net] / (meanWeight || 1);
-      const degree = this.degreeOf(net);
-      for (let pin = layout.netStart[net]; pin < layout.netStart[net + 1]; pin++) {
-        const cell = layout.pinCell[pin];
-        const stays = this.objectOf[cell] === this.anchor;
-        // Along an axis on which a cell may yet be mirrored, its centre is the best guess.
-        const isMacro = floor.isMacro(layout, cell);
-        const dx = mayMirror[cell] && !isMacro ? 0 : layout.pinDx[pin];
-        const dy = rowsAlternate && !isMacro ? 0 : layout.pinDy[pin];
-        pinOffset[at++] = (stays ? pinX(layout, placement, pin) - area.left : dx) / binWidth;
-        pinOffset[at++] = (stays ? pinY(layout, placement, pin) - area.bottom : dy) / binWidth;
-        pull[this.objectOf[cell]] += netWeight[index] * Math.sqrt(2 / degree);
+    for (let index = 0; index < nets.length; index++) {
+      const net = nets[index];
+      netWeight[index] = task.netWeight[net] / meanWeight;
+      const share = netWeight[index] * Math.sqrt(2 / this.degreeOf(net));
+      for (let pin = layout.netStart[net]; pin < layout.netStart[net + 1]; pin++, at++) {
+        const object = objectOf[layout.pinCell[pin]];
+        pinObject[at] = object;
+        pinOffset[2 * at] = offset[2 * pin];
+        pinOffset[2 * at + 1] = offset[2 * pin + 1];
+        slotStart[object + 1]++;
+        pull[object] += share;
       }
-    });
+      netStart[index + 1] = at;
+    }
+    accumulate(slotStart);
+    const next = slotStart.slice();
+    for (let pin = 0; pin < at; pin++) pinSlot[pin] = next[pinObject[pin]]++;
+  }
+
+  private number(cells: Int32Array): void {
+    for (let object = 0; object < cells.length; object++) this.objectOf[cells[object]] = object;
   }
 
   private liveNets(): Int32Array {
@@ -84,25 +114,28 @@ export class KernelNets {
     });
   }
 
-  link({ netStart, pinObject, pinSlot, slotStart }: KernelArrays): void {
-    const { layout } = this.task.instance;
-
-    let at = 0;
-    this.nets.forEach((net, index) => {
-      for (let pin = layout.netStart[net]; pin < layout.netStart[net + 1]; pin++) {
-        pinObject[at] = this.objectOf[layout.pinCell[pin]];
-        slotStart[pinObject[at++] + 1]++;
-      }
-      netStart[index + 1] = at;
+  /** A counting sort. */
+  private sorted(): Int32Array {
+    const { nets, objectOf } = this;
+    const { netStart, pinCell } = this.task.instance.layout;
+    const keys = nets.map((net) => {
+      const block = Math.floor(objectOf[pinCell[netStart[net]]] / SORTED_BLOCK);
+      return block * SORTED_DEGREES + Math.min(SORTED_DEGREES - 1, this.degreeOf(net));
     });
-    for (let object = 1; object < slotStart.length; object++)
-      slotStart[object] += slotStart[object - 1];
-    const next = slotStart.slice();
-    pinObject.forEach((object, pin) => (pinSlot[pin] = next[object]++));
+    const next = new Int32Array((Math.floor(this.anchor / SORTED_BLOCK) + 1) * SORTED_DEGREES + 1);
+    for (const key of keys) next[key + 1]++;
+    accumulate(next);
+    const sorted = new Int32Array(nets.length);
+    for (let index = 0; index < nets.length; index++) sorted[next[keys[index]]++] = nets[index];
+    return sorted;
   }
 
   private degreeOf(net: number): number {
     const { netStart } = this.task.instance.layout;
     return netStart[net + 1] - netStart[net];
   }
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }

@@ -14,10 +14,14 @@ export interface Schedule {
 }
 
 /** Called now and then with the placement up to date. True if it changed net weights or pads. */
-export type Review = (overflow: number) => boolean;
+export type Review = (overflow: number, wireLength: number) => boolean;
 
 const MAX_STEPS = 5000;
 const REVIEW_EVERY = 16;
+/** The objects are sorted again as the wires order them in the first steps, and then as they spread. */
+const FIRST_SORT = 24;
+const SORT_GROWTH = 4;
+const SORT_OVERFLOW_STEP = 0.3;
 const MIN_STEPS = 50;
 /** Beyond this the wires no longer count, and whatever overlaps still will stay so. */
 const MAX_PENALTY = 1e4;
@@ -82,6 +86,8 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
   let step = FIRST_STEP;
   let length = kernels.sum('wireLength');
   let leastOutlook = Infinity;
+  let nextSort = FIRST_SORT;
+  let sortedAt = overflowNow();
   for (
     let steps = 0;
     steps < MAX_STEPS && penalty < MAX_PENALTY && !control.shouldStop();
@@ -103,8 +109,13 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
     const haste = 1 - Math.max(0, lengthening) / (LENGTHENING * (schedule.growth - 1));
     penalty *= schedule.growth ** Math.max(LEAST_HASTE, haste);
 
+    if (steps === nextSort || overflow < sortedAt - SORT_OVERFLOW_STEP) {
+      system.sort();
+      sortedAt = overflow;
+      if (steps === nextSort) nextSort *= SORT_GROWTH;
+    }
     if (steps % REVIEW_EVERY > 0) continue;
     system.store();
-    if (review(overflow)) system.refreshNets();
+    if (review(overflow, system.wireLength)) system.refreshNets();
   }
 }

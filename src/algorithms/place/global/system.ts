@@ -3,6 +3,7 @@ import type { Floor } from '../../../domain/place/floor.js';
 import type { Random } from '../../random.js';
 import { Kernels } from '../kernels/kernels.js';
 import { MAX_THREADS, strideOf } from '../kernels/memory-plan.js';
+import { zOrder } from '../z-order.js';
 import { KernelNets, type Spreading } from './kernel-nets.js';
 
 const MIN_BINS = 16;
@@ -23,6 +24,8 @@ export class System {
   private readonly grid: BinGrid;
   private readonly objectCount: number;
   private readonly nets: KernelNets;
+  /** The cell of each object that is one. */
+  private cells: Int32Array;
 
   constructor(
     private readonly task: Spreading,
@@ -64,13 +67,17 @@ export class System {
       halfSize[2 * object + 1] = heightOf(cell) / (2 * grid.binWidth);
       charge[object] = areas[object] / binArea;
     });
-    this.nets.link(this.kernels.arrays);
-    this.refreshNets();
+    this.cells = cells;
   }
 
   /** The mean side of a bin, in bin widths. */
   get binSide(): number {
     return (1 + this.grid.binHeight / this.grid.binWidth) / 2;
+  }
+
+  /** Of the nets that can change, unweighted, in the layout's unit. */
+  get wireLength(): number {
+    return this.kernels.sum('wireLength') * this.grid.binWidth;
   }
 
   /** Takes the cells' positions from the placement, and scatters the fillers over what is free. */
@@ -107,14 +114,31 @@ export class System {
       position[2 * object + 1] = (y * grid.binHeight) / grid.binWidth;
     }
     major.set(position);
+    this.nets.measure(grid);
+    this.sort();
+  }
+
+  /** Renumbers the cells, and the fillers, by where they now lie. It changes nothing but speed and rounding. */
+  sort(): void {
+    const { cells, objectCount } = this;
+    const { position, major, gradient, halfSize, charge } = this.kernels.arrays;
+    const reorder = (first: number, end: number): Int32Array => {
+      const order = zOrder(position.subarray(2 * first, 2 * end));
+      for (const pairs of [position, major, gradient, halfSize]) permute(pairs.subarray(2 * first, 2 * end), order, 2);
+      permute(charge.subarray(first, end), order, 1);
+      return order;
+    };
+    this.cells = reorder(0, cells.length).map((object) => cells[object]);
+    reorder(cells.length, objectCount);
+    this.nets.link(this.kernels.arrays, this.cells);
   }
 
   /** Writes the cells' positions to the placement. */
   store(): void {
-    const { cells, placement, instance } = this.task;
+    const { placement, instance } = this.task;
     const { area, binWidth } = this.grid;
     const { major } = this.kernels.arrays;
-    cells.forEach((cell, object) => {
+    this.cells.forEach((cell, object) => {
       placement.x[cell] =
         area.left + major[2 * object] * binWidth - instance.layout.width[cell] / 2;
       placement.y[cell] =
@@ -124,7 +148,16 @@ export class System {
 
   /** Reads the net weights and the fixed pins again. */
   refreshNets(): void {
-    this.nets.refresh(this.kernels.arrays, this.grid);
+    this.nets.measure(this.grid);
+    this.nets.link(this.kernels.arrays, this.cells);
+  }
+}
+
+/** Entry `i` becomes what entry `order[i]` was. An entry is `width` numbers. */
+function permute(values: Float32Array, order: Int32Array, width: number): void {
+  const before = values.slice();
+  for (let entry = 0; entry < order.length; entry++) {
+    for (let part = 0; part < width; part++) values[width * entry + part] = before[width * order[entry] + part];
   }
 }
 

@@ -1,0 +1,39 @@
+// Seeded designs of any size for the four large problems, as the files that a user would have.
+import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
+import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
+import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
+import { hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
+import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
+import { writeHgr } from '../src/formats/partition.js';
+import { writeGrid } from '../src/formats/route/write-grid.js';
+import { placeFiles } from '../src/problems/place/files.js';
+import { placeInstance } from '../src/problems/place/instance.js';
+import { placeOptions } from '../src/problems/place/options.js';
+
+/** The text of each file by its name. The first names the design. */
+export type Files = Record<string, string>;
+
+export function generatedHypergraph(size: number, seed = 1): Files {
+  return { 'design.hgr': writeHgr(hypergraphOf(generateCircuit({ size, seed }))) };
+}
+
+/** Bookshelf, with the cells at the origin and the pads round the core. */
+export function generatedLayout(size: number, seed = 1): Files {
+  const netlist = generateCircuit({ size, seed });
+  const instance = placeInstance({ netlist }, placeOptions.parse({}));
+  const { x, y, orientation } = instance.layout.given;
+  const heap = { x: x.map((own) => own || 0), y: y.map((own) => own || 0), orientation };
+  const aux = placeFiles.filter(({ members }) => members);
+  const files = [...aux, ...placeFiles.filter(({ name }) => aux[0].members?.includes(name))];
+  return Object.fromEntries(files.map((file) => [file.name, file.write(instance, heap, '')]));
+}
+
+export function generatedGrid(side: number, nets: number, tracks: number, seed = 1): Files {
+  const { grid } = generateRoutingDesign({ columns: side, rows: side, layers: 4, nets, tracks, seed });
+  return { 'design.gr': writeGrid(grid) };
+}
+
+export function generatedBlocks(count: number, seed = 1): Files {
+  const files = Object.entries(writeBlocks(generateBlocks('design', count, 0, seed)));
+  return Object.fromEntries(files.map(([extension, text]) => [`design.${extension}`, text]));
+}
