@@ -29,7 +29,14 @@ export function generatedLayout(size: number, seed = 1): Files {
 }
 
 export function generatedGrid(side: number, nets: number, tracks: number, seed = 1): Files {
-  const { grid } = generateRoutingDesign({ columns: side, rows: side, layers: 4, nets, tracks, seed });
+  const { grid } = generateRoutingDesign({
+    columns: side,
+    rows: side,
+    layers: 4,
+    nets,
+    tracks,
+    seed,
+  });
   return { 'design.gr': writeGrid(grid) };
 }
 

@@ -26,6 +26,11 @@ export class ServiceProcess {
     return ServiceProcess.spawn(['serve', '--port', '0', ...flags], env);
   }
 
+  /** The server of another copy of netkiln than this one. */
+  static startFrom(bin: string, flags: readonly string[]): Promise<ServiceProcess> {
+    return ServiceProcess.spawn(['serve', '--port', '0', ...flags], process.env, [bin]);
+  }
+
   static startWorker(flags: readonly string[]): Promise<ServiceProcess> {
     return ServiceProcess.spawn(['worker', ...flags], process.env);
   }
@@ -35,8 +40,11 @@ export class ServiceProcess {
     for (const child of ServiceProcess.living) child.kill('SIGKILL');
   }
 
-  private static spawn(command: string[], env: NodeJS.ProcessEnv): Promise<ServiceProcess> {
-    const [program, ...args] = NETKILN;
+  private static spawn(
+    command: string[],
+    env: NodeJS.ProcessEnv,
+    [program, ...args] = NETKILN,
+  ): Promise<ServiceProcess> {
     const child = spawn(program, [...args, ...command], { env });
     ServiceProcess.living.add(child.on('exit', () => ServiceProcess.living.delete(child)));
     const printed = { out: '', log: '' };

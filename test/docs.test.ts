@@ -1,23 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { buildSchema, parse, validate } from 'graphql';
 import { served } from './support/api.js';
 import { scratch } from './support/circuits.js';
+import { blocks, PAGES, read } from './support/pages.js';
 import { describeWith, root, shared } from './support/requirements.js';
-
-const read = (file) => readFileSync(path.join(root, file), 'utf8');
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync(path.join(root, 'docs'), { recursive: true })
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const blocks = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(
-    ([, code]) => code,
-  );
 
 const { folder, file } = scratch();
 symlinkSync(path.join(root, 'examples'), file('examples'));

@@ -21,7 +21,20 @@ function write(name: string, content: string | Buffer): void {
 }
 
 /** The compiler leaves behind the output of a source file that has gone. */
-const hasSource = (name: string): boolean => existsSync(name.replace(/\.(js|d\.ts)$/, '.ts'));
+const hasSource = (name: string): boolean => existsSync(name.replace(/\.js$/, '.ts'));
+
+/** The declarations of the package's exports, and all that those import. */
+function publicTypes(): Set<string> {
+  const names = new Set(['src/sdk/index.d.ts', 'src/testing/index.d.ts']);
+  for (const name of names) {
+    for (const [, target] of String(read(name)).matchAll(
+      /(?:from |import\()['"](\.[^'"]*)\.js['"]/g,
+    )) {
+      names.add(path.posix.join(name, '..', `${target}.d.ts`));
+    }
+  }
+  return names;
+}
 
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(path.join(BUILD, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
@@ -65,5 +78,6 @@ await build({
   platform: 'node',
   output: { format: 'cjs', file: path.join(DIST, LOADER) },
 });
-for (const name of files.filter((file) => /\.(d\.ts|wasm)$/.test(file))) write(name, read(name));
+const kernels = files.filter((name) => name.endsWith('.wasm'));
+for (const name of [...kernels, ...publicTypes()]) write(name, read(name));
 write('THIRD-PARTY-NOTICES.txt', notices(chunks.flatMap((chunk) => chunk.moduleIds)));

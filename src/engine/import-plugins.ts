@@ -18,7 +18,9 @@ export async function importPlugins(urls: readonly string[]): Promise<Plugin[]> 
 
 async function importPlugin(url: string): Promise<Plugin> {
   const exports = (await import(url).catch((thrown: unknown) => {
-    throw new NetkilnError('INVALID_PLUGIN', `plugin ${url} did not load: ${messageOf(thrown)}`);
+    const advice = /\.[cm]?ts$/.test(url) ? '. Compile it, and name the JavaScript file' : '';
+    const message = `plugin ${url} did not load: ${messageOf(thrown)}${advice}`;
+    throw new NetkilnError('INVALID_PLUGIN', message);
   })) as { default?: unknown };
   if (isOwn(url)) return exports.default as Plugin;
   const { checkPluginShape } = await import('./plugin-schema.js');

@@ -2,11 +2,7 @@ import { NetkilnError } from '../../domain/errors.js';
 import { Floor } from '../../domain/place/floor.js';
 import { lengthUnit, type PlaceInstance } from '../../domain/place/instance.js';
 import { movableCells } from '../../domain/place/layout.js';
-import {
-  copyPlacement,
-  isComplete,
-  type Placement,
-} from '../../domain/place/placement.js';
+import { copyPlacement, isComplete, type Placement } from '../../domain/place/placement.js';
 import type { Control } from '../control.js';
 import type { NetWeights } from './costs/net-weights.js';
 import { rowWidthLimit } from './costs/row-width.js';
@@ -198,7 +194,12 @@ class Placer {
       to: number,
     ): Promise<void> => {
       const onRound = (done: number): void =>
-        this.report('refining', from + (to - from) * done, arrangement.placement, lengthOf(arrangement));
+        this.report(
+          'refining',
+          from + (to - from) * done,
+          arrangement.placement,
+          lengthOf(arrangement),
+        );
       const heat = temperature * TEMPERATURE * sites.floor.rowHeight * weights.mean;
       return refine(
         arrangement,

@@ -32,6 +32,7 @@ export function zOrder(points: Float32Array): Int32Array {
   }
   keys.sort();
   const order = new Int32Array(count);
-  for (let at = 0; at < count; at++) order[at] = keys[at] - Math.floor(keys[at] / INDICES) * INDICES;
+  for (let at = 0; at < count; at++)
+    order[at] = keys[at] - Math.floor(keys[at] / INDICES) * INDICES;
   return order;
 }

@@ -67,13 +67,7 @@ export async function refine(
   if (arrangement.tracker || arrangement.cells.length < BANDED_FROM) {
     const passes = new Passes(arrangement);
     const shouldStop = (): boolean => control.shouldStop();
-    return playAll((round) =>
-      playRound(
-        passes,
-        { ...round, seed: random.bits() },
-        shouldStop,
-      ),
-    );
+    return playAll((round) => playRound(passes, { ...round, seed: random.bits() }, shouldStop));
   }
   if (control.shouldStop()) return;
   const crew = {

@@ -124,7 +124,8 @@ export class System {
     const { position, major, gradient, halfSize, charge } = this.kernels.arrays;
     const reorder = (first: number, end: number): Int32Array => {
       const order = zOrder(position.subarray(2 * first, 2 * end));
-      for (const pairs of [position, major, gradient, halfSize]) permute(pairs.subarray(2 * first, 2 * end), order, 2);
+      for (const pairs of [position, major, gradient, halfSize])
+        permute(pairs.subarray(2 * first, 2 * end), order, 2);
       permute(charge.subarray(first, end), order, 1);
       return order;
     };
@@ -157,7 +158,8 @@ export class System {
 function permute(values: Float32Array, order: Int32Array, width: number): void {
   const before = values.slice();
   for (let entry = 0; entry < order.length; entry++) {
-    for (let part = 0; part < width; part++) values[width * entry + part] = before[width * order[entry] + part];
+    for (let part = 0; part < width; part++)
+      values[width * entry + part] = before[width * order[entry] + part];
   }
 }
 
