@@ -1,6 +1,6 @@
 import { Spans, type GateMatrix, type GateOrder } from '../../domain/gate-matrix/matrix.js';
 import { anneal, type AnnealingParameters } from '../search/annealing.js';
-import { stageOf } from '../search/stage.js';
+import { selfLimited, stageOf } from '../search/stage.js';
 import { ClosingBeam } from './closing-beam.js';
 import { orderSpace, startOf, type OrderRun } from './order-space.js';
 import { sweptOrder } from './sweep.js';
@@ -71,7 +71,7 @@ function refine(
 ): GateOrder {
   const space = orderSpace(matrix, run, start, admits);
   const stage = run.usesAllTime ? stageOf(run, 0, 0) : stageOf(run, 0.5, 1);
-  anneal(space, schedule, { ...stage, usesAllTime: false });
+  anneal(space, schedule, selfLimited(stage));
   return space.best();
 }
 

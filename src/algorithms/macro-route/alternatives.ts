@@ -4,7 +4,7 @@ import { DistanceNetwork } from '../graph/distance-network.js';
 import { Graph, type EdgeSet } from '../graph/graph.js';
 import { kShortestPaths } from '../graph/k-shortest-paths.js';
 import { steinerTrees, type SteinerParameters } from '../graph/steiner-ga.js';
-import { reportingAs } from '../search/stage.js';
+import { reportingAs, selfLimited } from '../search/stage.js';
 
 export interface PhaseOneParameters {
   /** R: the most routes that a net is offered. */
@@ -97,10 +97,13 @@ export function findAlternatives(
     else if (terminals.length === 2)
       routes = kShortestPaths(graph, terminals[0], terminals[1], parameters.routes);
     else
-      routes = steinerTrees(graph, terminals, parameters.routes, steiner, {
-        ...reportingAs(control, () => progress),
-        usesAllTime: false,
-      });
+      routes = steinerTrees(
+        graph,
+        terminals,
+        parameters.routes,
+        steiner,
+        selfLimited(reportingAs(control, () => progress)),
+      );
     return routes.map((route) => netGraph.spansOf(route));
   });
 }

@@ -2,7 +2,7 @@ import { pipelineViolations } from '../../domain/pipeline/check.js';
 import type { Pipeline, PipelineInstance } from '../../domain/pipeline/instance.js';
 import { loadHighs } from '../milp/program.js';
 import { anneal, type AnnealingParameters } from '../search/annealing.js';
-import { stageOf } from '../search/stage.js';
+import { selfLimited, stageOf } from '../search/stage.js';
 import { Formulation } from './formulation.js';
 import { PipelineSpace, type PipelineRun } from './space.js';
 
@@ -19,7 +19,7 @@ export async function milp(
   run: PipelineRun,
 ): Promise<Pipeline> {
   const space = new PipelineSpace(instance, run);
-  anneal(space, schedule, { ...stageOf(run, 0, 0.1), usesAllTime: false });
+  anneal(space, schedule, selfLimited(stageOf(run, 0, 0.1)));
   if (run.shouldStop()) return space.best();
   run.report({ phase: 'proving', metrics: space.bestMetrics() });
 

@@ -4,7 +4,7 @@ import {
   type PipelineInstance,
 } from '../../domain/pipeline/instance.js';
 import type { Control } from '../control.js';
-import { reportingAs } from '../search/stage.js';
+import { reportingAs, selfLimited } from '../search/stage.js';
 import { PipelineSpace, type PipelineRun } from './space.js';
 import { fastest } from './stager.js';
 
@@ -34,7 +34,7 @@ export function bestOfSearches(
       metrics: results.bestMetrics(),
       best: () => results.best(),
     }));
-    search(space, { ...control, usesAllTime: false });
+    search(space, selfLimited(control));
     results.load(space.best());
   }
   results.load(results.best());

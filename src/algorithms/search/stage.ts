@@ -20,3 +20,8 @@ export function stageOf(control: Control, from: number, to: number): Control {
     fraction: from + (to - from) * (progress.fraction ?? 0),
   }));
 }
+
+/** The control of a stage that ends when its own work is done, even if the run uses all its time. */
+export function selfLimited(control: Control): Control {
+  return { ...reportingAs(control, (progress) => progress), usesAllTime: false };
+}

@@ -1,6 +1,6 @@
 import type { SizeInstance, Sizing } from '../../domain/size/instance.js';
 import type { Control } from '../control.js';
-import { stageOf } from '../search/stage.js';
+import { selfLimited, stageOf } from '../search/stage.js';
 import { trim } from './greedy.js';
 import { SizingSpace, type SizeRun, type SpaceSettings } from './space.js';
 import { ignoresFalsePaths } from './state.js';
@@ -35,7 +35,7 @@ export function sizeInStages(
       const rounding = isExact ? 0 : share * settings.rounding;
       const space = method.space({ ...settings, rounding }, isExact ? trimmed(best) : best);
       const control = stageOf(run, stage / STAGES.length, (stage + 1) / STAGES.length);
-      method.search(space, { ...control, usesAllTime: false });
+      method.search(space, selfLimited(control));
       best = space.best();
       if (run.shouldStop() || space.size === 0) return best;
     }

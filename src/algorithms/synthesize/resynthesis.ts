@@ -3,7 +3,7 @@ import type { Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import type { Control } from '../control.js';
 import { anneal, type AnnealingParameters } from '../search/annealing.js';
-import { reportingAs, stageOf } from '../search/stage.js';
+import { reportingAs, selfLimited, stageOf } from '../search/stage.js';
 import { Starts } from './construct/starts.js';
 import { byMerit, Judge, type Scored, type SynthesisRun } from './judge.js';
 import { Allowance } from './resubstitute/allowance.js';
@@ -208,11 +208,7 @@ class Resynthesis {
       ...progress,
       best: () => this.best.design,
     }));
-    anneal(
-      space,
-      { ...schedule, startAcceptance, sweeps: share * sweeps },
-      { ...stage, usesAllTime: false },
-    );
+    anneal(space, { ...schedule, startAcceptance, sweeps: share * sweeps }, selfLimited(stage));
     return judge.score(space.best());
   }
 }
