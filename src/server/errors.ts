@@ -54,6 +54,11 @@ export function graphQLErrorOf(thrown: unknown, log: Logger): GraphQLError {
   return new GraphQLError(message, { extensions });
 }
 
+/** One of graphql-js's errors, with the code that Apollo would give it. */
+export function withCode({ message, source, positions }: GraphQLError, code: string): GraphQLError {
+  return new GraphQLError(message, { source, positions, extensions: { code } });
+}
+
 /** What Express and its body parser throw for a request that they cannot read. */
 function requestFault(thrown: unknown): NetkilnError | undefined {
   const {

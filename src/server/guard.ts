@@ -1,29 +1,15 @@
 import type { IncomingMessage } from 'node:http';
 import type { RequestHandler } from 'express';
-import {
-  Kind,
-  OperationTypeNode,
-  type DocumentNode,
-  type GraphQLSchema,
-  type OperationDefinitionNode,
-} from 'graphql';
+import { OperationTypeNode } from 'graphql';
 import type { DependencyContainer } from 'tsyringe';
 import type { NetkilnError } from '../domain/errors.js';
-import type { Limits } from '../domain/limits.js';
+import { checkLimit, type Limits } from '../domain/limits.js';
 import type { Context } from '../resolvers/context.js';
 import { scopeFor } from '../services/scope.js';
 import type { Authenticator, Caller } from './authenticator.js';
 import { baseUrlOf, refusalOf, type Addressing } from './origins.js';
-import { checkComplexity } from './query-limits.js';
+import { complexityOf, type Operation } from './query-complexity.js';
 import { Quotas } from './quotas.js';
-
-/** An operation that has been parsed and validated, and is about to be executed. */
-export interface Operation {
-  readonly schema: GraphQLSchema;
-  readonly document: DocumentNode;
-  readonly definition: OperationDefinitionNode;
-  readonly variables?: Readonly<Record<string, unknown>> | null;
-}
 
 /**
  * The one way in, for HTTP, WebSocket and SSE alike. In order: `refusalOf` for each request or
@@ -65,11 +51,10 @@ export class Guard {
   }
 
   /** Every mutation, whoever adds it, needs the role `write`. */
-  admit({ viewer }: Context, { schema, document, definition, variables }: Operation): void {
-    viewer.requireRole(definition.operation === OperationTypeNode.MUTATION ? 'write' : 'read');
-    const fragments = document.definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION);
-    const alone = { ...document, definitions: [definition, ...fragments] };
-    checkComplexity(this.limits, schema, alone, variables ?? undefined);
+  admit({ viewer }: Context, operation: Operation): void {
+    const isMutation = operation.definition.operation === OperationTypeNode.MUTATION;
+    viewer.requireRole(isMutation ? 'write' : 'read');
+    checkLimit(this.limits, 'queryComplexity', complexityOf(operation));
   }
 
   /** Calls `cut` if the caller loses their right to a connection. Returns the way to let go of it. */

@@ -1,31 +1,5 @@
-import {
-  getNamedType,
-  getNullableType,
-  GraphQLError,
-  isLeafType,
-  isListType,
-  Kind,
-  parse,
-  type DocumentNode,
-  type GraphQLSchema,
-  type SelectionSetNode,
-} from 'graphql';
-import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexity';
-import { NetkilnError } from '../domain/errors.js';
+import { GraphQLError, Kind, parse, type DocumentNode, type SelectionSetNode } from 'graphql';
 import { checkLimit, limitExceeded, type Limits } from '../domain/limits.js';
-import { ANALYSES } from '../problems/analyses/index.js';
-import { DEFAULT_PAGE, MAX_PARTS } from '../resolvers/paging.js';
-import { DEFAULT_POINTS } from '../resolvers/progress-resolver.js';
-
-/** What a list that has no pages is taken to hold. */
-const USUAL_LIST = 10;
-/** The points of a field that reads a whole circuit or study in a thread. */
-const THREAD_POINTS = 10_000;
-const THREAD_FIELDS = new Set([
-  'Query.evaluate',
-  'Study.results',
-  ...Object.keys(ANALYSES).map((id) => `Circuit.${id}`),
-]);
 
 /** A selection with its fragments written out. */
 interface Shape {
@@ -84,41 +58,4 @@ export function parseWithin(limits: Limits, query: string): DocumentNode {
     checkLimit(limits, 'queryTokens', shape.selections);
   }
   return document;
-}
-
-/** A field is a point, and what lies under a list counts once for each item that it may have. */
-const estimate: ComplexityEstimator = ({ type, field, args, childComplexity }) => {
-  const { first, maxPoints } = args as { first?: number | null; maxPoints?: number | null };
-  const takes = (name: string): boolean => field.args.some((arg) => arg.name === name);
-  const isPage = type.name.endsWith('Connection');
-  const isList = isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type));
-  let items = isList && !isPage ? USUAL_LIST : 1;
-  if (takes('first')) items = first ?? DEFAULT_PAGE;
-  if (takes('maxPoints')) items = maxPoints ?? DEFAULT_POINTS;
-  const own = THREAD_FIELDS.has(`${type.name}.${field.name}`) ? THREAD_POINTS : 1;
-  return own + Math.min(MAX_PARTS, Math.max(1, items)) * childComplexity;
-};
-
-/** For a valid document that `parseWithin` has let pass. */
-export function checkComplexity(
-  limits: Limits,
-  schema: GraphQLSchema,
-  query: DocumentNode,
-  variables: Readonly<Record<string, unknown>> | undefined,
-): void {
-  let points: number;
-  try {
-    points = getComplexity({
-      schema,
-      query,
-      variables,
-      estimators: [estimate],
-      maxQueryNodes: Infinity,
-    });
-  } catch (thrown) {
-    throw thrown instanceof GraphQLError
-      ? new NetkilnError('BAD_USER_INPUT', thrown.message)
-      : thrown;
-  }
-  checkLimit(limits, 'queryComplexity', points);
 }

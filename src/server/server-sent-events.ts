@@ -5,7 +5,8 @@ import { GraphQLError } from 'graphql';
 import { TOKEN_HEADER_KEY, TOKEN_QUERY_KEY } from 'graphql-sse';
 import { createHandler } from 'graphql-sse/lib/use/express';
 import type { Context } from '../resolvers/context.js';
-import { formatAll, prepare, subscribeWithin, type Api } from './api.js';
+import type { Api } from './api.js';
+import { formatAll, prepare, subscribeWithin } from './streamed-operations.js';
 
 const EVENT_STREAM = 'text/event-stream';
 const MEDIA_TYPES = ['application/json', 'application/graphql-response+json', EVENT_STREAM];

@@ -2,8 +2,9 @@ import type { Server } from 'node:http';
 import { CloseCode, type Context as Connection } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import { formatAll, prepare, subscribeWithin, type Api } from './api.js';
+import type { Api } from './api.js';
 import { graphQLErrorOf, publicFailure } from './errors.js';
+import { formatAll, prepare, subscribeWithin } from './streamed-operations.js';
 
 /** The close code on which a client connects again. */
 const TRY_AGAIN_LATER = 1013;
