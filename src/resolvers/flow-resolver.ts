@@ -9,7 +9,6 @@ import {
   Resolver,
   Root,
   Subscription,
-  type SubscribeResolverData,
 } from 'type-graphql';
 import { BUILT_IN_FLOWS } from '../engine/flows.js';
 import type { RunRequest } from '../engine/plan.js';
@@ -23,24 +22,14 @@ import type { CircuitRecord } from '../storage/circuit-store.js';
 import type { FlowRecord } from '../storage/flow-store.js';
 import type { Page } from '../storage/page.js';
 import type { RunRecord } from '../storage/run-record.js';
-import type { Context } from './context.js';
 import { withoutNulls } from './inputs.js';
 import { pageRequest } from './paging.js';
-import { subscriptionOf } from './subscription.js';
+import { following } from './subscription.js';
 
 /** A built-in flow's steps belong to no flow that has been started. */
 type Step = RunRequest & { readonly place?: readonly [flow: FlowRecord, step: number] };
 
 const flowId = (): ReturnType<typeof Arg> => Arg('id', () => ID, { description: "The flow's id." });
-
-async function subscribe({
-  args: { id },
-  context: { scope },
-}: SubscribeResolverData<unknown, { id: string }, Context>): Promise<AsyncIterable<FlowRecord>> {
-  const flows = scope.resolve(FlowService);
-  await flows.get(id);
-  return subscriptionOf((left) => flows.follow(id, left));
-}
 
 @scoped(Lifecycle.ContainerScoped)
 @Resolver(() => Flow)
@@ -91,7 +80,7 @@ export class FlowResolver {
 
   @Subscription(() => Flow, {
     description: 'The flow now, and whenever a step begins. It completes with the final state.',
-    subscribe,
+    subscribe: following(FlowService),
   })
   flowProgress(@Root() flow: FlowRecord, @flowId() _id: string): FlowRecord {
     return flow;

@@ -10,7 +10,6 @@ import {
   Resolver,
   Root,
   Subscription,
-  type SubscribeResolverData,
 } from 'type-graphql';
 import type { StudyResults as Results } from '../domain/study.js';
 import { planJudging } from '../engine/study/judging.js';
@@ -34,19 +33,10 @@ import type { StudyRecord } from '../storage/study-store.js';
 import type { Context } from './context.js';
 import { withoutNulls } from './inputs.js';
 import { pageRequest } from './paging.js';
-import { subscriptionOf } from './subscription.js';
+import { following } from './subscription.js';
 
 const studyId = (): ReturnType<typeof Arg> =>
   Arg('id', () => ID, { description: "The study's id." });
-
-async function subscribe({
-  args: { id },
-  context: { scope },
-}: SubscribeResolverData<unknown, { id: string }, Context>): Promise<AsyncIterable<StudyRecord>> {
-  const studies = scope.resolve(StudyService);
-  await studies.get(id);
-  return subscriptionOf((left) => studies.follow(id, left));
-}
 
 @scoped(Lifecycle.ContainerScoped)
 @Resolver(() => Study)
@@ -93,7 +83,7 @@ export class StudyResolver {
   @Subscription(() => Study, {
     description:
       'The study now, and as its runs begin and end, at most four times a second. It completes with the final state.',
-    subscribe,
+    subscribe: following(StudyService),
   })
   studyProgress(@Root() study: StudyRecord, @studyId() _id: string): StudyRecord {
     return study;
