@@ -63,8 +63,9 @@ export class ClusterQueue extends RunQueue {
     if (tickets.length > 0) this.parts.bus.publish(TOPIC, { type: 'queued' });
   }
 
-  remove(ticket: Ticket): Promise<void> {
-    return this.lineOf(ticket).remove(ticket.runId).catch(this.note);
+  /** One at a time, so that the renewal of a lock need not wait for them all. */
+  async remove(tickets: readonly Ticket[]): Promise<void> {
+    for (const ticket of tickets) await this.lineOf(ticket).remove(ticket.runId).catch(this.note);
   }
 
   async holdings(tickets: readonly Ticket[]): Promise<Holdings> {

@@ -21,8 +21,8 @@ export class LocalQueue extends RunQueue {
     return Promise.resolve();
   }
 
-  remove({ runId }: Ticket): Promise<void> {
-    for (const line of this.lines()) line.delete(runId);
+  remove(tickets: readonly Ticket[]): Promise<void> {
+    for (const line of this.lines()) for (const { runId } of tickets) line.delete(runId);
     return Promise.resolve();
   }
 

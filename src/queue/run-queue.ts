@@ -28,8 +28,8 @@ export abstract class RunQueue {
   /** Never fails. Adds nothing for a run that is there already. */
   abstract enqueue(tickets: readonly Ticket[]): Promise<void>;
 
-  /** Never fails. Leaves a run that a worker holds. */
-  abstract remove(ticket: Ticket): Promise<void>;
+  /** Never fails. Leaves the runs that a worker holds. */
+  abstract remove(tickets: readonly Ticket[]): Promise<void>;
 
   /** Tells of these runs, and perhaps of others. */
   abstract holdings(tickets: readonly Ticket[]): Promise<Holdings>;

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { injectable } from 'tsyringe';
 import { EventBus } from '../queue/event-bus.js';
+import { RUNS_AT_ONCE, type Advance, type PlainStep, type Step } from '../storage/run-changes.js';
 import { hasEnded, type ProgressEvent, type RunRecord } from '../storage/run-record.js';
-import { RunStore, type Step } from '../storage/run-store.js';
+import { RunStore } from '../storage/run-store.js';
 import { RunFeed } from './run-feed.js';
 import { inTurn } from './turns.js';
 import type { Viewer } from './viewer.js';
@@ -28,14 +29,23 @@ export class ProgressService {
 
   /** Stores a step and then announces it. False if the run was not in the state for it. */
   async advance(runId: string, step: Step): Promise<boolean> {
-    // SQLite never yields, so a loop that ends a study's runs would hold up every other request.
+    // SQLite never yields, so a sweep that settles many runs would hold up every other request.
     await nextTurn();
-    const stored = await this.runs.advance(runId, step);
-    if (!stored) return false;
-    this.bus.publish(runId, { type: 'progress', event: stored.event });
-    if (stored.studyId && step.from.status !== step.to)
-      this.bus.publish(stored.studyId, { type: 'study' });
-    return true;
+    const advance = await this.runs.advance(runId, step);
+    if (advance) this.announce([advance], step);
+    return advance !== undefined;
+  }
+
+  /** The same for many runs. Returns the ids of those that were in the state for the step. */
+  async advanceAll(runIds: readonly string[], step: PlainStep): Promise<Set<string>> {
+    const moved = new Set<string>();
+    for (let start = 0; start < runIds.length; start += RUNS_AT_ONCE) {
+      await nextTurn();
+      const advances = await this.runs.advanceAll(runIds.slice(start, start + RUNS_AT_ONCE), step);
+      this.announce(advances, step);
+      for (const { event } of advances) moved.add(event.runId);
+    }
+    return moved;
   }
 
   /** At most `maxPoints` events, evenly spaced, always with the last and if possible the first. */
@@ -90,8 +100,15 @@ export class ProgressService {
   }
 
   /** Resolves once the run has ended, or is gone. */
-  async ended({ id, sequence }: RunRecord): Promise<void> {
-    for await (const event of this.follow(id, sequence)) if (hasEnded(event)) return;
+  async ended({ id }: Pick<RunRecord, 'id'>): Promise<void> {
+    for await (const event of this.follow(id, Infinity)) if (hasEnded(event)) return;
+  }
+
+  private announce(advances: readonly Advance[], { from, to }: PlainStep): void {
+    for (const { event } of advances) this.bus.publish(event.runId, { type: 'progress', event });
+    if (from.status === to) return;
+    for (const study of new Set(advances.flatMap(({ studyId }) => studyId ?? [])))
+      this.bus.publish(study, { type: 'study' });
   }
 
   /** A run has a feed for as long as it has followers. */

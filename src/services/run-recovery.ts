@@ -48,7 +48,7 @@ export class RunRecovery {
     const fate = fateOf(run);
     if (!(await this.progress.advance(run.id, { ...fate, from: run }))) return false;
     this.log.info({ runId: run.id, status: fate.to }, 'run recovered');
-    if (fate.ending) await this.queue.remove(ticketOf(run));
+    if (fate.ending) await this.queue.remove([ticketOf(run)]);
     return !fate.ending;
   }
 }

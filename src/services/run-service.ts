@@ -10,7 +10,6 @@ import { needsOfRun } from '../engine/needs.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
 import { checkSteering, type SteeringCommand } from '../engine/steering.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
-import { EventBus } from '../queue/event-bus.js';
 import { QUEUE, RunQueue } from '../queue/run-queue.js';
 import type { Page, PageRequest } from '../storage/page.js';
 import { RetentionStore } from '../storage/retention-store.js';
@@ -20,9 +19,9 @@ import { CatalogService } from './catalog-service.js';
 import { CircuitService } from './circuit-service.js';
 import { JobThreads } from './job-threads.js';
 import { found } from './not-found.js';
-import { ProgressService } from './progress-service.js';
 import { RunLimits } from './run-limits.js';
-import { cancellation, plainReport } from './run-steps.js';
+import { plainReport } from './run-steps.js';
+import { RunStopper } from './run-stopper.js';
 import { SolutionService } from './solution-service.js';
 import { Viewer } from './viewer.js';
 
@@ -55,13 +54,12 @@ export class RunService {
     private readonly viewer: Viewer,
     private readonly store: RunStore,
     @inject(QUEUE) private readonly queue: RunQueue,
-    private readonly bus: EventBus,
     private readonly threads: TaskThreads,
     private readonly jobs: JobThreads,
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
     private readonly solutions: SolutionService,
-    private readonly progress: ProgressService,
+    private readonly stopper: RunStopper,
     private readonly limits: RunLimits,
     private readonly retention: RetentionStore,
   ) {}
@@ -134,10 +132,7 @@ export class RunService {
     const run = await this.owned(id);
     if (hasEnded(run)) return run;
     await this.store.requestCancel(id);
-    if (await this.progress.advance(id, { ...cancellation(), from: { status: 'QUEUED' } })) {
-      await this.queue.remove(ticketOf(run));
-    } else this.bus.publish(id, { type: 'cancel' });
-    await this.progress.ended(run);
+    await this.stopper.stop([run]);
     return this.get(id);
   }
 
@@ -186,7 +181,7 @@ export class RunService {
     );
   }
 
-  /** A run of the same problem gives a start; a run of another gives a view of the circuit. */
+  /** What the request takes over from a file or from an earlier run. */
   private async origin(
     request: StartRequest,
   ): Promise<{ given?: GivenSolution; upstream?: readonly Upstream[] }> {
@@ -198,23 +193,16 @@ export class RunService {
     }
     const source = await this.get(runId);
     const { problem, options } = source.spec;
-    const data = await this.solutions.data({ runId, member: member ?? 0 });
-    const { upstream } = await this.store.inheritance(runId);
+    const isSameCircuit = source.circuitId === request.circuitId;
     if (problem === request.problem) {
       if (file) throw refusal('give startFromRunId or startFromFile, not both');
-      return {
-        given: { data },
-        upstream: source.circuitId === request.circuitId ? upstream : undefined,
-      };
-    }
-    if (!buildsOn(request.problem, problem)) {
+    } else if (!buildsOn(request.problem, problem)) {
       throw refusal(`run "${runId}" solves ${problem}, which gives ${request.problem} no start`);
-    }
-    if (source.circuitId !== request.circuitId)
-      throw refusal(`run "${runId}" is of another circuit`);
-    return {
-      given: file && { file },
-      ...handOver({ problem, options, data }, upstream, request.problem),
-    };
+    } else if (!isSameCircuit) throw refusal(`run "${runId}" is of another circuit`);
+
+    const data = await this.solutions.data({ runId, member: member ?? 0 });
+    const earlier = isSameCircuit ? (await this.store.inheritance(runId)).upstream : undefined;
+    const { start, upstream } = handOver({ problem, options, data }, earlier, request.problem);
+    return { given: start === undefined ? file && { file } : { data: start }, upstream };
   }
 }

@@ -1,7 +1,7 @@
 import type { Failure } from '../domain/errors.js';
 import { illegality, type Outcome, type ProgressReport } from '../engine/outcome.js';
+import type { Step } from '../storage/run-changes.js';
 import type { RunRecord } from '../storage/run-record.js';
-import type { Step } from '../storage/run-store.js';
 
 /** A step, but for the state that it may be taken from. */
 export type Change = Omit<Step, 'from'>;

@@ -20,8 +20,8 @@ import { JobThreads } from './job-threads.js';
 import { checkNames } from './names.js';
 import { found } from './not-found.js';
 import { RunLimits } from './run-limits.js';
-import { RunService } from './run-service.js';
 import { plainReport } from './run-steps.js';
+import { RunStopper } from './run-stopper.js';
 import { Viewer } from './viewer.js';
 import { watch } from './watch.js';
 
@@ -44,7 +44,7 @@ export class StudyService {
     private readonly jobs: JobThreads,
     private readonly catalogs: CatalogService,
     private readonly circuits: CircuitService,
-    private readonly runs: RunService,
+    private readonly stopper: RunStopper,
     private readonly limits: RunLimits,
   ) {}
 
@@ -105,9 +105,7 @@ export class StudyService {
   /** Returns once every run has ended. The results of those that had finished stay. */
   async cancel(id: string): Promise<StudyRecord> {
     await this.owned(id);
-    for (const runId of await this.store.requestCancel(id)) {
-      if (await this.runs.find(runId)) await this.runs.cancel(runId);
-    }
+    await this.stopper.stop(await this.store.requestCancel(id));
     return this.get(id);
   }
 

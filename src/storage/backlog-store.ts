@@ -1,7 +1,14 @@
 import { sql } from 'kysely';
 import { injectable } from 'tsyringe';
 import { Database } from './database.js';
-import { demandOf, standingOf, UNFINISHED, type Demand, type Standing } from './run-record.js';
+import {
+  demandOf,
+  STANDING_COLUMNS,
+  standingOf,
+  UNFINISHED,
+  type Demand,
+  type Standing,
+} from './run-record.js';
 import type { RunStatus } from './tables.js';
 
 /** Questions about all the runs that have not ended. They are asked often, so no spec is read. */
@@ -13,8 +20,7 @@ export class BacklogStore {
   async standings(statuses: readonly RunStatus[]): Promise<Standing[]> {
     const rows = await this.db
       .selectFrom('runs')
-      .select(['id', 'status', 'attempts', 'cancel_requested', 'started_at'])
-      .select(['study_id', 'needs_json'])
+      .select(STANDING_COLUMNS)
       .where('status', 'in', statuses)
       .orderBy('id')
       .execute();

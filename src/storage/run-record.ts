@@ -69,16 +69,23 @@ const dateOf = (time: number | null): Date | undefined =>
   time === null ? undefined : new Date(time);
 
 type Row = Selectable<Tables['runs']>;
-type DemandRow = Pick<Row, 'study_id' | 'needs_json'>;
 
-export const demandOf = (row: DemandRow): Demand => ({
+export const demandOf = (row: Pick<Row, 'study_id' | 'needs_json'>): Demand => ({
   lane: row.study_id === null ? 'single' : 'study',
   needs: JSON.parse(row.needs_json) as Needs,
 });
 
-export function standingOf(
-  row: DemandRow & Pick<Row, 'id' | 'status' | 'attempts' | 'cancel_requested' | 'started_at'>,
-): Standing {
+export const STANDING_COLUMNS = [
+  'id',
+  'status',
+  'attempts',
+  'cancel_requested',
+  'started_at',
+  'study_id',
+  'needs_json',
+] as const;
+
+export function standingOf(row: Pick<Row, (typeof STANDING_COLUMNS)[number]>): Standing {
   return {
     ...demandOf(row),
     id: row.id,

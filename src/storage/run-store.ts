@@ -1,27 +1,22 @@
-import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
-import type { Trace } from '../domain/study.js';
 import type { Inheritance } from '../engine/load-circuit.js';
-import type { CheckedSolution, ProgressReport } from '../engine/outcome.js';
-import type { SteeringCommand } from '../engine/steering.js';
+import type { ProgressReport } from '../engine/outcome.js';
 import { fromCbor, toCbor } from './codec.js';
 import { Database } from './database.js';
 import type { Audience } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
-import { runRecordOf, type Ending, type ProgressEvent, type RunRecord } from './run-record.js';
+import {
+  insertQueued,
+  takeStep,
+  type Advance,
+  type NewRun,
+  type PlainStep,
+  type Step,
+} from './run-changes.js';
+import { runRecordOf, type ProgressEvent, type RunRecord } from './run-record.js';
 import { insertSolutions } from './solution-store.js';
 import { insertSteering } from './steering-store.js';
-import type { RunStatus, Tables } from './tables.js';
-
-export interface NewRun extends Pick<
-  RunRecord,
-  'id' | 'owner' | 'circuitId' | 'spec' | 'needs' | 'startFromRunId' | 'requestHash'
-> {
-  readonly idempotencyKey?: string;
-  readonly inheritance?: Inheritance;
-  readonly study?: { readonly id: string; readonly cell: number };
-  readonly steering?: readonly SteeringCommand[];
-}
+import type { RunStatus } from './tables.js';
 
 export interface RunFilter {
   readonly circuitId?: string;
@@ -31,20 +26,6 @@ export interface RunFilter {
   readonly studyId?: string;
   readonly inStudy?: boolean;
   readonly owner?: string;
-}
-
-/** A step in a run's life. It happens whole or not at all, and only from the state `from`. */
-export interface Step {
-  /** With `attempts`, it is refused once the run has passed to another attempt. */
-  readonly from: { readonly status: RunStatus; readonly attempts?: number };
-  readonly to: RunStatus;
-  readonly report: ProgressReport;
-  readonly attempts?: number;
-  readonly resumedFromSeconds?: number;
-  readonly ending?: Ending;
-  readonly solutions?: readonly CheckedSolution[];
-  /** Kept for a study's run, whose convergence must outlive its history. */
-  readonly trace?: Trace;
 }
 
 @injectable()
@@ -67,37 +48,26 @@ export class RunStore {
     });
   }
 
-  /** Returns the event that records the step, or nothing if the run was not in the state for it. */
-  advance(id: string, step: Step): Promise<{ event: ProgressEvent; studyId?: string } | undefined> {
-    const { from, to, report, attempts, ending, solutions = [], trace } = step;
+  /** Returns the record of the step, or nothing if the run was not in the state for it. */
+  advance(id: string, step: Step): Promise<Advance | undefined> {
+    const { solutions = [], trace } = step;
     return this.db.transaction().execute(async (tx) => {
-      const row = await tx
-        .updateTable('runs')
-        .set((eb) => ({
-          status: to,
-          sequence: eb('sequence', '+', 1),
-          attempts,
-          resumed_from_seconds: step.resumedFromSeconds,
-          started_at: from.status === 'QUEUED' && to === 'RUNNING' ? Date.now() : undefined,
-          finished_at: ending && Date.now(),
-          ending_json: ending && JSON.stringify(ending),
-        }))
-        .where((eb) => eb.and({ id, status: from.status, attempts: from.attempts }))
-        .returning(['sequence', 'study_id'])
-        .executeTakeFirst();
-      if (!row) return undefined;
-      if (ending) await tx.deleteFrom('run_checkpoints').where('run_id', '=', id).execute();
+      const advance = (await takeStep(tx, [id], step)).at(0);
+      if (!advance) return undefined;
       await insertSolutions(tx, id, solutions);
-      if (trace && row.study_id !== null) {
+      if (trace && advance.studyId !== undefined) {
         await tx
           .insertInto('run_traces')
           .values({ run_id: id, trace_json: JSON.stringify(trace) })
           .execute();
       }
-      const event = { ...report, runId: id, sequence: row.sequence, status: to };
-      await insertEvents(tx, [event]);
-      return { event, studyId: row.study_id ?? undefined };
+      return advance;
     });
+  }
+
+  /** The same for up to `RUNS_AT_ONCE` runs, of which it leaves out those that are in another state. */
+  advanceAll(ids: readonly string[], step: PlainStep): Promise<Advance[]> {
+    return this.db.transaction().execute((tx) => takeStep(tx, ids, step));
   }
 
   async requestCancel(id: string): Promise<void> {
@@ -180,57 +150,4 @@ export class RunStore {
       status,
     }));
   }
-}
-
-/** Stores runs with their first events. Says no if an idempotency key is taken. */
-export async function insertQueued(
-  tx: Transaction<Tables>,
-  runs: readonly NewRun[],
-  report: ProgressReport,
-): Promise<boolean> {
-  const rows = runs.map(({ id, circuitId, spec, study, ...run }) => ({
-    id,
-    owner: run.owner,
-    shared: 0,
-    circuit_id: circuitId,
-    problem: spec.problem,
-    algorithm: spec.algorithm,
-    spec_json: JSON.stringify(spec),
-    needs_json: JSON.stringify(run.needs),
-    start_run_id: run.startFromRunId,
-    idempotency_key: run.idempotencyKey,
-    request_hash: run.requestHash,
-    study_id: study?.id,
-    study_cell: study?.cell,
-    status: 'QUEUED' as const,
-    sequence: 1,
-    attempts: 0,
-    cancel_requested: 0,
-    created_at: Date.now(),
-  }));
-  const inserted = await tx
-    .insertInto('runs')
-    .values(rows)
-    .onConflict((conflict) => conflict.columns(['owner', 'idempotency_key']).doNothing())
-    .returning('id')
-    .execute();
-  if (inserted.length < runs.length) return false;
-  await insertEvents(
-    tx,
-    runs.map(({ id }) => ({ ...report, runId: id, sequence: 1, status: 'QUEUED' })),
-  );
-  return true;
-}
-
-async function insertEvents(
-  tx: Transaction<Tables>,
-  events: readonly ProgressEvent[],
-): Promise<void> {
-  const rows = events.map(({ runId, sequence, status, ...report }) => ({
-    run_id: runId,
-    sequence,
-    status,
-    report_json: JSON.stringify(report),
-  }));
-  await tx.insertInto('run_progress').values(rows).execute();
 }

@@ -6,12 +6,9 @@ import type { StoredRun } from '../engine/study/stored-study.js';
 import { Database } from './database.js';
 import { ownedOf, type Audience, type Owned } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
-import { UNFINISHED } from './run-record.js';
-import { insertQueued, type NewRun } from './run-store.js';
+import { insertQueued, RUNS_AT_ONCE, type NewRun } from './run-changes.js';
+import { STANDING_COLUMNS, standingOf, UNFINISHED, type Standing } from './run-record.js';
 import type { RunStatus, Tables } from './tables.js';
-
-/** Rows to a statement, well within what either database binds. */
-const BATCH = 200;
 
 export interface NewStudy extends StudyDesign, Owned {
   readonly id: string;
@@ -46,28 +43,26 @@ export class StudyStore {
         .insertInto('studies')
         .values({ ...row, owner, shared: +shared, cancelled: 0 })
         .execute();
-      for (let start = 0; start < runs.length; start += BATCH) {
-        await insertQueued(tx, runs.slice(start, start + BATCH), report);
+      for (let start = 0; start < runs.length; start += RUNS_AT_ONCE) {
+        await insertQueued(tx, runs.slice(start, start + RUNS_AT_ONCE), report);
       }
     });
   }
 
-  /** Marks the study and its unfinished runs as one, and returns those, the queued first. */
-  requestCancel(id: string): Promise<string[]> {
+  /** Marks the study and its unfinished runs as one, and returns those. */
+  requestCancel(id: string): Promise<Standing[]> {
     return this.db.transaction().execute(async (tx) => {
       const runs = await tx
         .updateTable('runs')
         .set({ cancel_requested: 1 })
         .where('study_id', '=', id)
         .where('status', 'in', UNFINISHED)
-        .returning(['id', 'status'])
+        .returning(STANDING_COLUMNS)
         .execute();
       if (runs.length > 0) {
         await tx.updateTable('studies').set({ cancelled: 1 }).where('id', '=', id).execute();
       }
-      return UNFINISHED.flatMap((status) =>
-        runs.filter((run) => run.status === status).map((run) => run.id),
-      );
+      return runs.map(standingOf);
     });
   }
 
