@@ -1,12 +1,11 @@
-import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { createClient as createSseClient } from 'graphql-sse';
 import { createClient as createWsClient } from 'graphql-ws';
 import pLimit from 'p-limit';
 import WebSocket from 'ws';
 import { percentile } from '../figures.js';
 import { measure, NETKILN, scratchFolder } from '../measure.js';
+import { startProbing } from '../probing.js';
 import { ServiceProcess } from '../service-process.js';
 import { allOf, scaled, type Finding, type Setting } from './parts.js';
 import { importSample, sampleOf, startRun } from './workload.js';
@@ -100,20 +99,6 @@ async function waves(
       value: memory.map(({ resident }) => resident.toFixed(0)).join(', '),
     },
   ];
-}
-
-/** Returns the way to stop, which gives the time of each query in milliseconds. */
-async function startProbing({ url, headers }: ServiceProcess): Promise<() => Promise<number[]>> {
-  const probe = new Worker(new URL('probe-thread.js', import.meta.url), {
-    workerData: { url, headers },
-  });
-  await once(probe, 'message');
-  return async () => {
-    probe.postMessage('stop');
-    const [times] = (await once(probe, 'message')) as [number[]];
-    await probe.terminate();
-    return times;
-  };
 }
 
 async function memoryOf(server: ServiceProcess): Promise<Memory> {

@@ -13,13 +13,9 @@ import {
 } from '../schema/floorplan-solution.js';
 import { Rectangle } from '../schema/place-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { slice } from './paging.js';
+import { slice, sliceOf, type Slice } from './paging.js';
 
 type Solution = SolutionView<FloorplanDetail>;
-
-const pageOf = <Item>(page: PageArgs, items: readonly Item[]): Page<Item> =>
-  slice(page, items.length, (position) => items[position]);
 
 @Resolver(() => FloorplanSolution)
 export class FloorplanResolver {
@@ -34,19 +30,19 @@ export class FloorplanResolver {
   @FieldResolver(() => FloorplanBlockConnection, {
     description: "The blocks, in the design's order.",
   })
-  async blocks(@Root() solution: Solution, @Args() page: PageArgs): Promise<Page<FloorplanBlock>> {
-    return pageOf(page, (await solution.detail()).blocks);
+  async blocks(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<FloorplanBlock>> {
+    return sliceOf(page, (await solution.detail()).blocks);
   }
 
   @FieldResolver(() => FloorplanPointConnection, { description: 'The pads, as given or as moved.' })
-  async pads(@Root() solution: Solution, @Args() page: PageArgs): Promise<Page<FloorplanPoint>> {
-    return pageOf(page, (await solution.detail()).pads);
+  async pads(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<FloorplanPoint>> {
+    return sliceOf(page, (await solution.detail()).pads);
   }
 
   @FieldResolver(() => FloorplanPointConnection, {
     description: 'The exact position of every pin, net by net.',
   })
-  async pins(@Root() solution: Solution, @Args() page: PageArgs): Promise<Page<FloorplanPoint>> {
+  async pins(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<FloorplanPoint>> {
     const { pins, cellNames, netNames } = await solution.detail();
     return slice(page, pins.x.length, (pin) => ({
       name: nameAt(cellNames, pins.cell[pin]),
@@ -81,8 +77,8 @@ export class FloorplanResolver {
   async adjacencies(
     @Root() solution: Solution,
     @Args() page: PageArgs,
-  ): Promise<Page<Adjacency> | undefined> {
+  ): Promise<Slice<Adjacency> | undefined> {
     const { adjacencies } = await solution.detail();
-    return adjacencies && pageOf(page, adjacencies);
+    return adjacencies && sliceOf(page, adjacencies);
   }
 }

@@ -3,8 +3,7 @@ import type { MatrixLayout, MatrixWire } from '../domain/gate-matrix/layout.js';
 import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/gate-matrix-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { pageOf, slice } from './paging.js';
+import { slice, sliceOf, type Slice } from './paging.js';
 
 @Resolver(() => schema.GateMatrixSolution)
 export class GateMatrixResolver {
@@ -19,7 +18,7 @@ export class GateMatrixResolver {
   async columns(
     @Root() solution: SolutionView<MatrixLayout>,
     @Args() page: PageArgs,
-  ): Promise<Page<schema.MatrixColumn>> {
+  ): Promise<Slice<schema.MatrixColumn>> {
     const { order } = await solution.detail();
     return slice(page, order.length, (column) => ({ column, gate: order[column] }));
   }
@@ -30,7 +29,7 @@ export class GateMatrixResolver {
   async wires(
     @Root() solution: SolutionView<MatrixLayout>,
     @Args() page: PageArgs,
-  ): Promise<Page<MatrixWire>> {
-    return pageOf(page, (await solution.detail()).wires);
+  ): Promise<Slice<MatrixWire>> {
+    return sliceOf(page, (await solution.detail()).wires);
   }
 }

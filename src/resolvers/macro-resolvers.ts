@@ -4,16 +4,15 @@ import type { CompactDetail } from '../problems/compact/problem.js';
 import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/macro-solutions.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { pageOf } from './paging.js';
+import { sliceOf, type Slice } from './paging.js';
 
 @Resolver(() => schema.BlockLayout)
 export class BlockLayoutResolver {
   @FieldResolver(() => schema.LaidBlockConnection, {
     description: "The blocks, in the circuit's order.",
   })
-  blocks(@Root() layout: CompactDetail, @Args() page: PageArgs): Page<schema.LaidBlock> {
-    return pageOf(page, layout.blocks);
+  blocks(@Root() layout: CompactDetail, @Args() page: PageArgs): Slice<schema.LaidBlock> {
+    return sliceOf(page, layout.blocks);
   }
 }
 
@@ -30,8 +29,8 @@ export class MacroRouteResolver {
   async channels(
     @Root() solution: SolutionView<ChannelLayout>,
     @Args() page: PageArgs,
-  ): Promise<Page<schema.Channel>> {
-    return pageOf(page, (await solution.detail()).channels);
+  ): Promise<Slice<schema.Channel>> {
+    return sliceOf(page, (await solution.detail()).channels);
   }
 
   @FieldResolver(() => schema.ChannelRouteConnection, {
@@ -40,8 +39,8 @@ export class MacroRouteResolver {
   async channelRoutes(
     @Root() solution: SolutionView<ChannelLayout>,
     @Args() page: PageArgs,
-  ): Promise<Page<schema.ChannelRoute>> {
-    return pageOf(page, (await solution.detail()).nets);
+  ): Promise<Slice<schema.ChannelRoute>> {
+    return sliceOf(page, (await solution.detail()).nets);
   }
 }
 

@@ -11,8 +11,7 @@ import {
   type PartitionVertex,
 } from '../schema/partition-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { bounded, slice } from './paging.js';
+import { bounded, slice, type Slice } from './paging.js';
 
 type Solution = SolutionView<PartitionDetail>;
 
@@ -41,7 +40,7 @@ export class PartitionResolver {
     @Args() page: PageArgs,
     @Arg('block', () => Int, { nullable: true, description: 'Only those of this block.' })
     block?: number | null,
-  ): Promise<Page<PartitionVertex>> {
+  ): Promise<Slice<PartitionVertex>> {
     const { partition, vertexWeight, vertexNames, blockStart, members } = await solution.detail();
     const vertex = (index: number): PartitionVertex => ({
       index,
@@ -59,7 +58,7 @@ export class PartitionResolver {
   @FieldResolver(() => CutNetConnection, {
     description: 'The nets that touch more than one block.',
   })
-  async cutNets(@Root() solution: Solution, @Args() page: PageArgs): Promise<Page<CutNet>> {
+  async cutNets(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<CutNet>> {
     const { index, names, weight, pins, blocks } = (await solution.detail()).cutNets;
     return slice(page, index.length, (position) => ({
       index: index[position],

@@ -3,8 +3,7 @@ import type { Schedule, ScheduledNode } from '../domain/pipeline/schedule.js';
 import { PageArgs } from '../schema/connection.js';
 import { PipelineNodeConnection, PipelineSolution } from '../schema/pipeline-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { pageOf } from './paging.js';
+import { sliceOf, type Slice } from './paging.js';
 
 @Resolver(() => PipelineSolution)
 export class PipelineResolver {
@@ -32,7 +31,7 @@ export class PipelineResolver {
   async nodes(
     @Root() solution: SolutionView<Schedule>,
     @Args() page: PageArgs,
-  ): Promise<Page<ScheduledNode>> {
-    return pageOf(page, (await solution.detail()).nodes);
+  ): Promise<Slice<ScheduledNode>> {
+    return sliceOf(page, (await solution.detail()).nodes);
   }
 }

@@ -17,8 +17,7 @@ import {
   type PlacementRow,
 } from '../schema/place-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { bounded, slice } from './paging.js';
+import { bounded, slice, type Slice } from './paging.js';
 
 type Solution = SolutionView<PlaceDetail>;
 
@@ -99,7 +98,7 @@ export class PlaceResolver {
       description: 'Only those that lie in it or touch it.',
     })
     window?: Rectangle | null,
-  ): Promise<Page<PlacedCell>> {
+  ): Promise<Slice<PlacedCell>> {
     const detail = await solution.detail();
     if (!window) return slice(page, detail.kind.length, (index) => cellOf(detail, index));
     const right = window.x + bounded("the window's width", window.width, 0, Infinity);
@@ -120,7 +119,7 @@ export class PlaceResolver {
   }
 
   @FieldResolver(() => PlacementRowConnection, { description: 'The rows.' })
-  async rows(@Root() solution: Solution, @Args() page: PageArgs): Promise<Page<PlacementRow>> {
+  async rows(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<PlacementRow>> {
     const { rows } = await solution.detail();
     return slice(page, rows.length, (row) => ({
       ...rectangleOf(rows[row]),

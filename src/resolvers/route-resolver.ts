@@ -17,8 +17,7 @@ import type { RouteDetail } from '../problems/route/detail.js';
 import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/route-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { bounded, slice } from './paging.js';
+import { bounded, slice, type Slice } from './paging.js';
 
 type Solution = SolutionView<RouteDetail>;
 
@@ -48,7 +47,7 @@ export class RouteResolver {
   async routedNets(
     @Root() solution: Solution,
     @Args() page: PageArgs,
-  ): Promise<Page<schema.RoutedNet>> {
+  ): Promise<Slice<schema.RoutedNet>> {
     const detail = await solution.detail();
     return slice(page, detail.routes.count.length, (index) => {
       const steps = stepsOf(detail.routes, index);
@@ -94,7 +93,7 @@ export class RouteResolver {
   async overflowingEdges(
     @Root() solution: Solution,
     @Args() page: PageArgs,
-  ): Promise<Page<schema.OverflowingEdge>> {
+  ): Promise<Slice<schema.OverflowingEdge>> {
     const detail = await solution.detail();
     return slice(page, detail.overloads.length, (rank) => {
       const { step, overflow, nets } = detail.overloads[rank];

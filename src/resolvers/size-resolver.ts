@@ -2,8 +2,7 @@ import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { SizeDetail, SizeFigures } from '../problems/size/detail.js';
 import * as schema from '../schema/size-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { slice } from './paging.js';
+import { slice, type Slice } from './paging.js';
 
 type View = SolutionView<SizeDetail>;
 
@@ -32,7 +31,7 @@ export class SizeResolver {
   async gates(
     @Root() solution: View,
     @Args() args: schema.SizedGateArgs,
-  ): Promise<Page<schema.SizedGate>> {
+  ): Promise<Slice<schema.SizedGate>> {
     const { names, typeNames, typeBefore, typeAfter, arrival, slack } = await solution.detail();
     const cells = [...names.keys()].filter(
       (cell) => args.changed == null || args.changed === (typeBefore[cell] !== typeAfter[cell]),

@@ -4,8 +4,7 @@ import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/synthesize-solution.js';
 import { TimingPath } from '../schema/timing.js';
 import type { SolutionView } from '../services/solution-service.js';
-import type { Page } from '../storage/page.js';
-import { slice } from './paging.js';
+import { sliceOf, type Slice } from './paging.js';
 
 type View = SolutionView<SynthesisDetail>;
 
@@ -24,9 +23,9 @@ export class SynthesizeResolver {
   @FieldResolver(() => schema.LogicGateConnection, {
     description: 'The gates, each after those that it reads.',
   })
-  async gates(@Root() solution: View, @Args() page: PageArgs): Promise<Page<schema.LogicGate>> {
+  async gates(@Root() solution: View, @Args() page: PageArgs): Promise<Slice<schema.LogicGate>> {
     const { gates } = await solution.detail();
-    return slice(page, gates.length, (place) => gates[place]);
+    return sliceOf(page, gates);
   }
 
   @FieldResolver(() => [schema.CellCount], { description: 'The cells in use, most area first.' })

@@ -39,7 +39,7 @@ export async function createContainer(
     .registerInstance(QUEUE, queue)
     .registerInstance(TaskThreads, new TaskThreads())
     .registerInstance(JobThreads, new JobThreads(settings))
-    .registerInstance(DetailCache, new DetailCache())
+    .registerSingleton(DetailCache)
     .registerSingleton(ProgressService)
     .registerSingleton(FlowDriver);
 }

@@ -3,6 +3,7 @@ import type { Request } from 'express';
 import type { SourceFile } from '../domain/circuit.js';
 import { messageOf, NetkilnError } from '../domain/errors.js';
 import { limitExceeded, type InputLimits } from '../domain/limits.js';
+import { joinInTurns } from '../storage/blobs.js';
 
 /** Room for a form's headers and fields, beside its files. */
 const FORM_BYTES = 2 ** 20;
@@ -59,12 +60,13 @@ export function readUpload(request: Request, limits: InputLimits): Promise<Uploa
     });
     form.on('filesLimit', () => exceeded('files'));
     form.on('error', unreadable);
-    form.on('finish', () =>
-      resolve({
-        name,
-        files: parts.map((part) => ({ name: part.name, bytes: Buffer.concat(part.chunks) })),
-      }),
-    );
+    form.on('finish', () => {
+      const joining = parts.map(async (part) => ({
+        name: part.name,
+        bytes: await joinInTurns(part.chunks),
+      }));
+      Promise.all(joining).then((files) => resolve({ name, files }), reject);
+    });
     request.on('error', unreadable).pipe(form);
   });
 }

@@ -22,6 +22,7 @@ export class Housekeeping extends Periodic {
         if (runs > 0) log.info({ runs }, 'old runs pruned');
       }
       const until = new Date(Date.now() - HOUR_MS);
+      await store.dropStrayBlobs(until);
       await store.thin(thinnedUntil, until, limits.historyEvents);
       thinnedUntil = until;
     };

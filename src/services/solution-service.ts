@@ -1,15 +1,21 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import { Lifecycle, scoped } from 'tsyringe';
+import { injectable, Lifecycle, scoped } from 'tsyringe';
 import type { Report } from '../engine/outcome.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import { problemById } from '../problems/index.js';
 import type { RunRecord } from '../storage/run-record.js';
-import { SolutionStore, type SolutionKey } from '../storage/solution-store.js';
+import {
+  SolutionStore,
+  type Loaded,
+  type SolutionKey,
+  type SolutionPart,
+} from '../storage/solution-store.js';
 import { found } from './not-found.js';
 import { RunInputs } from './run-inputs.js';
 
-const CACHE_BYTES = 128 * 2 ** 20;
+/** The placement of a million cells takes about a fifth of it. */
+const CACHE_BYTES = 256 * 2 ** 20;
 
 /** A checked solution, whose large part is loaded only if a field asks for it. */
 export interface SolutionView<Detail = unknown> extends Report, Partial<SolutionKey> {
@@ -18,10 +24,26 @@ export interface SolutionView<Detail = unknown> extends Report, Partial<Solution
   detail(): Promise<Detail>;
 }
 
-/** The details that are being paged through. A stored solution never changes. */
-export class DetailCache extends LRUCache<string, { value: unknown; size: number }> {
-  constructor() {
-    super({ maxSize: CACHE_BYTES, sizeCalculation: ({ size }) => size });
+async function load(store: SolutionStore, key: SolutionKey, part: SolutionPart): Promise<Loaded> {
+  const which = key.member === 0 ? 'solution' : `member ${key.member} in the front`;
+  return found(await store.load(key, part), `${which} of run "${key.runId}"`);
+}
+
+/** The details that are being paged through, each loaded once for all who ask. They never change. */
+@injectable()
+export class DetailCache {
+  private readonly details = new LRUCache<string, Loaded, SolutionKey>({
+    maxSize: CACHE_BYTES,
+    // One that is too large is kept alone, or each of its pages would load it again.
+    sizeCalculation: ({ size }) => Math.min(size, CACHE_BYTES),
+    ignoreFetchAbort: true,
+    fetchMethod: (_name, _stale, { context: key }) => load(this.store, key, 'detail'),
+  });
+
+  constructor(private readonly store: SolutionStore) {}
+
+  async get(key: SolutionKey): Promise<unknown> {
+    return (await this.details.forceFetch(`${key.runId}/${key.member}`, { context: key })).value;
   }
 }
 
@@ -50,12 +72,12 @@ export class SolutionService {
       ...key,
       problem: run.spec.problem,
       circuitId: run.circuitId,
-      detail: () => this.detail(key),
+      detail: () => this.cache.get(key),
     }));
   }
 
   async data(key: SolutionKey): Promise<unknown> {
-    return (await this.load(key, 'data')).value;
+    return (await load(this.store, key, 'data')).value;
   }
 
   /** Writes one of a stored solution's files. */
@@ -71,20 +93,5 @@ export class SolutionService {
     const { circuit } = await this.inputs.of(run);
     const bytes = await this.threads.perform('write', { ...circuit, spec, data, file });
     return { mediaType, bytes };
-  }
-
-  private async detail(key: SolutionKey): Promise<unknown> {
-    const name = `${key.runId}/${key.member}`;
-    const detail = this.cache.get(name) ?? (await this.load(key, 'detail'));
-    this.cache.set(name, detail);
-    return detail.value;
-  }
-
-  private async load(
-    key: SolutionKey,
-    part: 'data' | 'detail',
-  ): Promise<{ value: unknown; size: number }> {
-    const which = key.member === 0 ? 'solution' : `member ${key.member} in the front`;
-    return found(await this.store.load(key, part), `${which} of run "${key.runId}"`);
   }
 }

@@ -2,6 +2,7 @@ import type { Selectable } from 'kysely';
 import { injectable } from 'tsyringe';
 import type { CircuitSummary } from '../engine/tasks/summary.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
+import { readBlob, writeWithBlobs } from './blobs.js';
 import { Database } from './database.js';
 import { ownedOf, type Audience, type Owned } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
@@ -29,6 +30,8 @@ function recordOf({
   };
 }
 
+const blobName = (position: number): string => `file/${position}`;
+
 /** Circuits are kept as the files that users gave, so no later version can lose part of one. */
 @injectable()
 export class CircuitStore {
@@ -38,7 +41,10 @@ export class CircuitStore {
     { id, name, createdAt, owner, shared, ...summary }: CircuitRecord,
     files: readonly PackedFile[],
   ): Promise<void> {
-    await this.db.transaction().execute(async (tx) => {
+    const blobs = Object.fromEntries(
+      files.map(({ bytes }, position) => [blobName(position), bytes]),
+    );
+    await writeWithBlobs(this.db, { circuit_id: id }, blobs, async (tx) => {
       await tx
         .insertInto('circuits')
         .values({
@@ -50,11 +56,11 @@ export class CircuitStore {
           created_at: createdAt.getTime(),
         })
         .execute();
-      await tx
+      return tx
         .insertInto('circuit_files')
         .values(
           files.map((file, position) => ({
-            ...file,
+            name: file.name,
             circuit_id: id,
             position,
             packed: +file.packed,
@@ -84,15 +90,21 @@ export class CircuitStore {
     return rows.map(({ name }) => name);
   }
 
-  /** All of them, or only the one at `position`. */
+  /** All of them, or only the one at `position`. None if the circuit is gone. */
   async files(id: string, position?: number): Promise<PackedFile[]> {
     const rows = await this.db
       .selectFrom('circuit_files')
-      .select(['name', 'packed', 'bytes'])
+      .select(['name', 'packed', 'position'])
       .where((eb) => eb.and({ circuit_id: id, position }))
       .orderBy('position')
       .execute();
-    return rows.map((row) => ({ ...row, packed: row.packed === 1 }));
+    const files: PackedFile[] = [];
+    for (const row of rows) {
+      const bytes = await readBlob(this.db, { circuit_id: id }, blobName(row.position));
+      if (!bytes) return [];
+      files.push({ name: row.name, packed: row.packed === 1, bytes });
+    }
+    return files;
   }
 
   /** Deletes a circuit unless it has runs. */

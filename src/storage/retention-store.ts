@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { injectable } from 'tsyringe';
+import { strayBlobs } from './blobs.js';
 import { Database } from './database.js';
 import { FLOW_OF_RUN } from './flow-store.js';
 
@@ -74,6 +75,11 @@ export class RetentionStore {
       .where('finished_at', '<', time)
       .execute();
     return count;
+  }
+
+  /** Deletes the blobs that a process began before a time, and died before it gave them an owner. */
+  async dropStrayBlobs(begunBefore: Date): Promise<void> {
+    await strayBlobs(this.db).where('created_at', '<', begunBefore.getTime()).execute();
   }
 
   /** Of the runs that ended between two times, keeps about `most` events: evenly spaced, and all notices. */

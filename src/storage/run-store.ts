@@ -1,7 +1,8 @@
 import { injectable } from 'tsyringe';
 import type { Inheritance } from '../engine/load-circuit.js';
 import type { ProgressReport } from '../engine/outcome.js';
-import { fromCbor, toCbor } from './codec.js';
+import { readBlob, writeWithBlobs } from './blobs.js';
+import { fromCbor, toCborInTurns } from './codec.js';
 import { Database } from './database.js';
 import type { Audience } from './ownership.js';
 import { newestFirst, type Page, type PageRequest } from './page.js';
@@ -14,9 +15,12 @@ import {
   type Step,
 } from './run-changes.js';
 import { runRecordOf, type ProgressEvent, type RunRecord } from './run-record.js';
-import { insertSolutions } from './solution-store.js';
+import { blobsOf, insertReports } from './solution-store.js';
 import { insertSteering } from './steering-store.js';
 import type { RunStatus } from './tables.js';
+
+/** The name of the blob with the solutions that a run takes over. */
+const INHERITANCE = 'inheritance';
 
 export interface RunFilter {
   readonly circuitId?: string;
@@ -33,28 +37,25 @@ export class RunStore {
   constructor(private readonly db: Database) {}
 
   /** Stores a run as queued. Does nothing, and says so, if its idempotency key is taken. */
-  insert(run: NewRun, report: ProgressReport): Promise<boolean> {
-    const { id, inheritance = {} } = run;
-    return this.db.transaction().execute(async (tx) => {
-      if (!(await insertQueued(tx, [run], report))) return false;
-      if (inheritance.start !== undefined || inheritance.upstream) {
-        await tx
-          .insertInto('run_inheritance')
-          .values({ run_id: id, data_cbor: toCbor(inheritance) })
-          .execute();
-      }
-      await insertSteering(tx, id, run.steering ?? []);
-      return true;
+  async insert(run: NewRun, report: ProgressReport): Promise<boolean> {
+    const { id, inheritance = {}, steering = [] } = run;
+    const inherits = inheritance.start !== undefined || inheritance.upstream !== undefined;
+    const blobs = { ...(inherits && { [INHERITANCE]: await toCborInTurns(inheritance) }) };
+    const stored = await writeWithBlobs(this.db, { run_id: id }, blobs, async (tx) => {
+      if (!(await insertQueued(tx, [run], report))) return undefined;
+      await insertSteering(tx, id, steering);
+      return run;
     });
+    return stored !== undefined;
   }
 
   /** Returns the record of the step, or nothing if the run was not in the state for it. */
-  advance(id: string, step: Step): Promise<Advance | undefined> {
+  async advance(id: string, step: Step): Promise<Advance | undefined> {
     const { solutions = [], trace } = step;
-    return this.db.transaction().execute(async (tx) => {
+    return writeWithBlobs(this.db, { run_id: id }, await blobsOf(solutions), async (tx) => {
       const advance = (await takeStep(tx, [id], step)).at(0);
       if (!advance) return undefined;
-      await insertSolutions(tx, id, solutions);
+      await insertReports(tx, id, solutions);
       if (trace && advance.studyId !== undefined) {
         await tx
           .insertInto('run_traces')
@@ -117,9 +118,8 @@ export class RunStore {
   }
 
   async inheritance(id: string): Promise<Inheritance> {
-    const rows = this.db.selectFrom('run_inheritance').select('data_cbor');
-    const row = await rows.where('run_id', '=', id).executeTakeFirst();
-    return row ? (fromCbor(row.data_cbor) as Inheritance) : {};
+    const bytes = await readBlob(this.db, { run_id: id }, INHERITANCE);
+    return bytes ? (fromCbor(bytes) as Inheritance) : {};
   }
 
   /** The sequences that a run's history has, in order. Thinning leaves gaps. */

@@ -1,7 +1,8 @@
 import type { Transaction } from 'kysely';
 import { injectable } from 'tsyringe';
 import type { CheckedSolution, Report } from '../engine/outcome.js';
-import { fromCbor, toCbor } from './codec.js';
+import { readBlob } from './blobs.js';
+import { fromCbor, toCborInTurns } from './codec.js';
 import { Database } from './database.js';
 import type { Tables } from './tables.js';
 
@@ -11,24 +12,41 @@ export interface SolutionKey {
   readonly member: number;
 }
 
+/** A solution's two large parts. Each is a blob of its run. */
+export type SolutionPart = 'data' | 'detail';
+
+/** A part, with its stored size in bytes. */
+export interface Loaded {
+  readonly value: unknown;
+  readonly size: number;
+}
+
+const blobName = (part: SolutionPart, member: number): string => `${part}/${member}`;
+
+export async function blobsOf(
+  solutions: readonly CheckedSolution[],
+): Promise<Record<string, Uint8Array>> {
+  const blobs: Record<string, Uint8Array> = {};
+  for (const [member, solution] of solutions.entries()) {
+    for (const part of ['data', 'detail'] as const) {
+      blobs[blobName(part, member)] = await toCborInTurns(solution[part]);
+    }
+  }
+  return blobs;
+}
+
 /** Solutions are written only in the transaction that ends their run. */
-export async function insertSolutions(
+export async function insertReports(
   tx: Transaction<Tables>,
   runId: string,
   solutions: readonly CheckedSolution[],
 ): Promise<void> {
-  for (const [member, { report, data, detail }] of solutions.entries()) {
-    await tx
-      .insertInto('solutions')
-      .values({
-        run_id: runId,
-        member,
-        report_json: JSON.stringify(report),
-        data_cbor: toCbor(data),
-        detail_cbor: toCbor(detail),
-      })
-      .execute();
-  }
+  const rows = solutions.map(({ report }, member) => ({
+    run_id: runId,
+    member,
+    report_json: JSON.stringify(report),
+  }));
+  if (rows.length > 0) await tx.insertInto('solutions').values(rows).execute();
 }
 
 @injectable()
@@ -49,17 +67,8 @@ export class SolutionStore {
     }));
   }
 
-  /** One of a solution's two large parts, with its stored size in bytes. */
-  async load(
-    { runId, member }: SolutionKey,
-    part: 'data' | 'detail',
-  ): Promise<{ value: unknown; size: number } | undefined> {
-    const row = await this.db
-      .selectFrom('solutions')
-      .select(`${part}_cbor as bytes`)
-      .where('run_id', '=', runId)
-      .where('member', '=', member)
-      .executeTakeFirst();
-    return row && { value: fromCbor(row.bytes), size: row.bytes.length };
+  async load({ runId, member }: SolutionKey, part: SolutionPart): Promise<Loaded | undefined> {
+    const bytes = await readBlob(this.db, { run_id: runId }, blobName(part, member));
+    return bytes && { value: fromCbor(bytes), size: bytes.length };
   }
 }

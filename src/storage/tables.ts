@@ -30,6 +30,19 @@ export interface Tables {
     position: number;
     name: string;
     packed: number;
+  };
+  blobs: {
+    id: string;
+    circuit_id: string | null;
+    run_id: string | null;
+    name: string;
+    size: number;
+    created_at: number;
+  };
+  blob_pieces: {
+    blob_id: string;
+    /** Where in the blob its bytes begin. */
+    start: number;
     bytes: Uint8Array;
   };
   cost_models: {
@@ -71,10 +84,6 @@ export interface Tables {
     started_at: number | null;
     finished_at: number | null;
   };
-  run_inheritance: {
-    run_id: string;
-    data_cbor: Uint8Array;
-  };
   run_checkpoints: {
     run_id: string;
     seconds: number;
@@ -100,8 +109,6 @@ export interface Tables {
     run_id: string;
     member: number;
     report_json: string;
-    data_cbor: Uint8Array;
-    detail_cbor: Uint8Array;
   };
   studies: OwnerColumns & {
     id: string;

@@ -7,6 +7,7 @@ import { up as flows } from './002-flows.js';
 import { up as studies } from './003-studies.js';
 import { up as access } from './004-access.js';
 import { up as cluster } from './005-cluster.js';
+import { up as blobs } from './006-blobs.js';
 
 /** A released migration never changes: a new format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -15,6 +16,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '003-studies': { up: studies },
   '004-access': { up: access },
   '005-cluster': { up: cluster },
+  '006-blobs': { up: blobs },
 };
 
 export async function migrate(db: Kysely<Tables>): Promise<void> {

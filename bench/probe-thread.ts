@@ -1,5 +1,5 @@
 // Times a small query until it is told to stop. It has a thread of its own, so that the time which
-// the subscribers take to read their events is not counted as the server's.
+// the other clients take to read their answers is not counted as the server's.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 
