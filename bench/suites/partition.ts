@@ -1,17 +1,18 @@
-// npm run bench -- partition [--further] [--only NAME,...] [--seeds N] [--peer MT-KAHYPAR]
-//   [--effort LEVEL] [--time-limit SECONDS] [--threads N]
-import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// npm run bench -- partition [--further] [--permute] [--only NAME,...] [--seeds N]
+//   [--peer MT-KAHYPAR] [--effort LEVEL] [--time-limit SECONDS] [--threads N]
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { gunzipSync } from 'node:zlib';
 import { geometricMean, mean, startTable } from '../figures.js';
-import { judge, measure, NETKILN, scratchFolder, shared, type Usage } from '../measure.js';
+import { judge, measure, NETKILN, scratchFolder, type Usage } from '../measure.js';
 import { FURTHER, ISPD98, type PartitionCase } from '../partition-cases.js';
+import { type CaseFiles, permuted, unpacked } from '../partition-files.js';
 
 const text = { type: 'string' } as const;
 const { values } = parseArgs({
   options: {
     further: { type: 'boolean' },
+    permute: { type: 'boolean' },
     only: text,
     seeds: text,
     peer: text,
@@ -20,70 +21,49 @@ const { values } = parseArgs({
     threads: text,
   },
 });
-const { further, only, seeds: seedCount = '3', peer, ...settings } = values;
+const { further, permute, only, seeds: seedCount = '3', peer, ...settings } = values;
 const seeds = Array.from({ length: Number(seedCount) }, (_, index) => String(index + 1));
 const scratch = scratchFolder();
-const data = (file: string): string => shared('benchmarks/partition', file);
 
 interface Trial extends Usage {
   readonly cut: number;
   readonly legal: boolean;
 }
 
-/** Both tools read the same plain file, since the peer cannot read gzip. */
-function unpacked({ file }: PartitionCase): string {
-  const plain = path.join(scratch, path.basename(file, '.gz'));
-  writeFileSync(plain, gunzipSync(readFileSync(data(file))));
-  return plain;
-}
-
 function trial(
-  { parts, fix }: PartitionCase,
-  input: string,
+  { parts }: PartitionCase,
+  { graph, fix }: CaseFiles,
   command: (folder: string) => string[],
 ): Trial {
   const folder = mkdtempSync(path.join(scratch, 'out-'));
   const usage = measure(command(folder));
   const written = readdirSync(folder).at(0);
-  if (written === undefined) throw new Error(`No partition of ${input}: ${usage.output}`);
+  if (written === undefined) throw new Error(`No partition of ${graph}: ${usage.output}`);
   const solution = path.join(folder, written);
-  const { legal, cut } = judge('partition', [input, solution, '--parts', String(parts)]) as Trial;
+  const { legal, cut } = judge('partition', [graph, solution, '--parts', String(parts)]) as Trial;
 
   // The judge does not read fixed vertices.
   const lines = (file: string): number[] =>
     readFileSync(file, 'utf8').trim().split(/\s+/).map(Number);
   const blocks = lines(solution);
-  const kept =
-    !fix || lines(data(fix)).every((block, vertex) => block < 0 || block === blocks[vertex]);
+  const kept = !fix || lines(fix).every((block, vertex) => block < 0 || block === blocks[vertex]);
   return { ...usage, cut, legal: legal && kept };
 }
 
-function ours(instance: PartitionCase, input: string, seed: string): Trial {
+function ours(instance: PartitionCase, input: CaseFiles, seed: string): Trial {
   return trial(instance, input, (folder) => [
     ...NETKILN,
-    ...['run', 'partition', input, ...(instance.fix ? [data(instance.fix)] : [])],
+    ...['run', 'partition', input.graph, ...(input.fix ? [input.fix] : [])],
     ...[`--parts=${instance.parts}`, `--seed=${seed}`, `--out=${folder}/partition.txt`],
     ...Object.entries(settings).map(([flag, value]) => `--${flag}=${value}`),
   ]);
 }
 
 /** For two blocks, an imbalance of 2 in the judge's rule is an epsilon of 0.04 in the peer's. */
-function theirs(binary: string, instance: PartitionCase, input: string, seed: string): Trial {
+function theirs(binary: string, instance: PartitionCase, input: CaseFiles, seed: string): Trial {
   return trial(instance, input, (folder) => [
-    ...[
-      binary,
-      '-h',
-      input,
-      '--preset-type=quality',
-      '-t',
-      '1',
-      '-k',
-      '2',
-      '-e',
-      '0.04',
-      '-o',
-      'cut',
-    ],
+    ...[binary, '-h', input.graph, '--preset-type=quality', '-t', '1'],
+    ...['-k', '2', '-e', '0.04', '-o', 'cut'],
     ...['--seed', seed, '--write-partition-file=true', `--partition-output-folder=${folder}`],
   ]);
 }
@@ -107,12 +87,13 @@ const ratios = { cut: [] as number[], peerCut: [] as number[], time: [] as numbe
 
 const all = only === undefined ? (further ? FURTHER : ISPD98) : [...ISPD98, ...FURTHER];
 for (const instance of all.filter(({ name }) => only?.split(',').includes(name) ?? true)) {
-  const input = unpacked(instance);
-  const trials = seeds.map((seed) => ours(instance, input, seed));
+  const input = (seed: string): CaseFiles =>
+    permute ? permuted(instance, scratch, Number(seed)) : unpacked(instance, scratch);
+  const trials = seeds.map((seed) => ours(instance, input(seed), seed));
   const peerTrials =
     peer === undefined || instance.parts > 2
       ? undefined
-      : seeds.map((seed) => theirs(peer, instance, input, seed));
+      : seeds.map((seed) => theirs(peer, instance, input(seed), seed));
   const rival = peerTrials
     ? { cuts: peerTrials.map(({ cut }) => cut), seconds: mean(peerTrials.map((t) => t.cpuSeconds)) }
     : instance.recorded;
