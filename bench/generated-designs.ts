@@ -9,9 +9,7 @@ import { writeGrid } from '../src/formats/route/write-grid.js';
 import { placeFiles } from '../src/problems/place/files.js';
 import { placeInstance } from '../src/problems/place/instance.js';
 import { placeOptions } from '../src/problems/place/options.js';
-
-/** The text of each file by its name. The first names the design. */
-export type Files = Record<string, string>;
+import type { Files } from './measure.js';
 
 export function generatedHypergraph(size: number, seed = 1): Files {
   return { 'design.hgr': writeHgr(hypergraphOf(generateCircuit({ size, seed }))) };

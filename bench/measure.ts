@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -20,6 +20,18 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(path.join(tmpdir(), 'netkiln-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** The text of each file by its name. The first names the design. */
+export type Files = Record<string, string>;
+
+/** Writes files to a scratch folder, and returns their paths. */
+export function saved(files: Files): string[] {
+  const folder = scratchFolder();
+  return Object.entries(files).map(([name, text]) => {
+    writeFileSync(path.join(folder, name), text);
+    return path.join(folder, name);
+  });
 }
 
 export interface Usage {
@@ -53,6 +65,18 @@ function python(args: readonly string[]): unknown {
 
 export function measure(command: readonly string[]): Usage {
   return python(['-c', METER, ...command]) as Usage;
+}
+
+export interface MeasuredRun extends Usage {
+  readonly legal: boolean;
+  readonly metrics: Readonly<Record<string, number>>;
+}
+
+/** `netkiln run`, with what it says of its own solution. */
+export function measureRun(problem: string, ...args: string[]): MeasuredRun {
+  const usage = measure([...NETKILN, 'run', problem, ...args, '--json']);
+  if (usage.status > 1) throw new Error(usage.output);
+  return { ...usage, ...(JSON.parse(usage.output) as Pick<MeasuredRun, 'legal' | 'metrics'>) };
 }
 
 /** The verdict of one of the judges, which share no code with netkiln. */

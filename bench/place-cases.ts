@@ -1,4 +1,4 @@
-import { measure, NETKILN, shared, type Usage } from './measure.js';
+import { shared } from './measure.js';
 
 export const OSU035_LEF = '/usr/share/qflow/tech/osu035/osu035_stdcells.lef';
 const NANGATE_LEF = 'nangate45/Nangate45.lef.gz';
@@ -47,16 +47,5 @@ export const PLACE_CASES: readonly PlaceCase[] = [
 ];
 
 export const iscas = (name: string): string => shared('benchmarks/netlist', `${name}.bench`);
-
-export interface Placed extends Usage {
-  readonly legal: boolean;
-  readonly metrics: Readonly<Record<string, number>>;
-}
-
-export function runPlace(...args: string[]): Placed {
-  const usage = measure([...NETKILN, 'run', 'place', ...args, '--json']);
-  if (usage.status > 1) throw new Error(usage.output);
-  return { ...usage, ...(JSON.parse(usage.output) as Pick<Placed, 'legal' | 'metrics'>) };
-}
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en');

@@ -1,7 +1,8 @@
 // npm run bench -- place-papers [--only rankings,wire,concurrent] [--seconds N]
 import { parseArgs } from 'node:util';
 import { mean, startTable } from '../figures.js';
-import { iscas, runPlace, whole } from '../place-cases.js';
+import { measureRun } from '../measure.js';
+import { iscas, whole } from '../place-cases.js';
 
 const { only, seconds = '5' } = parseArgs({
   options: { only: { type: 'string' }, seconds: { type: 'string' } },
@@ -40,7 +41,8 @@ function rankings(): void {
   const names = Object.keys(PLACERS);
   const scores = CIRCUITS.map((circuit) => {
     const runs = names.map((name) =>
-      runPlace(
+      measureRun(
+        'place',
         iscas(circuit),
         ...OBJECTIVE,
         '--algorithm',
@@ -82,7 +84,8 @@ function wire(): void {
   const row = startTable(['s1196, limit 10 s', 'HPWL', 'ratio', 'CPU s']);
   let usual: number | undefined;
   for (const algorithm of ['electrostatic', 'annealing', 'esp']) {
-    const { metrics, cpuSeconds } = runPlace(
+    const { metrics, cpuSeconds } = measureRun(
+      'place',
       iscas('s1196'),
       '--algorithm',
       algorithm,
@@ -98,7 +101,8 @@ function concurrent(): void {
   const row = startTable(['esp on s5378: partitions', 'threads', 'HPWL', 'wall s', 'CPU s']);
   for (const [partitions, threads] of ['11', '21', '22']) {
     const parameters = ['--param', `partitions=${partitions}`, '--param', 'patience=40'];
-    const { metrics, wallSeconds, cpuSeconds } = runPlace(
+    const { metrics, wallSeconds, cpuSeconds } = measureRun(
+      'place',
       iscas('s5378'),
       '--algorithm',
       'esp',

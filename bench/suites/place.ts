@@ -1,23 +1,32 @@
 // npm run bench -- place [--only NAME,...] [--effort LEVEL] [--time-limit SECONDS] [--seed N]
-// A name is that of a design, or `objectives`, `routability` or `threads`.
+//   [--threads N] [--permute]
+// A name is that of a design, or `objectives` or `routability`. --permute shuffles Bookshelf files.
 import { renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { bookshelfFiles, permutedBookshelf } from '../bookshelf-files.js';
 import { geometricMean, startTable } from '../figures.js';
-import { judge, measure, scratchFolder, shared } from '../measure.js';
 import {
-  iscas,
-  OSU035_LEF,
-  PLACE_CASES,
-  runPlace,
-  whole,
-  type PlaceCase,
-  type Placed,
-} from '../place-cases.js';
+  judge,
+  measure,
+  measureRun,
+  saved,
+  scratchFolder,
+  shared,
+  type MeasuredRun,
+} from '../measure.js';
+import { iscas, OSU035_LEF, PLACE_CASES, whole, type PlaceCase } from '../place-cases.js';
 
 const text = { type: 'string' } as const;
-const { only, ...settings } = parseArgs({
-  options: { only: text, effort: text, 'time-limit': text, seed: text },
+const { only, permute, ...settings } = parseArgs({
+  options: {
+    only: text,
+    effort: text,
+    'time-limit': text,
+    seed: text,
+    threads: text,
+    permute: { type: 'boolean' },
+  },
 }).values;
 const flags = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
 const isWanted = (name: string): boolean => only?.split(',').includes(name) ?? true;
@@ -25,10 +34,13 @@ const solution = path.join(scratchFolder(), 'placed');
 const data = (file: string): string =>
   path.isAbsolute(file) ? file : shared('benchmarks/place', file);
 
-function judged(name: string, ...more: string[]): Placed & { hpwl: number } {
+function judged(name: string, ...more: string[]): MeasuredRun & { hpwl: number } {
   const { file, lef } = PLACE_CASES.find((known) => known.name === name) as PlaceCase;
-  const placed = runPlace(
-    data(file),
+  const [design] =
+    permute && !lef ? saved(permutedBookshelf(bookshelfFiles(data(file)))) : [data(file)];
+  const placed = measureRun(
+    'place',
+    design,
     ...(lef ? [data(lef)] : []),
     ...flags,
     ...more,
@@ -83,7 +95,8 @@ function designs(cases: readonly PlaceCase[]): void {
 function objectives(): void {
   const row = startTable(['s5378, minimising', 'hpwl', 'delay', 'power', 'CPU s']);
   for (const costs of [['hpwl'], ['hpwl', 'delay'], ['hpwl', 'power']]) {
-    const { metrics, cpuSeconds } = runPlace(
+    const { metrics, cpuSeconds } = measureRun(
+      'place',
       iscas('s5378'),
       ...flags,
       ...costs.flatMap((cost) => ['--minimize', cost]),
@@ -119,17 +132,9 @@ function routability(): void {
   );
 }
 
-function threads(): void {
-  const row = startTable(['ibm09-mixed, threads', 'HPWL', 'wall s']);
-  for (const count of ['1', '2']) {
-    const { hpwl, wallSeconds } = judged('ibm09-mixed', '--threads', count);
-    row(count, whole(hpwl), wallSeconds.toFixed(1));
-  }
-}
-
 const cases = PLACE_CASES.filter(({ name }) => isWanted(name));
 if (cases.length > 0) designs(cases);
-for (const part of [objectives, routability, threads].filter(({ name }) => isWanted(name))) {
+for (const part of [objectives, routability].filter(({ name }) => isWanted(name))) {
   console.log();
   part();
 }

@@ -1,9 +1,8 @@
 // npm run bench -- start-up [--repeats N]
-import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { percentile, startTable } from '../figures.js';
-import { measure, NETKILN, scratchFolder } from '../measure.js';
+import { measure, NETKILN, saved, scratchFolder } from '../measure.js';
 import { ServiceProcess } from '../service-process.js';
 
 const { repeats } = parseArgs({ options: { repeats: { type: 'string', default: '15' } } }).values;
@@ -37,9 +36,7 @@ const TINY = {
 
 time('node, with an empty program', [process.execPath, '-e', '']);
 for (const [problem, files] of Object.entries(TINY)) {
-  for (const [name, text] of Object.entries(files)) writeFileSync(path.join(folder, name), text);
-  const paths = Object.keys(files).map((name) => path.join(folder, name));
-  time(`netkiln run ${problem}`, [...NETKILN, 'run', problem, ...paths]);
+  time(`netkiln run ${problem}`, [...NETKILN, 'run', problem, ...saved(files)]);
 }
 
 const waits: number[] = [];
