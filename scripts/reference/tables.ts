@@ -3,9 +3,12 @@ import { BUILT_IN_PLUGINS } from '../../plugins/index.js';
 import { EFFORTS } from '../../src/algorithms/control.js';
 import { Catalog } from '../../src/engine/catalog.js';
 import { kebab } from '../../src/engine/command-line.js';
-import { parametersAt } from '../../src/engine/describe.js';
 import { importPlugins } from '../../src/engine/import-plugins.js';
-import { describeParameters, type ParameterDescription } from '../../src/engine/parameters.js';
+import {
+  describeParameters,
+  parametersAt,
+  type ParameterDescription,
+} from '../../src/engine/parameters.js';
 import { registerPlugins } from '../../src/engine/registry.js';
 import { ANALYSES } from '../../src/problems/analyses/index.js';
 import { problemById } from '../../src/problems/index.js';

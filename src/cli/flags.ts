@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { z } from 'zod';
-import { NetkilnError } from '../domain/errors.js';
+import { refusal } from '../domain/errors.js';
 import { kebab } from '../engine/command-line.js';
 import { DEFAULT_HANG_SECONDS } from '../engine/execution/supervisor.js';
 import {
@@ -43,8 +43,7 @@ export function keyValues(
   return Object.fromEntries(
     pairs.map((pair) => {
       const [, key = '', text] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-      if (key === '')
-        throw new NetkilnError('BAD_USER_INPUT', `expected KEY=VALUE, found "${pair}"`);
+      if (key === '') throw refusal(`expected KEY=VALUE, found "${pair}"`);
       const parameter = declared.find(({ name }) => name === key || name === camel(key));
       return [parameter?.name ?? key, valueOf(text, parameter)];
     }),

@@ -1,20 +1,17 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { z } from 'zod';
 import { EFFORTS, type Effort } from '../algorithms/control.js';
 import { about } from '../domain/errors.js';
-import { DEFAULT_LIMITS } from '../domain/limits.js';
 import type { RunJob } from '../engine/execution/job.js';
 import { stepName, BUILT_IN_FLOWS, planFlow, type FlowRequest } from '../engine/flows.js';
 import { handOver, loadCircuit, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
 import { planRun } from '../engine/plan.js';
 import { satisfies, viewsOf } from '../engine/views.js';
-import { decodeFiles } from '../formats/text/decode.js';
-import { readJson } from '../formats/text/json.js';
 import { problemById } from '../problems/index.js';
 import { EXIT_NO_LEGAL_SOLUTION, explain } from './exit.js';
-import { checkWritable, makeFolder, readCircuitFiles, readSource, writeOutput } from './files.js';
+import { checkWritable, makeFolder, readCircuitFiles, writeOutput } from './files.js';
 import { hangTimeoutOption, number, repeated } from './flags.js';
+import { flowNamed } from './flow-file.js';
 import { outcomeJson, outcomeText } from './outcome.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { superviseOnTerminal } from './terminal.js';
@@ -32,27 +29,6 @@ interface FlowFlags {
   readonly out?: string;
   readonly json?: boolean;
 }
-
-const term = z
-  .strictObject({ costModel: z.string(), weight: z.number(), goal: z.number(), limit: z.number() })
-  .partial({ weight: true, goal: true, limit: true });
-const step = z.strictObject({
-  problem: z.string(),
-  ...z
-    .object({
-      algorithm: z.string(),
-      options: z.unknown(),
-      parameters: z.unknown(),
-      objective: z
-        .strictObject({ terms: z.array(term), aggregator: z.string(), parameters: z.unknown() })
-        .partial(),
-      effort: z.enum(EFFORTS),
-      timeLimitSeconds: z.number(),
-      seed: z.number(),
-      threads: z.number(),
-    })
-    .partial().shape,
-});
 
 export function addFlowCommand(program: Command): void {
   const flows = table(BUILT_IN_FLOWS.map(({ id, summary }) => [id, summary]));
@@ -142,12 +118,4 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
     const placed = about(stepName(done.length), thrown);
     process.exitCode = explain(placed, flags.json === true, { steps: done });
   }
-}
-
-function flowNamed(name: string): Pick<FlowRequest, 'flow' | 'steps'> {
-  if (!name.toLowerCase().endsWith('.json')) return { flow: name };
-  return readJson(
-    decodeFiles([readSource(name)], DEFAULT_LIMITS)[0],
-    z.strictObject({ steps: z.array(step) }),
-  );
 }

@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
 import type { Catalog } from '../engine/catalog.js';
-import { parametersAt } from '../engine/describe.js';
-import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
+import {
+  describeParameters,
+  parametersAt,
+  type ParameterDescription,
+} from '../engine/parameters.js';
 import { problemById, allProblems } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { NetkilnError } from '../domain/errors.js';
+import { refusal } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { Catalog } from '../engine/catalog.js';
 import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
@@ -47,5 +47,5 @@ function termFrom(text: string): ObjectiveRequest['terms'][0] {
   const [, rest, key, value] = match;
   if (SETTINGS.includes(key)) return { ...termFrom(rest), [key]: Number(value) };
   const hint = suggestion(key, SETTINGS);
-  throw new NetkilnError('BAD_USER_INPUT', `unknown setting "${key}" in "${text}". ${hint}`);
+  throw refusal(`unknown setting "${key}" in "${text}". ${hint}`);
 }

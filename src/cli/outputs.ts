@@ -13,7 +13,7 @@ interface Output {
 /** A target's extension picks the file, and any other extension the circuit's own format. */
 export function outputsOf(
   { files }: Problem,
-  { out, svg }: { out?: string; svg?: string },
+  { out = [], svg }: { out?: readonly string[]; svg?: string },
 ): Output[] {
   const withExtension = (extension: string, target: string): Output[] => {
     const { name = '', members } =
@@ -22,7 +22,7 @@ export function outputsOf(
     return [{ name, target, members }, ...(others ?? [])];
   };
   return [
-    ...(out === undefined ? [] : withExtension(path.extname(out), out)),
+    ...out.flatMap((target) => withExtension(path.extname(target), target)),
     ...(svg === undefined ? [] : withExtension('.svg', svg)),
   ];
 }

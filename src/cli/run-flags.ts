@@ -15,7 +15,7 @@ export interface RunFlags extends ObjectiveFlags, UpstreamFlags {
   readonly hangTimeout: number;
   readonly server?: URL;
   readonly token?: string;
-  readonly out?: string;
+  readonly out?: string[];
   readonly svg?: string;
   readonly json?: boolean;
 }

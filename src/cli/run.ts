@@ -53,7 +53,11 @@ export function addRunCommand(program: Command): void {
         .conflicts(['plugin', 'after', 'option']),
     )
     .addOption(new Option('--token <token>', 'for a server that needs one').env('NETKILN_TOKEN'))
-    .option('--out <file>', 'write the solution')
+    .option(
+      '--out <file>',
+      'write the solution, in the format of its extension (repeatable)',
+      repeated,
+    )
     .option('--svg <file>', 'write a picture of the solution')
     .option('--json', 'print the result as one JSON object')
     .addHelpText('after', EXAMPLES);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { NetkilnError } from '../domain/errors.js';
+import { refusal } from '../domain/errors.js';
 import { addSettings, configOf } from './service-settings.js';
 
 // Apollo and the database are loaded only once one of these commands runs.
@@ -19,10 +19,10 @@ export function addWorkerCommand(program: Command): void {
   addSettings(worker, 'worker').action(async () => {
     const config = await configOf(worker);
     if (config.database === undefined) {
-      throw new NetkilnError('BAD_USER_INPUT', "a worker needs its cluster's --database");
+      throw refusal("a worker needs its cluster's --database");
     }
     if (config.workers === 0) {
-      throw new NetkilnError('BAD_USER_INPUT', 'a worker needs --workers of 1 or more');
+      throw refusal('a worker needs --workers of 1 or more');
     }
     await (await import('./worker-process.js')).work(config);
   });

@@ -45,7 +45,7 @@ async function runDemo(scope: DependencyContainer, url: string): Promise<void> {
   if (!run) {
     const circuit = await scope
       .resolve(CircuitService)
-      .import(undefined, [await readExampleFile(DEMO_FILE)]);
+      .import(undefined, [readExampleFile(DEMO_FILE)]);
     run = await runs.start({
       circuitId: circuit.id,
       problem: 'partition',

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { NetkilnError } from '../domain/errors.js';
 import { ROLES, type Role } from '../storage/tables.js';
@@ -74,6 +75,13 @@ async function withTokens(
   use: (tokens: TokenStore, place: string) => Promise<void>,
 ): Promise<void> {
   const location = await configOf(command);
+  if (
+    command.name() !== 'create' &&
+    location.database === undefined &&
+    !existsSync(location.data)
+  ) {
+    throw new NetkilnError('NOT_FOUND', `there is no data folder ${location.data}`);
+  }
   const { Database, describeLocation } = await import('../storage/database.js');
   const { TokenStore } = await import('../storage/token-store.js');
   const database = await Database.open(location, 'visitor');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { NetkilnError } from '../domain/errors.js';
+import { refusal } from '../domain/errors.js';
 import { readGiven } from '../engine/execution/given-solution.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../engine/load-circuit.js';
 import { describeParameters, parseParameters, type Values } from '../engine/parameters.js';
@@ -32,8 +32,7 @@ export function optionsByProblem(settings: readonly string[] = []): Record<strin
   const options: Record<string, Values> = {};
   for (const setting of settings) {
     const match = /^([^.=]+)\.(.*)$/s.exec(setting);
-    if (!match)
-      throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM.KEY=VALUE, found "${setting}"`);
+    if (!match) throw refusal(`expected PROBLEM.KEY=VALUE, found "${setting}"`);
     const problem = problemById(match[1]);
     options[problem.id] = {
       ...options[problem.id],
@@ -47,7 +46,7 @@ function solutionsNamed({ after = [] }: UpstreamFlags): { id: string; file: stri
   return after.map((setting) => {
     const match = /^([^=]+)=(.+)$/s.exec(setting);
     if (match) return { id: match[1], file: match[2] };
-    throw new NetkilnError('BAD_USER_INPUT', `expected PROBLEM=FILE, found "${setting}"`);
+    throw refusal(`expected PROBLEM=FILE, found "${setting}"`);
   });
 }
 
@@ -61,8 +60,7 @@ export function withUpstream(input: CircuitInput, flags: UpstreamFlags): Circuit
   const unused = Object.keys(options).find(
     (problem) => !solutions.some(({ id }) => id === problem),
   );
-  if (unused !== undefined)
-    throw new NetkilnError('BAD_USER_INPUT', `--option ${unused}.… needs --after ${unused}=FILE`);
+  if (unused !== undefined) throw refusal(`--option ${unused}.… needs --after ${unused}=FILE`);
   return solutions.reduce((earlier, { id, file }) => {
     const problem = problemById(id);
     const circuit = loadCircuit(earlier);

@@ -68,6 +68,11 @@ export class NetkilnError extends Error {
   }
 }
 
+/** A mistake in what the user asked for, as opposed to one in a file. */
+export function refusal(reason: string): NetkilnError {
+  return new NetkilnError('BAD_USER_INPUT', reason);
+}
+
 /** Makes a refusal say which part of a larger request it is about. */
 export function about(subject: string, thrown: unknown): unknown {
   if (!(thrown instanceof NetkilnError)) return thrown;

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { refusal } from './errors.js';
 
 /** Longer names are not compared, which bounds the work. */
 const MAX_LENGTH = 64;
@@ -23,4 +24,16 @@ export function suggestion(name: string, known: readonly string[]): string {
   const nearest = nearestName(name, known);
   if (nearest !== undefined) return `Did you mean "${nearest}"?`;
   return known.length > 0 ? `Choose from: ${known.join(', ')}.` : 'There are none.';
+}
+
+/** The entry with this id, or a refusal that suggests another. `kind` names one, as in "flow". */
+export function entryById<Entry extends { readonly id: string }>(
+  entries: readonly Entry[],
+  id: string,
+  kind: string,
+): Entry {
+  const found = entries.find((entry) => entry.id === id);
+  if (found) return found;
+  const known = entries.map((entry) => entry.id);
+  throw refusal(`unknown ${kind} "${id}". ${suggestion(id, known)}`);
 }

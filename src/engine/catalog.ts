@@ -1,8 +1,7 @@
 import 'reflect-metadata';
 import { inject, injectAll, Lifecycle, scoped, type DependencyContainer } from 'tsyringe';
-import { NetkilnError } from '../domain/errors.js';
 import { checkLimit, MAX_EXPRESSION_LENGTH } from '../domain/limits.js';
-import { suggestion } from '../domain/suggestion.js';
+import { entryById } from '../domain/suggestion.js';
 import type { Aggregator } from '../sdk/aggregator.js';
 import type { Algorithm } from '../sdk/algorithm.js';
 import type { CostModel } from '../sdk/cost-model.js';
@@ -16,6 +15,8 @@ export interface Origin {
   readonly plugin?: string;
   readonly version?: string;
 }
+
+export const isBuiltIn = (plugin: string): boolean => plugin.startsWith('netkiln/');
 
 export type Entry<Declared> = Declared & Origin;
 
@@ -79,21 +80,10 @@ export class Catalog {
   }
 
   algorithm(problem: string, id: string): Entry<Algorithm> {
-    return pick(this.algorithms(problem), id, `${problem} algorithm`);
+    return entryById(this.algorithms(problem), id, `${problem} algorithm`);
   }
 
   aggregator(id: string): Entry<Aggregator> {
-    return pick(this.aggregators, id, 'aggregator');
+    return entryById(this.aggregators, id, 'aggregator');
   }
-}
-
-function pick<Found extends { readonly id: string }>(
-  entries: readonly Found[],
-  id: string,
-  kind: string,
-): Found {
-  const found = entries.find((entry) => entry.id === id);
-  if (found) return found;
-  const known = entries.map((entry) => entry.id);
-  throw new NetkilnError('BAD_USER_INPUT', `unknown ${kind} "${id}". ${suggestion(id, known)}`);
 }

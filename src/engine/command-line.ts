@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { problemById } from '../problems/index.js';
-import type { Catalog } from './catalog.js';
-import { parametersAt } from './describe.js';
+import { isBuiltIn, type Catalog } from './catalog.js';
 import type { Inheritance } from './load-circuit.js';
-import { describeParameters, type ParameterDescription, type Values } from './parameters.js';
+import {
+  describeParameters,
+  parametersAt,
+  type ParameterDescription,
+  type Values,
+} from './parameters.js';
 import type { ObjectiveSpec, RunSpec } from './spec.js';
-
-const BUILT_IN = /^netkiln\//;
 
 export const kebab = (name: string): string =>
   name.replace(/[A-Z]/g, (first) => `-${first.toLowerCase()}`);
@@ -74,7 +76,7 @@ export function commandLine(
       value === true ? [`--${kebab(name)}`] : [`--${kebab(name)}`, textOf(value)],
     ),
     ...inheritanceFlags(problem, inheritance),
-    ...[...plugins].filter((name) => !BUILT_IN.test(name)).map((name) => ['--plugin', name]),
+    ...[...plugins].filter((name) => !isBuiltIn(name)).map((name) => ['--plugin', name]),
     ['--algorithm', spec.algorithm],
     ...withoutDefaults(spec.parameters, declared).map((entry) => ['--param', pair(entry)]),
     ...objectiveFlags(spec.objective),

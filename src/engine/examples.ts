@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
@@ -122,6 +122,6 @@ export function exampleById(id: string): Example {
   throw new NetkilnError('NOT_FOUND', `there is no example "${id}". ${suggestion(id, ids)}`);
 }
 
-export async function readExampleFile(name: string): Promise<SourceFile> {
-  return { name, bytes: await readFile(new URL(`../../../examples/${name}`, import.meta.url)) };
+export function readExampleFile(name: string): SourceFile {
+  return { name, bytes: readFileSync(new URL(`../../../examples/${name}`, import.meta.url)) };
 }

@@ -1,5 +1,5 @@
-import { about, NetkilnError, type Failure } from '../domain/errors.js';
-import { suggestion } from '../domain/suggestion.js';
+import { about, refusal, type Failure } from '../domain/errors.js';
+import { entryById, suggestion } from '../domain/suggestion.js';
 import { problemById } from '../problems/index.js';
 import type { View } from '../sdk/declaration.js';
 import type { Catalog } from './catalog.js';
@@ -77,19 +77,6 @@ export interface FlowRequest extends Pick<
   readonly options?: unknown;
 }
 
-const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
-
-function builtInFlow(id: string): BuiltInFlow {
-  const flow = BUILT_IN_FLOWS.find((candidate) => candidate.id === id);
-  if (flow) return flow;
-  throw refusal(
-    `unknown flow "${id}". ${suggestion(
-      id,
-      BUILT_IN_FLOWS.map((known) => known.id),
-    )}`,
-  );
-}
-
 function isObject(value: unknown): value is Values {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -99,7 +86,7 @@ function stepsOf(request: FlowRequest, { views, cells }: FlowCircuit): RunReques
   const { flow, steps: listed, options = {}, effort, seed, threads, timeLimitSeconds } = request;
   if ((flow === undefined) === (listed === undefined))
     throw refusal('give either a flow or its steps');
-  const builtIn = flow === undefined ? undefined : builtInFlow(flow);
+  const builtIn = flow === undefined ? undefined : entryById(BUILT_IN_FLOWS, flow, 'flow');
   requireViews(views, builtIn?.needs, `flow "${flow ?? ''}"`);
   const steps = listed ?? builtIn?.steps ?? [];
   if (steps.length === 0 || steps.length > MAX_STEPS)

@@ -1,3 +1,4 @@
+import { isBuiltIn } from './catalog.js';
 import type { RunSpec } from './spec.js';
 import type { CircuitSummary } from './tasks/summary.js';
 
@@ -19,7 +20,7 @@ export interface Needs {
 
 /** Built-ins match in any version, so that queued runs outlast an upgrade of netkiln. */
 export function pluginKey(name: string, version: string | undefined): string {
-  return version === undefined || name.startsWith('netkiln/') ? name : `${name}@${version}`;
+  return version === undefined || isBuiltIn(name) ? name : `${name}@${version}`;
 }
 
 export function needsOfRun({ components, threads }: RunSpec, circuit: CircuitSummary): Needs {

@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { NetkilnError } from '../domain/errors.js';
+import type { Effort } from '../algorithms/control.js';
+import { refusal } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
+import type { Algorithm } from '../sdk/algorithm.js';
 import type { Parameters } from '../sdk/declaration.js';
 
 export type Values = Record<string, unknown>;
@@ -49,6 +51,19 @@ export function describeParameters(
   });
 }
 
+/** An algorithm's parameters, with the defaults that they have at the given effort. */
+export function parametersAt(
+  { parameters, presets }: Pick<Algorithm, 'parameters' | 'presets'>,
+  effort: Effort,
+): ParameterDescription[] {
+  const preset = presets?.[effort] ?? {};
+  return describeParameters(parameters).map((parameter) =>
+    preset[parameter.name] === undefined
+      ? parameter
+      : { ...parameter, required: false, default: preset[parameter.name] },
+  );
+}
+
 function typeOf({ type, enum: choices }: JsonSchema): ParameterType {
   if (choices && type === 'string') return 'choice';
   const plain = type === 'integer' || type === 'number' || type === 'boolean' || type === 'string';
@@ -70,7 +85,6 @@ export function parseParameters(
   kind: string,
   preset: Values = {},
 ): Values {
-  const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
   if (typeof (given ?? {}) !== 'object' || Array.isArray(given)) {
     throw refusal(`${kind}s must be an object of names and values`);
   }

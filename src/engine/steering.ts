@@ -1,4 +1,4 @@
-import { NetkilnError } from '../domain/errors.js';
+import { NetkilnError, refusal } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { Catalog } from './catalog.js';
 import type { RunSpec } from './spec.js';
@@ -28,8 +28,6 @@ export interface SteeringCommand {
   /** When it took effect, or is to. Without this it takes effect as soon as it can. */
   readonly generation?: number;
 }
-
-const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
 
 /** Refuses commands that a run could not carry out. */
 export function checkSteering(

@@ -1,4 +1,4 @@
-import { NetkilnError } from '../domain/errors.js';
+import { refusal } from '../domain/errors.js';
 import { suggestion } from '../domain/suggestion.js';
 import type { ProblemId } from '../sdk/problems.js';
 import { compactProblem } from './compact/problem.js';
@@ -36,5 +36,5 @@ export function allProblems(): Problem[] {
 export function problemById(id: string): Problem {
   if (PROBLEM_IDS.includes(id)) return PROBLEMS[id as ProblemId]();
   const hint = suggestion(id, PROBLEM_IDS);
-  throw new NetkilnError('BAD_USER_INPUT', `unknown problem "${id}". ${hint}`);
+  throw refusal(`unknown problem "${id}". ${hint}`);
 }

@@ -2,9 +2,12 @@ import { Lifecycle, scoped } from 'tsyringe';
 import { Arg, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Effort } from '../algorithms/control.js';
 import type { ExpressionModel } from '../engine/catalog.js';
-import { parametersAt } from '../engine/describe.js';
 import { variableName } from '../engine/objective/expressions.js';
-import { describeParameters, type ParameterDescription } from '../engine/parameters.js';
+import {
+  describeParameters,
+  parametersAt,
+  type ParameterDescription,
+} from '../engine/parameters.js';
 import { problemById, allProblems } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import * as schema from '../schema/catalog.js';

@@ -21,6 +21,6 @@ export class ExampleResolver {
     @Arg('id', () => ID, { description: "The example's id." }) id: string,
   ): Promise<CircuitRecord> {
     const { circuitName, files } = exampleById(id);
-    return this.circuits.import(circuitName, await Promise.all(files.map(readExampleFile)));
+    return this.circuits.import(circuitName, files.map(readExampleFile));
   }
 }

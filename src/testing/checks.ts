@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Outcome } from '../engine/outcome.js';
 import type { RunRequest } from '../engine/plan.js';
-import { problemById, allProblems } from '../problems/index.js';
+import { problemById } from '../problems/index.js';
 import type { Aggregator, Algorithm, CostModel } from '../sdk/index.js';
 import { PROBE } from './probe.js';
 import type { Trials } from './trials.js';
@@ -79,7 +79,7 @@ export function costModelCheck(trials: Trials, { id, problem }: CostModel): Chec
 }
 
 export function aggregatorCheck(trials: Trials, { id }: Aggregator, parameters: unknown): Check {
-  const [problem] = allProblems();
+  const problem = problemById('partition');
   const terms = problem.metrics.slice(0, 3).map((costModel) => ({ costModel }));
   const request = walk(problem.id, { terms, aggregator: id, parameters });
   return {

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { SourceFile } from '../domain/circuit.js';
+import { readExampleFile } from '../engine/examples.js';
 import type { RunRequest } from '../engine/plan.js';
 
 /** A small instance on which to try a plugin. */
@@ -12,11 +12,7 @@ export interface Sample {
 }
 
 function example(problem: string, names: readonly string[], options?: Sample['options']): Sample {
-  const read = (name: string): SourceFile => ({
-    name,
-    bytes: readFileSync(new URL(`../../../examples/${name}`, import.meta.url)),
-  });
-  return { problem, files: names.map(read), options };
+  return { problem, files: names.map(readExampleFile), options };
 }
 
 /** The bundled examples. An entry is tried on the first of its problem that it does not refuse. */

@@ -221,3 +221,15 @@ test('check gives a verdict even where no partition is legal', async () => {
     metrics: { cut: 1 },
   });
 });
+
+test('each --out is written, in the format of its extension', async () => {
+  await cli(...run, '--out', file('twice.part'), '--out', file('twice.svg'));
+  expect(readFileSync(file('twice.part'), 'utf8')).toMatch(/^([01]\n){6}$/);
+  expect(readFileSync(file('twice.svg'), 'utf8')).toContain('<svg');
+});
+
+test('listing the tokens of a mistyped folder makes no store', async () => {
+  const { status, err } = await cli('token', 'list', '--data', file('mistyped'));
+  expect([status, err]).toEqual([2, expect.stringContaining('there is no data folder')]);
+  expect(existsSync(file('mistyped'))).toBe(false);
+});

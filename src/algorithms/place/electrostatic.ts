@@ -1,4 +1,4 @@
-import { NetkilnError } from '../../domain/errors.js';
+import { refusal } from '../../domain/errors.js';
 import { Floor } from '../../domain/place/floor.js';
 import { lengthUnit, type PlaceInstance } from '../../domain/place/instance.js';
 import { movableCells } from '../../domain/place/layout.js';
@@ -94,7 +94,7 @@ class Placer {
       if (start ?? isComplete(layout.given))
         return this.finish(start ?? layout.given, this.newClaims());
       const reason = `mode "${parameters.mode}" needs a position for every cell: give a placed design or a start`;
-      throw new NetkilnError('BAD_USER_INPUT', reason);
+      throw refusal(reason);
     }
 
     // A start may not have the spacing that is asked for, and would then win unfairly.

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createClient } from 'graphql-sse';
 import type { SourceFile } from '../../domain/circuit.js';
-import { messageOf, NetkilnError, type Failure } from '../../domain/errors.js';
+import { messageOf, NetkilnError, refusal, type Failure } from '../../domain/errors.js';
 
 /** Long enough for a server or its database to restart. */
 const PATIENCE_MS = 120_000;
@@ -114,7 +114,7 @@ export class Client {
       // GraphQL says null for what the rest of netkiln leaves out.
       return JSON.parse(text, (_, value: unknown) => value ?? undefined);
     } catch {
-      throw new NetkilnError('BAD_USER_INPUT', `${this.url} does not answer as netkiln does`);
+      throw refusal(`${this.url} does not answer as netkiln does`);
     }
   }
 

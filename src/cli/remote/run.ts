@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
-import { suggestion } from '../../domain/suggestion.js';
+import { entryById } from '../../domain/suggestion.js';
 import type { CircuitInput } from '../../engine/load-circuit.js';
 import type { Outcome, ProgressReport, Report, StoppedBy } from '../../engine/outcome.js';
 import type { ParameterDescription } from '../../engine/parameters.js';
@@ -77,13 +77,8 @@ export async function runOnServer(
 }
 
 function parametersOf(entries: Declared, id: string, kind: string): ParameterDescription[] {
-  const entry = entries.find((one) => one.id === id);
-  if (entry) return entry.parameters.map((one) => ({ ...one, type: fromEnum(one.type) }));
-  const hint = suggestion(
-    id,
-    entries.map((one) => one.id),
-  );
-  throw new NetkilnError('BAD_USER_INPUT', `unknown ${kind} "${id}". ${hint}`);
+  const { parameters } = entryById(entries, id, kind);
+  return parameters.map((one) => ({ ...one, type: fromEnum(one.type) }));
 }
 
 const fromEnum = <Value extends ParameterDescription['type'] | StoppedBy>(name: Value): Value =>

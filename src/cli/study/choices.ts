@@ -1,4 +1,4 @@
-import { NetkilnError } from '../../domain/errors.js';
+import { refusal } from '../../domain/errors.js';
 import { suggestion } from '../../domain/suggestion.js';
 import { describeParameters, type ParameterDescription } from '../../engine/parameters.js';
 import type { AlgorithmChoice } from '../../engine/study/plan.js';
@@ -14,12 +14,11 @@ interface Setting {
 /** `[ALGORITHM.]KEY=TEXT`, once for each algorithm that it is meant for. */
 function settingsOf(pair: string, algorithms: readonly Algorithm[]): Setting[] {
   const match = /^(?:([^=]+)\.)?([^=.]+)=(.*)$/s.exec(pair);
-  if (!match) throw new NetkilnError('BAD_USER_INPUT', `expected KEY=VALUE, found "${pair}"`);
+  if (!match) throw refusal(`expected KEY=VALUE, found "${pair}"`);
   const [only, key, text] = [match.at(1), match[2], match[3]];
   const ids = algorithms.map(({ id }) => id);
   if (only !== undefined && !ids.includes(only)) {
-    throw new NetkilnError(
-      'BAD_USER_INPUT',
+    throw refusal(
       `"${pair}" is for "${only}", which is not an --algorithm of the study. ${suggestion(only, ids)}`,
     );
   }
@@ -31,8 +30,7 @@ function settingsOf(pair: string, algorithms: readonly Algorithm[]): Setting[] {
   const settings = offered.filter(({ parameter }) => [key, camel(key)].includes(parameter.name));
   if (settings.length > 0) return settings;
   const names = [...new Set(offered.map(({ parameter }) => parameter.name))];
-  throw new NetkilnError(
-    'BAD_USER_INPUT',
+  throw refusal(
     `no algorithm of the study has the parameter in "${pair}". ${suggestion(key, names)}`,
   );
 }

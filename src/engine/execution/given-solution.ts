@@ -1,4 +1,4 @@
-import { messageOf, NetkilnError } from '../../domain/errors.js';
+import { messageOf, NetkilnError, refusal } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { Problem } from '../../problems/problem.js';
 import type { GivenSolution } from './job.js';
@@ -17,6 +17,6 @@ export function readGiven(
     const reason = `the solution does not fit this circuit and these options: ${messageOf(thrown)}`;
     throw 'file' in given
       ? new NetkilnError('INVALID_FILE', reason, { file: given.file.name })
-      : new NetkilnError('BAD_USER_INPUT', reason);
+      : refusal(reason);
   }
 }

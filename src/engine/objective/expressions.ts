@@ -1,12 +1,11 @@
-import { NetkilnError } from '../../domain/errors.js';
+import { NetkilnError, refusal } from '../../domain/errors.js';
 import { suggestion } from '../../domain/suggestion.js';
 import type { ProblemTypes } from '../../algorithms/search/objective.js';
 import type { Problem } from '../../problems/problem.js';
 import type { CostModel } from '../../sdk/cost-model.js';
 import type { View } from '../../sdk/declaration.js';
-import type { ExpressionModel } from '../catalog.js';
 import { compileExpression, type Expression } from '../expression/compile.js';
-import { ID_PATTERN } from '../catalog.js';
+import { ID_PATTERN, type ExpressionModel } from '../catalog.js';
 
 /** A cost model's id as a `total` expression spells it, where a hyphen would subtract. */
 export const variableName = (id: string): string => id.replaceAll('-', '_');
@@ -88,7 +87,7 @@ export function inlineModel(
   const ids = known.map(({ id }) => id);
   if (ID_PATTERN.test(text)) {
     const hint = suggestion(text, [...ids, ...variables]);
-    throw new NetkilnError('BAD_USER_INPUT', `unknown ${problem.id} cost model "${text}". ${hint}`);
+    throw refusal(`unknown ${problem.id} cost model "${text}". ${hint}`);
   }
   const words = text.match(/\w+/g) ?? [];
   const uses = (names: readonly string[]): number => words.filter((w) => names.includes(w)).length;

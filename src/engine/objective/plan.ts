@@ -1,4 +1,4 @@
-import { NetkilnError } from '../../domain/errors.js';
+import { NetkilnError, refusal } from '../../domain/errors.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ObjectiveRequest } from '../../sdk/algorithm.js';
 import type { CostModel } from '../../sdk/cost-model.js';
@@ -11,8 +11,6 @@ const DEFAULT_AGGREGATOR = 'weighted-sum';
 const MAX_TERMS = 16;
 /** The exact hypervolume takes time exponential in the number of terms. */
 const MAX_FRONT_TERMS = 6;
-
-const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
 
 /** Validates an objective. `models` are the cost models that it uses, each after those it uses. */
 export function planObjective(

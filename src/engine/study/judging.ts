@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { NetkilnError } from '../../domain/errors.js';
+import { refusal } from '../../domain/errors.js';
 import type { Judging, StudyDesign } from '../../domain/study.js';
 import { suggestion } from '../../domain/suggestion.js';
 import { parseParameters } from '../parameters.js';
@@ -24,16 +24,10 @@ export function planJudging({ metrics, circuits }: StudyDesign, given: object): 
   const values = parseParameters(judgingSchema, given, 'study setting');
   const { metric = metrics[0], ...rest } = values as z.output<typeof judgingSchema>;
   if (!metrics.includes(metric)) {
-    throw new NetkilnError(
-      'BAD_USER_INPUT',
-      `the study's runs have no metric "${metric}". ${suggestion(metric, metrics)}`,
-    );
+    throw refusal(`the study's runs have no metric "${metric}". ${suggestion(metric, metrics)}`);
   }
   if (rest.targets && rest.targets.length !== circuits.length) {
-    throw new NetkilnError(
-      'BAD_USER_INPUT',
-      `${rest.targets.length} targets for ${circuits.length} circuits: give one each`,
-    );
+    throw refusal(`${rest.targets.length} targets for ${circuits.length} circuits: give one each`);
   }
   return { metric, ...rest };
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { about, NetkilnError } from '../../domain/errors.js';
+import { about, NetkilnError, refusal } from '../../domain/errors.js';
 import {
   HYPERVOLUME,
   OBJECTIVE,
@@ -49,8 +49,6 @@ export interface StudyPlan {
 }
 
 type StudyCircuit = StudyDesign['circuits'][0] & { readonly views: readonly View[] };
-
-const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
 
 /** Validates every run of a study, so that it starts whole or not at all. */
 export function planStudy(

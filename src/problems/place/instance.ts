@@ -1,5 +1,5 @@
 import type { Circuit } from '../../domain/circuit.js';
-import { NetkilnError } from '../../domain/errors.js';
+import { NetkilnError, refusal } from '../../domain/errors.js';
 import { whyInfeasible } from '../../domain/place/feasibility.js';
 import { Floor } from '../../domain/place/floor.js';
 import type { PlaceInstance } from '../../domain/place/instance.js';
@@ -51,8 +51,7 @@ function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOpt
       `no legal placement exists: the cells would need ${utilisation}% of the rows`,
     );
   }
-  if (utilisation < 1)
-    throw new NetkilnError('BAD_USER_INPUT', `utilisation must be 1% or more, not ${utilisation}%`);
+  if (utilisation < 1) throw refusal(`utilisation must be 1% or more, not ${utilisation}%`);
   return layoutOf(netlistOf(circuit, 'placement'), circuit.technology, {
     utilisation,
     aspectRatio,
