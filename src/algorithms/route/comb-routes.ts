@@ -7,10 +7,11 @@ import {
   NORTH,
   rowOf,
   stepFrom,
+  strideOf,
   UP,
   type Mesh,
 } from '../../domain/route/grid.js';
-import { emptyRoutes, setRoute, type Routes } from '../../domain/route/routes.js';
+import { emptyRoutes, type Routes } from '../../domain/route/routes.js';
 
 /**
  * Routes that nobody has optimised, as a yardstick: a trunk along the row of the first pin on the
@@ -18,30 +19,32 @@ import { emptyRoutes, setRoute, type Routes } from '../../domain/route/routes.js
  */
 export function combRoutes(mesh: Mesh): Routes {
   const { netStart, pinNode } = mesh;
-  const routes = emptyRoutes(mesh.netCount);
+  const { first, count } = emptyRoutes(mesh.netCount);
   const steps = new IntList();
   const top = mesh.layers - 1;
-  const run = (from: number, to: number, step: (along: number) => number): void => {
-    for (let along = Math.min(from, to); along < Math.max(from, to); along++)
-      steps.push(step(along));
+  const run = (x: number, y: number, layer: number, direction: number, length: number): void => {
+    const stride = strideOf(mesh, direction);
+    for (let node = nodeAt(mesh, x, y, layer); length > 0; length--, node += stride)
+      steps.push(stepFrom(node, direction));
   };
   for (let net = 0; net < mesh.netCount; net++) {
     if (netStart[net + 1] - netStart[net] < 2) continue;
     const trunk = rowOf(mesh, pinNode[netStart[net]]);
     let left = mesh.columns;
     let right = 0;
-    steps.length = 0;
+    first[net] = steps.length;
     for (let pin = netStart[net]; pin < netStart[net + 1]; pin++) {
       const x = columnOf(mesh, pinNode[pin]);
       const y = rowOf(mesh, pinNode[pin]);
+      const layer = layerOf(mesh, pinNode[pin]);
       left = Math.min(left, x);
       right = Math.max(right, x);
-      run(0, top, (layer) => stepFrom(nodeAt(mesh, x, trunk, layer), UP));
-      run(trunk, y, (row) => stepFrom(nodeAt(mesh, x, row, top), NORTH));
-      run(layerOf(mesh, pinNode[pin]), top, (layer) => stepFrom(nodeAt(mesh, x, y, layer), UP));
+      run(x, trunk, 0, UP, top);
+      run(x, Math.min(trunk, y), top, NORTH, Math.abs(trunk - y));
+      run(x, y, layer, UP, top - layer);
     }
-    run(left, right, (column) => stepFrom(nodeAt(mesh, column, trunk, 0), EAST));
-    setRoute(routes, net, steps.items, steps.length);
+    run(left, trunk, 0, EAST, right - left);
+    count[net] = steps.length - first[net];
   }
-  return routes;
+  return { first, count, steps: steps.items, used: steps.length };
 }

@@ -103,10 +103,20 @@ export function measureNet(
 /** By step, the capacity that the routes leave. Below 0 it is overflow. */
 export function roomLeft(mesh: Mesh, { first, count, steps }: Routes): Int32Array {
   const room = mesh.capacity.slice();
+  const stepsPerLayer = room.length / mesh.layers;
   for (let net = 0; net < mesh.netCount; net++) {
+    // A route seldom changes layer, so the demand is kept for the steps from `base` on.
+    let base = 0;
+    let demand = demandOf(mesh, net, 0);
     for (let at = first[net], end = at + count[net]; at < end; at++) {
       const step = steps[at];
-      if (directionOf(step) !== UP) room[step] -= demandOf(mesh, net, layerOf(mesh, nodeOf(step)));
+      if (directionOf(step) === UP) continue;
+      if (step < base || step >= base + stepsPerLayer) {
+        const layer = layerOf(mesh, nodeOf(step));
+        base = layer * stepsPerLayer;
+        demand = demandOf(mesh, net, layer);
+      }
+      room[step] -= demand;
     }
   }
   return room;

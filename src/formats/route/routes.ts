@@ -14,6 +14,7 @@ import { emptyRoutes, setRoute, stepsOf, type Routes } from '../../domain/route/
 import { visitSegments } from '../../domain/route/segments.js';
 import { decodeFiles } from '../text/decode.js';
 import { invalidAt, quote, suggestion } from '../text/text-file.js';
+import { TextBuffer } from './text-buffer.js';
 
 const POINT = String.raw`\(\s*(-?\d+)\s*,\s*(-?\d+)\s*(?:,\s*(\d+)\s*)?\)`;
 const SEGMENT = new RegExp(String.raw`^${POINT}\s*-\s*${POINT}$`);
@@ -21,21 +22,31 @@ const SEGMENT = new RegExp(String.raw`^${POINT}\s*-\s*${POINT}$`);
 /** The contest's route format. A point is the middle of its tile. */
 export function writeRoutes(grid: RouteGrid, routes: Routes): string {
   const { left, bottom, tileWidth, tileHeight } = grid;
-  const point = (node: number): string => {
-    const x = left + columnOf(grid, node) * tileWidth + Math.floor(tileWidth / 2);
-    const y = bottom + rowOf(grid, node) * tileHeight + Math.floor(tileHeight / 2);
-    return `(${x},${y},${layerOf(grid, node) + 1})`;
+  const middles = (count: number, start: number, size: number): number[] =>
+    Array.from({ length: count }, (_, tile) => start + tile * size + Math.floor(size / 2));
+  const xs = middles(grid.columns, left, tileWidth).map((x) => `(${x},`);
+  const ys = middles(grid.rows, bottom, tileHeight).map((y) => `${y},`);
+  const layers = middles(grid.layers, 1, 1).map((layer) => `${layer})`);
+  const text = new TextBuffer();
+  const ends = new IntList();
+  const note = (from: number, to: number): void => {
+    ends.push(from);
+    ends.push(to);
   };
-  const nets = grid.netNames.map((name, net) => {
-    let text = '';
-    let count = 0;
-    visitSegments(grid, stepsOf(routes, net), (from, to) => {
-      text += `${point(from)}-${point(to)}\n`;
-      count++;
-    });
-    return `${name} ${grid.netIds[net]} ${count}\n${text}!\n`;
-  });
-  return nets.join('');
+  for (let net = 0; net < grid.netCount; net++) {
+    ends.length = 0;
+    visitSegments(grid, stepsOf(routes, net), note);
+    text.add(grid.netNames[net]);
+    text.add(` ${grid.netIds[net]} ${ends.length / 2}\n`);
+    for (let at = 0; at < ends.length; at++) {
+      text.add(xs[columnOf(grid, ends.items[at])]);
+      text.add(ys[rowOf(grid, ends.items[at])]);
+      text.add(layers[layerOf(grid, ends.items[at])]);
+      text.add(at % 2 === 0 ? '-' : '\n');
+    }
+    text.add('!\n');
+  }
+  return text.toString();
 }
 
 /** Reads routes as they are: a net may be left out, open, or have loops. */

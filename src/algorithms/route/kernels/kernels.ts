@@ -31,17 +31,17 @@ export interface Kernels extends Record<ArrayName | ListName, { readonly value: 
   chooseUnrouted(area: number): void;
   chooseOverflowing(): void;
   chooseImprovable(): void;
-  chooseAll(): void;
+  chooseByPins(pins: number): void;
   wakeAll(): void;
   deal(seed: number): void;
   adopt(penalty: number): number;
 
-  routeFirst(exactPins: number, windowPins: number): void;
+  plant(exactPins: number, windowPins: number, penalty: number, seed: number): void;
   setAttempt(...attempt: [boolean, boolean, boolean, number, number, number, number]): void;
   reroute(): void;
   tidy(net: number): void;
   liftNet(net: number, root: number, first: number, count: number): void;
-  buildSteinerTree(net: number, exactPins: number, windowPins: number): number;
+  buildSteinerTree(net: number, exactPins: number, windowPins: number, noise?: number): number;
   growTree(net: number, root: number, boxSize: number): void;
   routeTreeEdges(net: number, boxSize: number): void;
 }

@@ -1,5 +1,6 @@
 import type { Board } from '../board.js';
 import type { Pass } from './passes.js';
+import type { NegotiatedParameters } from './presets.js';
 
 /** Hears how a long stage is going. */
 export interface Listener {
@@ -70,14 +71,12 @@ export async function negotiate(
     if (looksFar) kernels.wakeAll();
     kernels.chooseOverflowing();
     await pass({
-      attempt: {
         branches: 'overflowing',
         forks: false,
         margin: Math.max(marginAt(priceStep), farthest),
         reach: Math.round(REACH * (1 + priceStep)),
         // There and back again.
         penalty: Math.max(PENALTY_STEPS * priceStep, 2 * farthest),
-      },
     });
 
     overflow = kernels.totalOverflow();
@@ -98,8 +97,21 @@ function marginAt(priceStep: number): number {
   return Math.round(MARGIN + MARGIN_GROWTH * Math.sqrt(priceStep));
 }
 
-/** Lets the chosen nets look for their cheapest routes at today's prices, though that may overflow. */
-export function reopen(pass: Pass, priceStep: number): Promise<number> {
-  const [margin, penalty] = [marginAt(priceStep), PENALTY_STEPS * priceStep];
-  return pass({ attempt: { branches: 'all', forks: true, margin, penalty } });
+/** Lets every net look for its cheapest route at today's prices, though that may overflow. */
+export async function reopen(
+  { kernels, mesh }: Board,
+  pass: Pass,
+  { priceStep, exactPins, windowPins }: NegotiatedParameters,
+): Promise<void> {
+  const penalty = PENALTY_STEPS * priceStep;
+  if (mesh.layers === 1) {
+    // No change of one fork at a time leads from a good tree to a better one that is far from it.
+    kernels.chooseByPins(exactPins);
+    await pass({ exactPins, windowPins, penalty });
+  }
+  const attempt = { branches: 'all', forks: true, margin: marginAt(priceStep), penalty } as const;
+  kernels.chooseByPins(0);
+  await pass(attempt);
+  kernels.chooseImprovable();
+  await pass(attempt);
 }

@@ -67,7 +67,7 @@ export async function routeByNegotiation(
 async function routeAfresh(
   mesh: Mesh,
   costs: NetCosts,
-  parameters: NegotiatedParameters & Settling,
+  parameters: Settling,
   control: Control,
 ): Promise<Routes> {
   const isLayered = mesh.layers > 1;

@@ -33,7 +33,7 @@ export function withPasses<Answer>(
         records: records.subarray(share > 0 ? ends[share - 1] : 0, end),
       }));
       board.give(...(await runTasks(shares)));
-      return kernels.adopt('attempt' in work ? work.attempt.penalty : 0);
+      return kernels.adopt(work.penalty);
     }),
   );
 }

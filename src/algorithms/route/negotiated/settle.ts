@@ -11,10 +11,7 @@ const RECOVERY = { branches: 'all', margin: 4, penalty: 1000 } as const;
 /** The last nets to leave drove the prices above their worth, so a new round keeps only this share. */
 const KEPT_PRICE = 0.6;
 
-export interface Settling extends Pick<
-  NegotiatedParameters,
-  'priceStep' | 'recoveryPasses' | 'rounds'
-> {
+export interface Settling extends NegotiatedParameters {
   /** Passes without gain before the overflow is given up. */
   readonly patience?: number;
 }
@@ -23,9 +20,10 @@ export interface Settling extends Pick<
 export async function settle(
   board: Board,
   pass: Pass,
-  { priceStep, recoveryPasses, rounds, patience = PATIENCE }: Settling,
+  settling: Settling,
   control: Control,
 ): Promise<Routes> {
+  const { priceStep, recoveryPasses, rounds, patience = PATIENCE } = settling;
   const { kernels, price } = board;
   let round = 0;
   // Only the last stage has further rounds, so only routes on the whole grid are reported.
@@ -47,7 +45,7 @@ export async function settle(
     price.fill(0);
     for (let done = 0; done < recoveryPasses && !control.shouldStop(); done++) {
       kernels.chooseImprovable();
-      const changed = await pass({ attempt: { ...RECOVERY, forks: done > 0 } });
+      const changed = await pass({ ...RECOVERY, forks: done > 0 });
       listener.passed('recovering wire', 1);
       if (changed === 0) break;
     }
@@ -65,10 +63,7 @@ export async function settle(
   for (round = 1; round <= rounds && !control.shouldStop(); round++) {
     kept = best.routes;
     price.set(prices.map((last) => KEPT_PRICE * last));
-    kernels.chooseAll();
-    await reopen(pass, priceStep);
-    kernels.chooseImprovable();
-    await reopen(pass, priceStep);
+    await reopen(board, pass, settling);
     prices = await negotiateAndRecover(priceStep);
     const { overflow, cost } = score();
     if ((overflow - best.overflow || cost - best.cost) < 0)

@@ -2,8 +2,8 @@ import type { Job } from '../../parallel/job.js';
 import { Board, type Attempt } from '../board.js';
 import type { TreeEffort } from './presets.js';
 
-/** First routes along Steiner trees, or another try at the routes that there are. */
-export type Work = { readonly trees: TreeEffort } | { readonly attempt: Attempt };
+/** Routes along new Steiner trees, or another try at the branches that there are. */
+export type Work = Attempt | (TreeEffort & Pick<Attempt, 'penalty'>);
 
 /** One share of the nets of a pass. */
 export interface Share {
@@ -30,9 +30,9 @@ export const shareJob: Job<Pick<Board, 'mesh' | 'costs' | 'room' | 'price'>, Sha
         board.price.set(price);
         copiedIn = turn;
       }
-      if ('attempt' in work) return board.reroute(records, work.attempt, turn).slice();
+      if ('branches' in work) return board.reroute(records, work, turn).slice();
       board.give(records);
-      board.kernels.routeFirst(work.trees.exactPins, work.trees.windowPins);
+      board.kernels.plant(work.exactPins, work.windowPins, work.penalty, turn);
       return board.list('output').slice();
     };
   },

@@ -1,6 +1,6 @@
-import { costOf, occupyAll, setPenalty, take } from './board';
+import { costOfAll, occupyAll, setPenalty, take } from './board';
 import { wake } from './choice';
-import { input, List } from './list';
+import { input } from './list';
 import { count, first, setRoute, steps } from './routes';
 
 /**
@@ -26,10 +26,4 @@ export function adopt(penalty: f32): i32 {
     occupyAll(steps, first[net], count[net], 1);
   }
   return adopted;
-}
-
-function costOfAll(route: List, from: i32, length: i32): f64 {
-  let cost: f64 = 0;
-  for (let at = from; at < from + length; at++) cost += costOf(route[at]);
-  return cost;
 }

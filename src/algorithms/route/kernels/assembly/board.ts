@@ -72,6 +72,12 @@ export function costOf(step: i32): f32 {
   return wireCost + price[step] + select<f32>(penalty, 0, isFull(step));
 }
 
+export function costOfAll(steps: List, first: i32, count: i32): f64 {
+  let cost: f64 = 0;
+  for (let at = first; at < first + count; at++) cost += costOf(steps[at]);
+  return cost;
+}
+
 /** Lays the net in hand on a step (`times` 1) or lifts it off (-1). */
 export function occupy(step: i32, times: i32): void {
   if (directionOf(step) !== UP) room[step] -= times * demand[layerOf[nodeOf(step)]];

@@ -56,8 +56,12 @@ export function chooseImprovable(): void {
   }
 }
 
-export function chooseAll(): void {
-  for (let net = 0; net < netCount; net++) if (count[net] > 0) enter(net, pinNode[netStart[net]]);
+/** The routed nets with more than this many pins. */
+export function chooseByPins(pins: i32): void {
+  for (let net = 0; net < netCount; net++) {
+    if (count[net] > 0 && netStart[net + 1] - netStart[net] > pins)
+      enter(net, pinNode[netStart[net]]);
+  }
 }
 
 export function wake(net: i32): void {

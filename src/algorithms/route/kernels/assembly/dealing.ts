@@ -1,5 +1,6 @@
 // Deals the nets of a pass into shares of about equal work, each from one part of the grid, so that
 // they seldom want the same step. The shares do not depend on the threads, so neither does the result.
+import { randomBelow, seedChance } from './chance';
 import { columns, netCount, rows } from './host';
 import { List, output } from './list';
 import { column, netStart, row } from './mesh';
@@ -21,7 +22,6 @@ const firstInCell = new StaticArray<i32>(CELLS);
 const nextInCell = new StaticArray<i32>(netCount);
 const share = new List();
 let workLeft: i64 = 0;
-let chance: u32 = 0;
 
 export function enter(net: i32, node: i32): void {
   const cell = spaced(i32(column[node]) >> cellShift) | (spaced(i32(row[node]) >> cellShift) << 1);
@@ -32,7 +32,7 @@ export function enter(net: i32, node: i32): void {
 
 /** Gives the records of the nets that were entered, with the cells in Z order and each share shuffled. */
 export function deal(seed: u32): void {
-  chance = seed;
+  seedChance(seed);
   output.length = shareEnds.length = 0;
   const fair = max<i64>(LEAST_SHARE_WORK, workLeft / MAX_SHARES);
   for (let cell = 0, work: i64 = 0; workLeft > 0; cell++) {
@@ -68,10 +68,4 @@ function spaced(bits: i32): i32 {
   bits = (bits | (bits << 4)) & 0x0f0f;
   bits = (bits | (bits << 2)) & 0x3333;
   return (bits | (bits << 1)) & 0x5555;
-}
-
-/** From the high bits of a linear congruential generator. */
-function randomBelow(bound: i32): i32 {
-  chance = chance * 1664525 + 1013904223;
-  return i32((u64(chance) * u64(bound)) >> 32);
 }

@@ -11,7 +11,7 @@ export {
   wire,
 } from './board';
 export {
-  chooseAll,
+  chooseByPins,
   chooseImprovable,
   chooseOverflowing,
   chooseUnrouted,
@@ -26,4 +26,4 @@ export { capacity, layerSpacing, layerWidth, netStart, netWidth, pinNode } from 
 export { setAttempt } from './rerouter';
 export { count, first, keep, loadRoutes, restore, steps, totalCost, totalSteps } from './routes';
 export { buildSteinerTree } from './steiner-tree';
-export { reroute, routeFirst, tidy } from './tasks';
+export { plant, reroute, tidy } from './tasks';

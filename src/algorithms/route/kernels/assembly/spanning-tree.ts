@@ -1,3 +1,4 @@
+import { randomBelow } from './chance';
 import { List } from './list';
 import * as points from './point-tree';
 
@@ -6,8 +7,8 @@ const outside = new List();
 const nearest = new List();
 const gap = new List();
 
-/** Joins the terminals by Prim's algorithm. */
-export function buildSpanningTree(): void {
+/** Joins the terminals by Prim's algorithm, with each distance stretched by up to `noise` percent. */
+export function buildSpanningTree(noise: i32): void {
   const count = points.terminals;
   outside.resize(count);
   nearest.resize(count);
@@ -21,7 +22,7 @@ export function buildSpanningTree(): void {
     let leastGap = i32.MAX_VALUE;
     for (let at = 0; at < left; at++) {
       const point = outside[at];
-      const distance = points.distance(point, latest);
+      const distance = points.distance(point, latest) * (noise > 0 ? 100 + randomBelow(noise) : 1);
       if (distance < gap[point]) {
         gap[point] = distance;
         nearest[point] = latest;

@@ -20,8 +20,9 @@ const ends = new List();
 /**
  * Builds a net's tree in `points`, and returns its length. Nets of up to `exactPins` tiles are solved
  * exactly. In larger ones, so is each part of the tree with up to `windowPins` ends, unless that is 0.
+ * `noise` disturbs the spanning tree that they start from.
  */
-export function buildSteinerTree(net: i32, exactPins: i32, windowPins: i32): i32 {
+export function buildSteinerTree(net: i32, exactPins: i32, windowPins: i32, noise: i32): i32 {
   points.load(net);
   const terminals = points.terminals;
   if (terminals === 2) points.join(0, 1);
@@ -33,7 +34,7 @@ export function buildSteinerTree(net: i32, exactPins: i32, windowPins: i32): i32
     buildExactTree(ends);
   } else if (terminals > 3) {
     const isHuge = terminals > MAX_SUBSTITUTED_TERMINALS;
-    buildSpanningTree();
+    buildSpanningTree(noise);
     while (!isHuge && substituteEdges() && !isStopped());
     const centres = windowPins > 0 || isHuge ? x.length : 0;
     for (let point = 0; point < centres && !isStopped(); point++)
