@@ -9,14 +9,14 @@ export interface Listener {
   passed(phase: string, share: number): void;
 }
 
-/** What overflowing a step costs at once, in price steps. Less than this lets overflow pile up. */
-const PENALTY_STEPS = 3.5;
+/** What overflowing a step costs at once, in price steps. Much less lets overflow pile up. */
+const PENALTY_STEPS = 2.2;
 /** The price of a step with room to spare falls by this share of a price step in each pass. */
-const DECAY = 0.5;
+const DECAY = 0.1;
 /** The price step grows after a pass that leaves more than this share of the least overflow. */
 const SLOW_PROGRESS = 0.9;
 /** It then grows by this times its first value, and faster the longer nothing has been gained. */
-const GROWTH = 0.3;
+const GROWTH = 0.5;
 const MAX_GROWTH = 0.5;
 const MAX_PRICE_STEP = 50;
 /** A pass gains nothing unless it leaves less than this share of the least overflow. */
@@ -28,7 +28,7 @@ export const PATIENCE = 8;
 const PATIENCE_OVERFLOW = 100;
 const LEAST_PASS_WEIGHT = 0.05;
 /** A search may stray `MARGIN + MARGIN_GROWTH * sqrt(price step)` tiles. */
-const MARGIN = 3;
+const MARGIN = 5;
 const MARGIN_GROWTH = 8;
 /**
  * The way round a blockage can be of any length. So in every few desperate passes without gain, any
@@ -39,7 +39,7 @@ const FAR_AREA = 4_000_000;
 /** Until the step is desperate, routes are kept to fall back on only if they leave this share of the last ones' overflow. */
 const KEEPING_GAIN = 0.5;
 /** Steps of a long branch that are taken up on each side of a congested one, at first. */
-const REACH = 16;
+const REACH = 32;
 
 /**
  * Negotiated congestion, with the history kept as a price: it rises while a step overflows and falls
@@ -71,12 +71,12 @@ export async function negotiate(
     if (looksFar) kernels.wakeAll();
     kernels.chooseOverflowing();
     await pass({
-        branches: 'overflowing',
-        forks: false,
-        margin: Math.max(marginAt(priceStep), farthest),
-        reach: Math.round(REACH * (1 + priceStep)),
-        // There and back again.
-        penalty: Math.max(PENALTY_STEPS * priceStep, 2 * farthest),
+      branches: 'overflowing',
+      forks: false,
+      margin: Math.max(marginAt(priceStep), farthest),
+      reach: Math.round(REACH * (1 + priceStep)),
+      // There and back again.
+      penalty: Math.max(PENALTY_STEPS * priceStep, 2 * farthest),
     });
 
     overflow = kernels.totalOverflow();

@@ -17,7 +17,7 @@ export interface NegotiatedParameters extends TreeEffort {
 }
 
 export const NEGOTIATED_PRESETS: Readonly<Record<Effort, NegotiatedParameters>> = {
-  fast: { exactPins: 4, windowPins: 0, priceStep: 0.4, recoveryPasses: 1, rounds: 0 },
-  default: { exactPins: 6, windowPins: 5, priceStep: 0.15, recoveryPasses: 2, rounds: 0 },
-  best: { exactPins: 9, windowPins: 8, priceStep: 0.05, recoveryPasses: 3, rounds: 2 },
+  fast: { exactPins: 5, windowPins: 0, priceStep: 0.35, recoveryPasses: 1, rounds: 0 },
+  default: { exactPins: 8, windowPins: 7, priceStep: 0.12, recoveryPasses: 2, rounds: 0 },
+  best: { exactPins: 9, windowPins: 7, priceStep: 0.05, recoveryPasses: 3, rounds: 4 },
 };
