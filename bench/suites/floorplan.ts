@@ -1,5 +1,7 @@
 // npm run bench -- floorplan [--tables outline,area,textbook,pareto,explorer] [--only NAME,...]
 //   [--kinds hard,soft] [--seeds N] [--effort fast|default|best] [--time-limit SECONDS] [--threads N]
+//   [--permute] [--peer PARQUET]
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { DEFAULT_LIMITS } from '../../src/domain/limits.js';
@@ -13,6 +15,7 @@ import { filesOf, LARGER_DESIGNS, PAPER_EMPTY_SPACE, PARQUET_HPWL } from '../flo
 import { randomWalk } from '../floorplan-walk.js';
 import { catalog, circuitAt, registry, startCpuClock } from '../in-thread.js';
 import { judge, measure, NETKILN, scratchFolder, shared } from '../measure.js';
+import { permutedBlocks } from '../permute.js';
 
 const { values } = parseArgs({
   options: {
@@ -23,12 +26,16 @@ const { values } = parseArgs({
     effort: { type: 'string', default: 'default' },
     'time-limit': { type: 'string' },
     threads: { type: 'string', default: '1' },
+    permute: { type: 'boolean' },
+    peer: { type: 'string' },
   },
 });
 const seeds = Array.from({ length: Number(values.seeds) }, (_, index) => String(index + 1));
 const chosen = (names: readonly string[]): string[] =>
   names.filter((name) => values.only?.split(',').includes(name) ?? true);
-const out = path.join(scratchFolder(), 'floorplan.pl');
+const scratch = scratchFolder();
+const out = path.join(scratch, 'floorplan.pl');
+const WHITE_SPACE = '10';
 
 interface Result {
   readonly legal: boolean;
@@ -37,9 +44,36 @@ interface Result {
   readonly cpuSeconds: number;
 }
 
+/** Copies that both tools read, the `.blocks` file first. Parquet refuses a wrong count of pins. */
+function copiesOf(kind: string, name: string): string[] {
+  return filesOf(kind, name).map((file) => {
+    const copy = path.join(scratch, path.basename(file));
+    const text = readFileSync(file, 'utf8');
+    const pins = text.match(/^[^#\s]+\s+B\b/gm)?.length;
+    const mended = text.replace(/^NumPins.*/m, `NumPins : ${pins}`);
+    writeFileSync(copy, values.permute ? permutedBlocks(mended) : mended);
+    return copy;
+  });
+}
+
+/** Parquet's default annealing, with wire length, in the same square outline. */
+function parquetRuns(binary: string, name: string): Result[] {
+  const [blocks] = copiesOf('hard', name);
+  const [design, saved] = [blocks, out].map((file) => file.replace(/\.\w+$/, ''));
+  return seeds.map((seed) => {
+    rmSync(out, { force: true });
+    const flags = ['-s', seed, '-AR', '1', '-maxWS', WHITE_SPACE, '-minWL', '-savePl', saved];
+    const { cpuSeconds } = measure([binary, '-f', design, ...flags]);
+    return {
+      ...(judge('floorplan', [blocks, out, '--whitespace', WHITE_SPACE]) as Result),
+      cpuSeconds,
+    };
+  });
+}
+
 /** One whole process for each seed, scored by the judge. */
 function runs(kind: string, name: string, outline: string[], flags: string[]): Result[] {
-  const files = filesOf(kind, name);
+  const files = copiesOf(kind, name);
   const limit = values['time-limit'] ? ['--time-limit', values['time-limit']] : [];
   const settings = ['--effort', values.effort, '--threads', values.threads, ...limit, '--out', out];
   return seeds.map((seed) => {
@@ -68,14 +102,34 @@ const summary = (
   digits: number,
 ): string[] => [mean, worst].map((of) => of(results.map((result) => result[key])).toFixed(digits));
 
+/** Beside a peer, our wire length is over the mean of its runs that fit, or else the recorded one. */
 function outlineTable(): void {
-  const row = startTable(['design    ', 'legal', 'mean HPWL', 'worst HPWL', 'of Parquet', 'CPU s']);
+  const { peer } = values;
+  const row = startTable([
+    ...['design    ', 'legal', 'mean HPWL', 'worst HPWL', 'of Parquet', 'CPU s'],
+    ...(peer ? ['Parquet legal', 'Parquet HPWL', 'Parquet CPU s'] : []),
+  ]);
   for (const kind of values.kinds.split(',')) {
     for (const name of chosen(Object.keys(PARQUET_HPWL))) {
-      const results = runs(kind, name, ['--whitespace', '10'], []);
+      const results = runs(kind, name, ['--whitespace', WHITE_SPACE], []);
+      const theirs = peer && kind === 'hard' ? parquetRuns(peer, name) : [];
+      const fitted = theirs.filter((result) => result.legal).map(({ hpwl }) => hpwl);
+      const reference = fitted.length > 0 ? mean(fitted) : PARQUET_HPWL[name];
       const wire = summary(results, 'hpwl', 0);
-      const ratio = kind === 'hard' ? (Number(wire[0]) / PARQUET_HPWL[name]).toFixed(3) : '';
-      row(`${kind} ${name}`, legal(results), ...wire, ratio, summary(results, 'cpuSeconds', 1)[0]);
+      row(
+        `${kind} ${name}`,
+        legal(results),
+        ...wire,
+        kind === 'hard' ? (Number(wire[0]) / reference).toFixed(3) : '',
+        summary(results, 'cpuSeconds', 2)[0],
+        ...(theirs.length > 0
+          ? [
+              legal(theirs),
+              fitted.length > 0 ? reference.toFixed(0) : '',
+              summary(theirs, 'cpuSeconds', 2)[0],
+            ]
+          : []),
+      );
     }
   }
 }

@@ -1,13 +1,15 @@
-// npm run bench -- route [--only NAME,...] [--large] [--algorithm ID] [--effort LEVEL]
-//   [--time-limit SECONDS] [--threads N] [--seed N]
-import { writeFileSync } from 'node:fs';
+// npm run bench -- route [--only NAME,...] [--large] [--permute] [--algorithm ID]
+//   [--effort LEVEL] [--time-limit SECONDS] [--threads N] [--seed N]
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { generateRoutingDesign } from '../../src/algorithms/generate/routing-design.js';
 import { totalSteps } from '../../src/domain/route/routes.js';
 import { writeGrid } from '../../src/formats/route/write-grid.js';
 import { geometricMean, startTable } from '../figures.js';
 import { judge, measure, NETKILN, scratchFolder, shared } from '../measure.js';
+import { permutedGrid } from '../permute.js';
 import { LAYERED, PLANAR, type RouteCase } from '../route-cases.js';
 
 /** The size of the contest's adaptec1. */
@@ -17,6 +19,7 @@ const text = { type: 'string' } as const;
 const { values } = parseArgs({
   options: {
     large: { type: 'boolean' },
+    permute: { type: 'boolean' },
     only: text,
     algorithm: text,
     effort: text,
@@ -25,7 +28,7 @@ const { values } = parseArgs({
     seed: text,
   },
 });
-const { large, only, ...settings } = values;
+const { large, permute, only, ...settings } = values;
 const scratch = scratchFolder();
 
 interface Reference {
@@ -105,6 +108,14 @@ function route(
   return { length, time: cpuSeconds / (reference.seconds ?? NaN) };
 }
 
+function inputOf({ file }: RouteCase): string {
+  const original = shared('benchmarks/route', file);
+  if (!permute) return original;
+  const copy = path.join(scratch, file);
+  writeFileSync(copy, gzipSync(permutedGrid(gunzipSync(readFileSync(original)).toString())));
+  return copy;
+}
+
 if (large) {
   const { grid, witness } = generateRoutingDesign(LARGE);
   const input = path.join(scratch, 'large.gr');
@@ -112,15 +123,19 @@ if (large) {
   route('generated', input, { wirelength: totalSteps(witness) });
 }
 
-const summaries = Object.entries({ ISPD98: PLANAR, layered: LAYERED }).flatMap(([group, cases]) => {
-  const ratios = cases.flatMap((instance) => {
+const ratiosOf = (cases: readonly RouteCase[]): ReturnType<typeof route>[] =>
+  cases.flatMap((instance) => {
     const reference = referenceOf(instance);
     if (!reference || only?.split(',').includes(instance.name) === false) return [];
-    return route(instance.name, shared('benchmarks/route', instance.file), reference);
+    return route(instance.name, inputOf(instance), reference);
   });
-  if (ratios.length === 0) return [];
+const [ISPD98, layered] = [ratiosOf(PLANAR), ratiosOf(LAYERED)];
+console.log();
+for (const [group, ratios] of Object.entries({ ISPD98, layered, all: [...ISPD98, ...layered] })) {
+  if (ratios.length === 0) continue;
   const length = geometricMean(ratios.map((ratio) => ratio.length));
   const time = geometricMean(ratios.map((ratio) => ratio.time));
-  return `${group}, geometric means: ${length.toFixed(4)} of the length${time ? `, ${time.toFixed(2)} times the time` : ''}`;
-});
-console.log(`\n${summaries.join('\n')}`);
+  console.log(
+    `${group}, geometric means: ${length.toFixed(4)} of the length${time ? `, ${time.toFixed(2)} times the time` : ''}`,
+  );
+}
