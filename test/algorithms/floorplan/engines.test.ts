@@ -81,6 +81,15 @@ test('shape curves find the best of all orientations, and their floorplan is sli
   });
 });
 
+test.each([
+  [2, [2, 4]],
+  [0.5, [4, 2]],
+])('of two orientations of equal area, aspect %d takes the nearer', (aspect, sides) => {
+  const shapes = new Shapes(floorplanInstance(hardBlocks([[2, 4]]), { aspect }));
+  const { width, height } = laidOut(shapes, Int32Array.of(0));
+  expect([...width, ...height]).toEqual(sides);
+});
+
 test('every crossover gives Polish expressions with each block once', () => {
   forDesigns(20, ({ count }, random) => {
     const parents = [randomExpression(count, random), randomExpression(count, random)];

@@ -5,6 +5,8 @@ import type { Shapes } from '../shapes.js';
 import { isOperator } from './polish.js';
 
 const UNKNOWN = -3;
+/** Of two corners whose areas differ by rounding alone, this makes the one of better aspect win. */
+const ASPECT_TIE_BREAK = 1e-9;
 
 /**
  * The bounding curves of a slicing tree as staircases, and the floorplan of the root's best corner
@@ -156,7 +158,7 @@ export class ShapeCurves {
   /** The corner that overruns the room least and, of those, has least area within the aspect bounds. */
   private bestCorner(root: number): number {
     const { room, epsilon, instance } = this.shapes;
-    const { minAspect, maxAspect, spacing } = instance;
+    const { minAspect, maxAspect, targetAspect, spacing } = instance;
     let best = root * this.stride;
     let leastOverrun = Infinity;
     let leastArea = Infinity;
@@ -167,7 +169,8 @@ export class ShapeCurves {
         Math.max(epsilon, width - room.width) + Math.max(epsilon, height - room.height);
       const area =
         Math.max(width - spacing, (height - spacing) / maxAspect) *
-        Math.max(height - spacing, (width - spacing) * minAspect);
+        Math.max(height - spacing, (width - spacing) * minAspect) *
+        (1 + ASPECT_TIE_BREAK * Math.abs((height - spacing) / (width - spacing) - targetAspect));
       if (overrun === leastOverrun ? area >= leastArea : overrun > leastOverrun) continue;
       best = corner;
       leastOverrun = overrun;
