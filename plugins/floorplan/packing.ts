@@ -11,7 +11,7 @@ export const packing = defineAlgorithm({
       .min(1)
       .max(1e8)
       .describe(
-        'Moves of each block in one annealing. A large design gets at least enough to fit.',
+        'Moves of each block in one annealing, for 300 blocks; fewer for other sizes, but enough to fit.',
       ),
     attempts: z
       .int()

@@ -4,7 +4,7 @@ import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
 import { padPosition } from '../../domain/floorplan/pins.js';
 
 /**
- * Weighted half-perimeter wire length between the centres of boxes, for moving one at a time. A net
+ * Weighted half-perimeter wire length between the centres of boxes. A net
  * of two or three cells is exactly a sum of distances, so it becomes links, and parallel links are
  * merged. Only larger nets need their bounding boxes.
  */
@@ -14,11 +14,11 @@ export class Wires {
   readonly y: Float64Array;
   /** The mean weight of a block's nets. */
   readonly pull: number;
-  private readonly linkStart: Int32Array;
-  private readonly linkCell: Int32Array;
-  private readonly linkWeight: Float64Array;
-  /** For each block, its large nets and the other cells of each. */
-  private readonly large: { readonly weight: number; readonly cells: Int32Array }[][];
+  /** Each block's links and large nets, as `kernels/assembly/wires.ts` reads them. */
+  readonly arrays: Record<'linkWeight' | 'tieWeight', Float64Array> &
+    Record<'linkStart' | 'linkCell' | 'tieStart' | 'tieFirst' | 'tieEnd' | 'pinCell', Int32Array>;
+  /** Each link and each large net, once. */
+  readonly nets: readonly { readonly weight: number; readonly cells: ArrayLike<number> }[];
 
   constructor(instance: FloorplanInstance, room: Size, netWeight?: Float64Array) {
     const { design, spacing } = instance;
@@ -57,23 +57,26 @@ export class Wires {
       }
     }
     this.pull = pull / count;
-    this.large = design.blocks.map(() => []);
-    for (const net of merged.values()) for (const cell of net.cells) this.large.at(cell)?.push(net);
-    this.linkStart = new Int32Array(count + 1);
-    links.forEach(({ size }, block) => (this.linkStart[block + 1] = this.linkStart[block] + size));
-    this.linkCell = Int32Array.from(links.flatMap((own) => [...own.keys()]));
-    this.linkWeight = Float64Array.from(links.flatMap((own) => [...own.values()]));
-  }
-
-  /** Each link and each large net, once. */
-  *nets(): Generator<{ readonly weight: number; readonly cells: ArrayLike<number> }> {
-    for (const [block, large] of this.large.entries()) {
-      for (let link = this.linkStart[block]; link < this.linkStart[block + 1]; link++) {
-        const cell = this.linkCell[link];
-        if (cell > block) yield { weight: this.linkWeight[link], cells: [block, cell] };
-      }
-      yield* large.filter(({ cells }) => cells[0] === block);
-    }
+    const large = [...merged.values()];
+    const pinStart = startsOf(large.map(({ cells }) => cells));
+    const ties = design.blocks.map((): number[] => []);
+    large.forEach(({ cells }, net) => cells.forEach((cell) => ties.at(cell)?.push(net)));
+    const tieNet = ties.flat();
+    const linkLists = links.map((own) => [...own]);
+    this.arrays = {
+      linkStart: startsOf(linkLists),
+      linkCell: Int32Array.from(linkLists.flat(), ([cell]) => cell),
+      linkWeight: Float64Array.from(linkLists.flat(), ([, weight]) => weight),
+      tieStart: startsOf(ties),
+      tieFirst: Int32Array.from(tieNet, (net) => pinStart[net]),
+      tieEnd: Int32Array.from(tieNet, (net) => pinStart[net + 1]),
+      tieWeight: Float64Array.from(tieNet, (net) => large[net].weight),
+      pinCell: Int32Array.from(large.flatMap(({ cells }) => [...cells])),
+    };
+    const pairs = linkLists.flatMap((own, block) =>
+      own.flatMap(([cell, weight]) => (cell > block ? { weight, cells: [block, cell] } : [])),
+    );
+    this.nets = [...pairs, ...large.filter(({ cells }) => cells[0] < count)];
   }
 
   follow({ x, y, width, height }: Boxes): void {
@@ -82,41 +85,11 @@ export class Wires {
       this.y[block] = y[block] + height[block] / 2;
     }
   }
-
-  /** How much longer the wires would be with the block's centre at (`toX`, `toY`). */
-  delta(block: number, toX: number, toY: number): number {
-    const { x, y, linkCell, linkWeight } = this;
-    const fromX = x[block];
-    const fromY = y[block];
-    let delta = 0;
-    for (let link = this.linkStart[block], end = this.linkStart[block + 1]; link < end; link++) {
-      const cellX = x[linkCell[link]];
-      const cellY = y[linkCell[link]];
-      const after = Math.abs(toX - cellX) + Math.abs(toY - cellY);
-      delta += linkWeight[link] * (after - Math.abs(fromX - cellX) - Math.abs(fromY - cellY));
-    }
-    const large = this.large[block];
-    for (let index = 0; index < large.length; index++) {
-      const { cells, weight } = large[index];
-      delta += weight * (growth(x, cells, block, toX) + growth(y, cells, block, toY));
-    }
-    return delta;
-  }
 }
 
-/** How much a net's span along one axis grows if `block` goes to `to`. */
-function growth(centre: Float64Array, cells: Int32Array, block: number, to: number): number {
-  const from = centre[block];
-  const low = from < to ? from : to;
-  const high = from < to ? to : from;
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let index = 0; index < cells.length; index++) {
-    if (cells[index] === block) continue;
-    const value = centre[cells[index]];
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
-    if (least <= low && greatest >= high) return 0;
-  }
-  return Math.max(0, least - to, to - greatest) - Math.max(0, least - from, from - greatest);
+/** Where each list would begin if all were laid end to end, and where the last would end. */
+export function startsOf(lists: readonly ArrayLike<unknown>[]): Int32Array {
+  const starts = new Int32Array(lists.length + 1);
+  lists.forEach(({ length }, list) => (starts[list + 1] = starts[list] + length));
+  return starts;
 }

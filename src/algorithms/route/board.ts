@@ -1,6 +1,6 @@
 import type { Mesh } from '../../domain/route/grid.js';
 import { copyRoutes, type Routes } from '../../domain/route/routes.js';
-import { startKernels, type ArrayName, type Kernels, type ListName } from './kernels/kernels.js';
+import { kernelsFor, type ArrayName, type Kernels, type ListName } from './kernels/kernels.js';
 
 /** What one step of each net costs its owner, apart from congestion. Both are 1 for wire length. */
 export interface NetCosts {
@@ -48,7 +48,7 @@ export class Board {
 
   /** The kernels call `shouldStop` every few milliseconds. */
   constructor(mesh: Mesh, costs = unitCosts(mesh), shouldStop = (): boolean => false) {
-    ({ kernels: this.kernels, memory: this.memory } = startKernels(mesh, shouldStop));
+    ({ kernels: this.kernels, memory: this.memory } = kernelsFor(mesh, shouldStop));
     const { columns, rows, layers, netCount } = mesh;
     const ints = (name: ArrayName & keyof Mesh): Int32Array => this.filled(name, mesh[name]);
     this.mesh = {

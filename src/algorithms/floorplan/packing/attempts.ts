@@ -1,3 +1,4 @@
+import type { Size } from '../../../domain/floorplan/design.js';
 import { assignBoxes, type Boxes } from '../../../domain/floorplan/floorplan.js';
 import type { FloorplanInstance } from '../../../domain/floorplan/instance.js';
 import type { Job } from '../../parallel/job.js';
@@ -25,6 +26,7 @@ export const attemptJob: Job<Input, Attempt, Boxes | undefined> = {
   name: 'attemptJob',
   prepare({ instance, netWeight, preview }, shouldStop) {
     const shapes = new Shapes(instance);
+    let last: { room: Size; wires: Wires } | undefined;
     return (attempt) => {
       if (shouldStop()) return undefined;
       const random = new Random(attempt.seed);
@@ -33,8 +35,10 @@ export const attemptJob: Job<Input, Attempt, Boxes | undefined> = {
         const { kind, trials } = attempt;
         return kind === 'area' ? search.tighten(trials) : search.fit(shapes.room, trials);
       }
-      const wires = new Wires(instance, attempt.room, netWeight);
-      return annealWires(shapes, wires, attempt, random, (boxes) => {
+      const { room } = attempt;
+      if (last?.room.width !== room.width || last.room.height !== room.height)
+        last = { room, wires: new Wires(instance, room, netWeight) };
+      return annealWires(shapes, last.wires, attempt, random, (boxes) => {
         if (attempt.isShown) assignBoxes(preview, boxes);
         return shouldStop();
       });

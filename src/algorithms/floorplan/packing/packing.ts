@@ -13,7 +13,7 @@ import { netWeightsOf } from './net-weights.js';
 import { shiftIntoWhiteSpace } from './shift.js';
 
 export interface PackingParameters {
-  /** Moves of each block in one annealing. */
+  /** Moves of each block in one annealing, for 300 blocks. */
   readonly sweeps: number;
   readonly attempts?: number;
   /** Skyline packings in a search for least area, for 100 blocks. */
@@ -28,8 +28,11 @@ const UNHURRIED_SWEEPS = 6000;
 const MAX_ATTEMPTS = 32;
 /** With fewer sweeps than this, up to `UNHURRIED_SWEEPS`, an annealing tends to end jammed. */
 const SWEEPS_PER_BLOCK = 20;
-/** Beyond this many blocks the sweeps thin out, as the square root. */
-const LARGE = 400;
+/**
+ * Designs of this many blocks get all the sweeps. Smaller ones settle sooner, and get fewer as the
+ * cube root of the ratio. Larger ones cannot afford them, and get fewer as its square root.
+ */
+const FULL_SWEEPS = { from: 300, to: 400 };
 /** The white space of the rooms that are probed when the outline is not simply the room to use. */
 const WHITE_SPACES = [0.4, 0.2, 0.12, 0.08, 0.05, 0.03, 0.015];
 const PROBE_SHARE = 0.25;
@@ -113,7 +116,8 @@ class Packer {
       (term) => isArea(term) || (term.id === 'hpwl' && !instance.exactPins),
     );
     const least = Math.min(SWEEPS_PER_BLOCK * count, UNHURRIED_SWEEPS);
-    this.sweeps = Math.max(least, parameters.sweeps) * Math.sqrt(Math.min(1, LARGE / count));
+    const wanted = parameters.sweeps * Math.cbrt(Math.min(1, count / FULL_SWEEPS.from));
+    this.sweeps = Math.max(least, wanted) * Math.sqrt(Math.min(1, FULL_SWEEPS.to / count));
     this.blocksInAll = BLOCKS_IN_ALL * Math.min(1, parameters.sweeps / UNHURRIED_SWEEPS);
     this.packings = parameters.packings * (100 / Math.max(FEW_BLOCKS, count)) ** 2;
   }

@@ -63,7 +63,7 @@ function keepOrder(tension: Tension, boxes: Boxes, axis: 'x' | 'y', epsilon: num
 function addWires(tension: Tension, wires: Wires, centre: Float64Array, origin: number): void {
   const anchor = (cell: number): [node: number, offset: number] =>
     cell < origin ? [cell, 0] : [origin, centre[cell]];
-  for (const { cells, weight } of wires.nets()) {
+  for (const { cells, weight } of wires.nets) {
     const ends = Array.from(cells, anchor);
     if (ends.length === 2) {
       const [[a, offsetA], [b, offsetB]] = ends;

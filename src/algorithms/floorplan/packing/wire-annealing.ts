@@ -52,7 +52,7 @@ export function annealWires(
   shouldStop: (boxes: Boxes) => boolean,
 ): Boxes | undefined {
   const boxes = start ? copyBoxes(start.boxes) : scattered(shapes, room, random);
-  const walk = new OverlapWalk(shapes, wires, boxes, room, random);
+  const walk = new OverlapWalk(shapes, wires, boxes, room, random.bits());
   const blockArea = shapes.totalArea / shapes.count;
   const energy = (wires.pull || 1) * Math.sqrt(blockArea);
   // Wires press on a box through all the boxes behind it, so a deeper heap needs dearer overlap.
@@ -65,11 +65,11 @@ export function annealWires(
   for (let step = first; step < STEPS + RESCUE_STEPS; step++) {
     const progress = Math.min(1, step / STEPS);
     const along = ([from, to]: readonly [number, number]): number => from * (to / from) ** progress;
-    walk.temperature = energy * along(TEMPERATURE);
-    walk.price = depth * (energy / blockArea) * along([stiffness * PRICE[0], PRICE[1]]);
+    const temperature = energy * along(TEMPERATURE);
+    const price = depth * (energy / blockArea) * along([stiffness * PRICE[0], PRICE[1]]);
     for (let done = 0; done < sweepsPerStep; done += sweepsPerLook) {
-      walk.sweep(Math.min(sweepsPerLook, sweepsPerStep - done));
-      if (isHurried || !shouldStop(boxes)) continue;
+      walk.kernels.sweep(Math.min(sweepsPerLook, sweepsPerStep - done), temperature, price);
+      if (isHurried || !shouldStop(walk.current())) continue;
       isHurried = true;
       const steps = STEPS + RESCUE_STEPS - step;
       sweepsPerStep = Math.min(sweepsPerStep, Math.floor(MOVES_AFTER_STOP / steps / shapes.count));
@@ -77,10 +77,10 @@ export function annealWires(
     }
     if (step === STEPS) sweepsPerStep = Math.min(sweepsPerStep, RESCUE_SWEEPS);
     const growth = step < STEPS ? WEIGHT_GROWTH : RESCUE_GROWTH;
-    const shared = walk.overlaps.reweigh(growth, WEIGHT_MEMORY);
+    const shared = walk.kernels.reweigh(growth, WEIGHT_MEMORY);
     if (step < STEPS || shared > NEARLY_LEGAL * shapes.totalArea) continue;
     if (step % STEPS_PER_PARTING !== 0) continue;
-    const legal = parted(shapes, boxes, room);
+    const legal = parted(shapes, walk.current(), room);
     if (!legal) continue;
     shiftIntoWhiteSpace(shapes, wires, legal, room, () => shouldStop(legal));
     return legal;

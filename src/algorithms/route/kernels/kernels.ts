@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { Mesh } from '../../../domain/route/grid.js';
+import { startKernels } from '../../kernel-instance.js';
 
 /** The most terminals for which `assembly/exact-steiner.ts` has room. */
 export const MAX_EXACT_TERMINALS = 10;
@@ -46,22 +46,12 @@ export interface Kernels extends Record<ArrayName | ListName, { readonly value: 
   routeTreeEdges(net: number, boxSize: number): void;
 }
 
-/** All that WebAssembly can address. */
-const MAX_PAGES = 65_536;
-
-let compiled: object | undefined;
-
-/** The kernels for a mesh of this size, in a memory of their own. It is shared, so views of it outlast its growth. */
-export function startKernels(
+/** The kernels for a mesh of this size, and their memory. */
+export function kernelsFor(
   { columns, rows, layers, netCount, pinNode }: Mesh,
   shouldStop: () => boolean,
 ): { kernels: Kernels; memory: WebAssembly.Memory } {
-  compiled ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-  const abort = (): never => {
-    throw new RangeError('The routes need more memory than the router can address.');
-  };
   const host = { columns, rows, layers, netCount, pinCount: pinNode.length, shouldStop };
-  const { exports } = new WebAssembly.Instance(compiled, { env: { memory, abort }, host });
+  const { exports, memory } = startKernels(new URL('kernels.wasm', import.meta.url), host);
   return { kernels: exports as unknown as Kernels, memory };
 }

@@ -54,7 +54,11 @@ export function reroute(): void {
   poll();
   for (let record = 0; record < input.length && !isStopped(); record += 2 + input[record + 1]) {
     const first = openRecord(input[record]);
-    closeRecord(first, record, improve(input[record], input, record + 2, input[record + 1], output));
+    closeRecord(
+      first,
+      record,
+      improve(input[record], input, record + 2, input[record + 1], output),
+    );
   }
   restoreRoom();
 }

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+
+/** All that WebAssembly can address. */
+const MAX_PAGES = 65_536;
+
+const compiled = new Map<string, object>();
+
+/** The exports of some kernels, and a memory of their own. It is shared, so views of it outlast its growth. */
+export interface KernelInstance {
+  readonly exports: Record<string, unknown>;
+  readonly memory: WebAssembly.Memory;
+}
+
+/** Starts a `kernels.wasm`, giving it what its `host.ts` declares. Each thread compiles it once. */
+export function startKernels(file: URL, host: object): KernelInstance {
+  const module = compiled.get(file.href) ?? new WebAssembly.Module(readFileSync(file));
+  compiled.set(file.href, module);
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  const abort = (): never => {
+    throw new RangeError('The design needs more memory than the kernels can address.');
+  };
+  const { exports } = new WebAssembly.Instance(module, { env: { memory, abort }, host });
+  return { exports, memory };
+}
