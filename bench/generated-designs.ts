@@ -2,6 +2,7 @@
 import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
+import { Random } from '../src/algorithms/random.js';
 import { hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
 import { writeHgr } from '../src/formats/partition.js';
@@ -9,21 +10,29 @@ import { writeGrid } from '../src/formats/route/write-grid.js';
 import { placeFiles } from '../src/problems/place/files.js';
 import { placeInstance } from '../src/problems/place/instance.js';
 import { placeOptions } from '../src/problems/place/options.js';
+import { permutedBookshelf } from './bookshelf-files.js';
 import type { Files } from './measure.js';
+import { reordered } from './partition-files.js';
 
-export function generatedHypergraph(size: number, seed = 1): Files {
-  return { 'design.hgr': writeHgr(hypergraphOf(generateCircuit({ size, seed }))) };
+export function generatedHypergraph(size: number, seed = 1, permute = false): Files {
+  const graph = hypergraphOf(generateCircuit({ size, seed }));
+  const random = new Random(seed);
+  const listed = permute ? reordered(graph, random.permutation(graph.vertexCount), random) : graph;
+  return { 'design.hgr': writeHgr(listed) };
 }
 
 /** Bookshelf, with the cells at the origin and the pads round the core. */
-export function generatedLayout(size: number, seed = 1): Files {
+export function generatedLayout(size: number, seed = 1, permute = false): Files {
   const netlist = generateCircuit({ size, seed });
   const instance = placeInstance({ netlist }, placeOptions.parse({}));
   const { x, y, orientation } = instance.layout.given;
   const heap = { x: x.map((own) => own || 0), y: y.map((own) => own || 0), orientation };
   const aux = placeFiles.filter(({ members }) => members);
   const files = [...aux, ...placeFiles.filter(({ name }) => aux[0].members?.includes(name))];
-  return Object.fromEntries(files.map((file) => [file.name, file.write(instance, heap, '')]));
+  const texts = Object.fromEntries(
+    files.map((file) => [file.name, file.write(instance, heap, '')]),
+  );
+  return permute ? permutedBookshelf(texts, seed) : texts;
 }
 
 export function generatedGrid(side: number, nets: number, tracks: number, seed = 1): Files {

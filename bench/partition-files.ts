@@ -42,7 +42,8 @@ export function permuted({ file, fix }: PartitionCase, folder: string, seed: num
   };
 }
 
-function reordered(graph: Hypergraph, oldVertex: Int32Array, random: Random): Hypergraph {
+/** Vertex `v` of the result is `oldVertex[v]`. Nets and pins come in a random order. */
+export function reordered(graph: Hypergraph, oldVertex: Int32Array, random: Random): Hypergraph {
   const newVertex = new Int32Array(graph.vertexCount);
   oldVertex.forEach((old, vertex) => (newVertex[old] = vertex));
   const oldNet = random.permutation(graph.netCount);

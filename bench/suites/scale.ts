@@ -1,10 +1,9 @@
 // npm run bench -- scale [--only partition,place] [--sizes 100000,1000000] [--permute]
 // How time and memory grow on generated designs. --permute lists their cells and nets in random order.
 import { parseArgs } from 'node:util';
-import { permutedBookshelf } from '../bookshelf-files.js';
 import { startTable } from '../figures.js';
 import { generatedHypergraph, generatedLayout } from '../generated-designs.js';
-import { measureRun, saved, type Files } from '../measure.js';
+import { measureRun, saved } from '../measure.js';
 
 const { only, sizes, permute } = parseArgs({
   options: {
@@ -15,17 +14,8 @@ const { only, sizes, permute } = parseArgs({
 }).values;
 
 const CASES = [
-  {
-    problem: 'partition',
-    metric: 'cut',
-    generate: (size: number): Files => generatedHypergraph(size),
-  },
-  {
-    problem: 'place',
-    metric: 'hpwl',
-    generate: (size: number): Files =>
-      permute ? permutedBookshelf(generatedLayout(size)) : generatedLayout(size),
-  },
+  { problem: 'partition', metric: 'cut', generate: generatedHypergraph },
+  { problem: 'place', metric: 'hpwl', generate: generatedLayout },
 ];
 
 const row = startTable([
@@ -41,7 +31,7 @@ const row = startTable([
 for (const { problem, metric, generate } of CASES.filter((own) => only.includes(own.problem))) {
   let before: { cpuSeconds: number; peakMegabytes: number } | undefined;
   for (const size of sizes.split(',').map(Number)) {
-    const [design] = saved(generate(size));
+    const [design] = saved(generate(size, 1, permute));
     const run = measureRun(problem, design);
     const growth = (of: 'cpuSeconds' | 'peakMegabytes'): string =>
       before ? (run[of] / before[of]).toFixed(1) : '';

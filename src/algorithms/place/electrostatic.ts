@@ -34,8 +34,8 @@ export interface ElectrostaticParameters {
 export const HASTY = { growth: 1.08, sweeps: 0 };
 
 /** From a heap, on coarse bins; then again, on fine bins, once macros or claims have changed. */
-const ROUGH = { startForce: 0.001, binsPerCell: 0.3, overflow: 0.12 };
-const AGAIN = { ...ROUGH, startForce: 0.2 };
+const ROUGH = { startForce: 0.001, leastPenalty: 0, binsPerCell: 0.3, overflow: 0.12 };
+const AGAIN = { ...ROUGH, startForce: 0.2, leastPenalty: 0.003 };
 const FINE = { ...AGAIN, binsPerCell: 3, overflow: 0.07 };
 /** The heap's side, as a share of the core's. */
 const HEAP = 0.02;
@@ -150,9 +150,17 @@ class Placer {
         { ...task, floor, cells },
         { ...schedule, growth: this.pace.growth },
         control,
-        (overflow, length) => {
+        (overflow, length, update) => {
           lastOverflow = overflow;
-          this.report('spreading', to - (to - from) * Math.min(1, overflow), placement, length);
+          this.report(
+            'spreading',
+            to - (to - from) * Math.min(1, overflow),
+            placement,
+            length,
+            update,
+          );
+          if (weights.isExact && !layout.loosePads) return false;
+          update();
           const reweighed = overflow < WEIGHING_OVERFLOW && weights.update(placement);
           return improvePads(layout, placement, weights.values, control.random) || reweighed;
         },
@@ -224,7 +232,13 @@ class Placer {
     return exact.placement;
   }
 
-  private report(phase: string, done: number, placement: Placement, length: number): void {
+  private report(
+    phase: string,
+    done: number,
+    placement: Placement,
+    length: number,
+    update?: () => void,
+  ): void {
     const { control, parameters } = this;
     const { layout } = this.instance;
     const best = this.best ?? (phase === 'refining' ? placement : undefined);
@@ -234,7 +248,10 @@ class Placer {
       best: best && (() => best),
       // Overlapping cells have shorter wires than any solution, so theirs go by another name.
       metrics: { [phase === 'refining' ? 'hpwl' : 'spreading-hpwl']: length / lengthUnit(layout) },
-      snapshot: () => this.picture(placement),
+      snapshot: () => {
+        update?.();
+        return this.picture(placement);
+      },
     });
   }
 }

@@ -1,3 +1,5 @@
+import type { Placement } from '../../domain/place/placement.js';
+
 const CELLS_PER_AXIS = 2 ** 12;
 /** A key is a place on the curve times this, plus an index. Both fit a double exactly. */
 const INDICES = 2 ** 28;
@@ -35,4 +37,14 @@ export function zOrder(points: Float32Array): Int32Array {
   for (let at = 0; at < count; at++)
     order[at] = keys[at] - Math.floor(keys[at] / INDICES) * INDICES;
   return order;
+}
+
+/** The same for some cells of a placement: indices into `cells`. */
+export function zOrderOf(cells: Int32Array, { x, y }: Placement): Int32Array {
+  const points = new Float32Array(2 * cells.length);
+  cells.forEach((cell, at) => {
+    points[2 * at] = x[cell];
+    points[2 * at + 1] = y[cell];
+  });
+  return zOrder(points);
 }

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { SteinerLength } from '../../../src/algorithms/place/costs/steiner.js';
+import { Renumbering } from '../../../src/algorithms/place/detail/renumbering.js';
 import { legalise } from '../../../src/algorithms/place/legalise/legalise.js';
 import { Arrangement } from '../../../src/algorithms/place/rows/arrangement.js';
 import { cheapestAssignment } from '../../../src/algorithms/place/rows/assignment.js';
 import { Mover } from '../../../src/algorithms/place/rows/mover.js';
+import { seatsOf } from '../../../src/algorithms/place/rows/shares.js';
 import { scatter } from '../../../src/algorithms/place/scatter.js';
 import { Allocator } from '../../../src/algorithms/place/search/esp/allocation.js';
+import { zOrder } from '../../../src/algorithms/place/z-order.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { placementViolations } from '../../../src/domain/place/check.js';
 import { copyPlacement, netLengths } from '../../../src/domain/place/placement.js';
@@ -140,4 +143,27 @@ test('a Steiner tree lies between the half-perimeter and the spanning tree, and 
     expect(tree).toBeGreaterThanOrEqual(Math.max(half, (2 * spanning) / 3));
     expect(tree).toBeLessThanOrEqual(spanning);
   });
+});
+
+test('renumbering keeps every net and seat, and can be taken back', () =>
+  seeds(8, (seed) => {
+    const arrangement = arranged(randomDesign(seed, 8, 60, 0.8, [[7, 8, 20, 8]]), seed);
+    const numbers = new Renumbering(arrangement);
+    const { seating } = numbers.workshop();
+    const { layout } = seating.instance;
+    expect([...placementViolations(layout, seating.placement)]).toEqual([]);
+    expect([...netLengths(layout, seating.placement).sort()]).toEqual([
+      ...netLengths(arrangement.instance.layout, arrangement.placement).sort(),
+    ]);
+    const seats = seatsOf(arrangement);
+    expect([...numbers.toNew(seats).site]).toEqual([...seating.site]);
+    expect(numbers.toOld(numbers.toNew(seats))).toEqual(seats);
+  }));
+
+test('the Z order of a square of points finishes each quarter before the next', () => {
+  const shuffled = new Random(1).permutation(16);
+  const points = Float32Array.from([...shuffled].flatMap((point) => [point % 4, point >> 2]));
+  expect(Array.from(zOrder(points), (index) => shuffled[index])).toEqual([
+    0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15,
+  ]);
 });

@@ -1,16 +1,9 @@
 import type { Control } from '../../control.js';
 import { withTaskPool } from '../../parallel/task-pool.js';
 import type { Arrangement } from '../rows/arrangement.js';
-import {
-  divide,
-  levelRanks,
-  merged,
-  onShares,
-  seatsOf,
-  workshopOf,
-  type ShareJob,
-} from '../rows/shares.js';
+import { divide, levelRanks, merged, onShares, seatsOf, type ShareJob } from '../rows/shares.js';
 import { Passes } from './passes.js';
+import { Renumbering } from './renumbering.js';
 import { playRound, type Round } from './round.js';
 
 /** A design with this many cells is refined in bands of rows, which threads can share. */
@@ -74,13 +67,22 @@ export async function refine(
     threads: Math.min(BANDS, control.threads),
     shouldStop: () => control.shouldStop(),
   };
-  return withTaskPool(bandJob, workshopOf(arrangement), crew, (runTasks) =>
+  const numbers = new Renumbering(arrangement);
+  return withTaskPool(bandJob, numbers.workshop(), crew, (runTasks) =>
     playAll(async (round, index) => {
       const ranks = levelRanks(arrangement);
       const bandOf = (level: number): number =>
         Math.floor(ranks[level] * BANDS + index * BAND_SHIFT) % BANDS;
       const shares = divide(arrangement, BANDS, bandOf, () => ({ ...round, seed: random.bits() }));
-      arrangement.jump(...merged(arrangement, shares, await runTasks(shares)));
+      const seats = numbers.toNew(shares[0]);
+      const results = await runTasks(shares.map((share) => ({ ...share, ...seats })));
+      arrangement.jump(
+        ...merged(
+          arrangement,
+          shares,
+          results.map((result) => numbers.toOld(result)),
+        ),
+      );
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { Random } from '../../random.js';
 import type { Arrangement } from '../rows/arrangement.js';
 import { cellsInOrder } from '../rows/shares.js';
-import { zOrder } from '../z-order.js';
+import { zOrderOf } from '../z-order.js';
 import type { Passes } from './passes.js';
 
 /** One cell in this many seeds a matching. */
@@ -60,12 +60,7 @@ export function playRound(passes: Passes, round: Round, shouldStop: () => boolea
 
 /** Groups of cells that lie together. Within each, they keep their order. */
 function tilesOf({ placement }: Arrangement, cells: Int32Array): Int32Array[] {
-  const points = new Float32Array(2 * cells.length);
-  cells.forEach((cell, at) => {
-    points[2 * at] = placement.x[cell];
-    points[2 * at + 1] = placement.y[cell];
-  });
-  const order = zOrder(points);
+  const order = zOrderOf(cells, placement);
   return Array.from({ length: Math.ceil(cells.length / TILE_CELLS) }, (_, tile) =>
     order
       .slice(tile * TILE_CELLS, (tile + 1) * TILE_CELLS)

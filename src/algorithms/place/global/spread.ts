@@ -9,12 +9,14 @@ export interface Schedule {
   readonly overflow: number;
   /** The field's first force on the cells, as a share of the wires'. */
   readonly startForce: number;
+  /** A large design would contract for long under that, so its first penalty is at least this. */
+  readonly leastPenalty: number;
   /** Bins in the area of a usual cell. */
   readonly binsPerCell: number;
 }
 
-/** Called now and then with the placement up to date. True if it changed net weights or pads. */
-export type Review = (overflow: number, wireLength: number) => boolean;
+/** Called now and then. `update` brings the placement up to date. True if it changed net weights or pads. */
+export type Review = (overflow: number, wireLength: number, update: () => void) => boolean;
 
 const MAX_STEPS = 5000;
 const REVIEW_EVERY = 16;
@@ -80,7 +82,10 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
 
   evaluate(0, 0, 1);
   const balance = kernels.sum('wireForce') / kernels.sum('fieldForce');
-  let penalty = schedule.startForce * (balance > 0 && balance < Infinity ? balance : 1);
+  let penalty = Math.max(
+    schedule.leastPenalty,
+    schedule.startForce * (balance > 0 && balance < Infinity ? balance : 1),
+  );
   evaluate(0, 0, penalty);
 
   let step = FIRST_STEP;
@@ -115,7 +120,6 @@ function descend(system: System, schedule: Schedule, control: Control, review: R
       if (steps === nextSort) nextSort *= SORT_GROWTH;
     }
     if (steps % REVIEW_EVERY > 0) continue;
-    system.store();
-    if (review(overflow, system.wireLength)) system.refreshNets();
+    if (review(overflow, system.wireLength, () => system.store())) system.refreshNets();
   }
 }

@@ -87,13 +87,14 @@ export function merged<Work>(
   results: readonly Seats[],
 ): [site: Int32Array, orientation: Uint8Array] {
   const { site, orientation } = seatsOf(arrangement);
-  shares.forEach(({ open }, share) => {
-    for (const cell of arrangement.cells) {
-      if (open[arrangement.sites.segmentAt[arrangement.site[cell]]] === 0) continue;
-      site[cell] = results[share].site[cell];
-      orientation[cell] = results[share].orientation[cell];
-    }
-  });
+  const shareOf = Int32Array.from(shares[0].open, (_, segment) =>
+    shares.findIndex(({ open }) => open[segment]),
+  );
+  for (const cell of arrangement.cells) {
+    const result = results[shareOf[arrangement.sites.segmentAt[site[cell]]]];
+    site[cell] = result.site[cell];
+    orientation[cell] = result.orientation[cell];
+  }
   return [site, orientation];
 }
 
