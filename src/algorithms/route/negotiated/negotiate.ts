@@ -37,7 +37,7 @@ const MARGIN_GROWTH = 8;
 const FAR_EVERY = 4;
 const FAR_AREA = 4_000_000;
 /** Until the step is desperate, routes are kept to fall back on only if they leave this share of the last ones' overflow. */
-const KEEPING_GAIN = 0.5;
+const KEEPING_GAIN = 0.3;
 /** Steps of a long branch that are taken up on each side of a congested one, at first. */
 const REACH = 32;
 

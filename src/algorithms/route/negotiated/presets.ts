@@ -18,6 +18,6 @@ export interface NegotiatedParameters extends TreeEffort {
 
 export const NEGOTIATED_PRESETS: Readonly<Record<Effort, NegotiatedParameters>> = {
   fast: { exactPins: 5, windowPins: 0, priceStep: 0.35, recoveryPasses: 1, rounds: 0 },
-  default: { exactPins: 8, windowPins: 7, priceStep: 0.12, recoveryPasses: 2, rounds: 0 },
+  default: { exactPins: 7, windowPins: 7, priceStep: 0.15, recoveryPasses: 2, rounds: 0 },
   best: { exactPins: 9, windowPins: 7, priceStep: 0.05, recoveryPasses: 3, rounds: 4 },
 };

@@ -7,7 +7,9 @@ import type { Pass } from './passes.js';
 import { NEGOTIATED_PRESETS, type NegotiatedParameters } from './presets.js';
 
 /** While wire is recovered, no saving is worth one step of overflow. */
-const RECOVERY = { branches: 'all', margin: 4, penalty: 1000 } as const;
+const RECOVERY = { branches: 'all', margin: 3, penalty: 1000 } as const;
+/** Moving a fork changes the wire near it, so no more of its branches than this is taken up. */
+const FORKS = { forks: true, reach: 8 };
 /** The last nets to leave drove the prices above their worth, so a new round keeps only this share. */
 const KEPT_PRICE = 0.6;
 
@@ -45,7 +47,7 @@ export async function settle(
     price.fill(0);
     for (let done = 0; done < recoveryPasses && !control.shouldStop(); done++) {
       kernels.chooseImprovable();
-      const changed = await pass({ ...RECOVERY, forks: done > 0 });
+      const changed = await pass({ ...RECOVERY, forks: false, ...(done > 0 && FORKS) });
       listener.passed('recovering wire', 1);
       if (changed === 0) break;
     }

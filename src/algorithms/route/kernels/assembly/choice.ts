@@ -15,6 +15,9 @@ export const shortest = new StaticArray<i32>(netCount);
 /** By net, its tries in a row that found nothing, and the passes that it has yet to sit out. */
 const failures = new StaticArray<i32>(netCount);
 const rest = new StaticArray<i32>(netCount);
+/** As the last choice found them: by node, a bit for each overflowing step; by net, that it had none. */
+const overflowed = new StaticArray<u8>(nodes);
+const isClear = new StaticArray<bool>(netCount);
 const frame = new Frame();
 
 /** The nets without routes whose pins enclose more than one tile, and at most `area`. */
@@ -28,18 +31,21 @@ export function chooseUnrouted(area: f64): void {
 
 /** The nets that overflow, but for those that rest. */
 export function chooseOverflowing(): void {
-  const overflowing = netCount;
-  districts.clear(overflowing);
-  for (let step = 0; step < 4 * nodes; step += 4) {
-    if (i32x4.bitmask(lanesAt(room, step)) !== 0) districts.add(overflowing, step);
+  const newlyOverflowing = netCount;
+  districts.clear(newlyOverflowing);
+  for (let node = 0; node < nodes; node++) {
+    const overflowing = u8(i32x4.bitmask(lanesAt(room, 4 * node)));
+    if (overflowing & ~overflowed[node]) districts.add(newlyOverflowing, node);
+    overflowed[node] = overflowing;
   }
   for (let net = 0; net < netCount; net++) {
-    if (!districts.meet(net, overflowing)) continue;
+    if (isClear[net] && !districts.meet(net, newlyOverflowing)) continue;
     if (rest[net] > 0) {
       rest[net]--;
       continue;
     }
     const step = congestedStepOf(net, false);
+    isClear[net] = step < 0;
     if (step < 0) continue;
     rest[net] = failures[net];
     failures[net] = min(MAX_REST, failures[net] + 1);
@@ -64,22 +70,26 @@ export function chooseByPins(pins: i32): void {
   }
 }
 
+/** A net with a new route is looked at in the next choice. */
 export function wake(net: i32): void {
   failures[net] = 0;
   rest[net] = 0;
+  isClear[net] = false;
 }
 
 export function wakeAll(): void {
   failures.fill(0);
   rest.fill(0);
+  isClear.fill(false);
 }
 
 /** A net's first step that overflows or, if that counts, has a price; else -1. */
 function congestedStepOf(net: i32, countsPrices: bool): i32 {
   const items = steps.items;
+  const left = room;
   for (let at = first[net], end = at + count[net]; at < end; at++) {
     const step = items[at];
-    if (room[step] < 0 || (countsPrices && price[step] > 0)) return step;
+    if (left[step] < 0 || (countsPrices && price[step] > 0)) return step;
   }
   return -1;
 }

@@ -1,7 +1,7 @@
 // The grid in 16 by 8 districts, so that a set of them is one vector.
 import { columns, rows } from './host';
 import { lanesAt, setLanes } from './lanes';
-import { column, nodeOf, nodes, row } from './mesh';
+import { column, nodes, row } from './mesh';
 
 const across = columns >= rows ? 16 : 8;
 const along = 128 / across;
@@ -22,8 +22,8 @@ export class DistrictSets {
     setLanes(this.words, 4 * set, i32x4.splat(0));
   }
 
-  add(set: i32, step: i32): void {
-    const district: i32 = districtOf[nodeOf(step)];
+  add(set: i32, node: i32): void {
+    const district: i32 = districtOf[node];
     this.words[4 * set + (district >> 5)] |= u32(1) << u32(district);
   }
 

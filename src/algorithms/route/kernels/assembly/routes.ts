@@ -3,7 +3,7 @@ import { occupyAll, room, take, via, wire } from './board';
 import { DistrictSets } from './districts';
 import { netCount } from './host';
 import { input, List } from './list';
-import { capacity, directionOf, nodes, UP } from './mesh';
+import { capacity, directionOf, nodeOf, nodes, UP } from './mesh';
 
 export const first = new StaticArray<i32>(netCount);
 export const count = new StaticArray<i32>(netCount);
@@ -25,7 +25,7 @@ export function setRoute(net: i32, source: List, from: i32, length: i32): void {
   count[net] = length;
   steps.copy(first[net], source, from, length);
   districts.clear(net);
-  for (let at = from; at < from + length; at++) districts.add(net, source[at]);
+  for (let at = from; at < from + length; at++) districts.add(net, nodeOf(source[at]));
 }
 
 /** Replaces all routes by those of `input`: the counts of all nets, and then their steps. */
