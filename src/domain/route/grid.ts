@@ -3,6 +3,10 @@ export const EAST = 0;
 export const NORTH = 1;
 export const UP = 2;
 
+/** The router's kernels keep a column or a row in 16 bits, and a set of layers in 32. */
+export const MAX_SIDE = 65_535;
+export const MAX_LAYERS = 32;
+
 /** Tiles on layers. Node `(layer * rows + y) * columns + x` is one tile of one layer. */
 export interface Extent {
   readonly columns: number;
@@ -146,10 +150,6 @@ export class Frame {
     this.right = Math.min(bounds.right, this.right + margin);
     this.top = Math.min(bounds.top, this.top + margin);
     return this;
-  }
-
-  holds(x: number, y: number): boolean {
-    return x >= this.left && x <= this.right && y >= this.bottom && y <= this.top;
   }
 
   meets(other: Frame): boolean {

@@ -3,6 +3,8 @@ import { checkLimit, type InputLimits } from '../../domain/limits.js';
 import { NetCollector } from '../../domain/net-collector.js';
 import {
   EAST,
+  MAX_LAYERS,
+  MAX_SIDE,
   nodeAt,
   nodeCountOf,
   NORTH,
@@ -14,8 +16,6 @@ import {
 import { LineScanner } from '../text/line-scanner.js';
 import { locate, quote, type TextFile } from '../text/text-file.js';
 
-const MAX_SIDE = 65_535;
-const MAX_LAYERS = 32;
 /** Keeps sums of widths over the nets of one step within 32 bits. */
 const MAX_WIDTH = 100_000;
 const MAX_INT = 2 ** 31 - 1;

@@ -11,7 +11,7 @@ interface Span {
  * Obstacles take from each step the share of its border that they cover together. `directions` has
  * the direction of each layer's wires.
  */
-export function block(
+export function subtractObstacles(
   grid: RouteGrid,
   directions: readonly number[],
   obstacles: readonly LayerShape[],

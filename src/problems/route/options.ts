@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_LAYERS } from '../../domain/route/grid.js';
 
 const tracks = z.int().min(0).max(10_000).optional();
 
@@ -12,7 +13,7 @@ export const routeOptions = z.object({
   layers: z
     .int()
     .min(2)
-    .max(32)
+    .max(MAX_LAYERS)
     .optional()
     .describe("Routing layers to use: all of the LEF's, or 6 without one."),
   horizontalTracks: tracks.describe(

@@ -6,13 +6,15 @@ import { pinX, pinY, routingObstacles } from '../../domain/place/placement.js';
 import type { RoutingLayer } from '../../domain/place/technology.js';
 import {
   EAST,
+  MAX_LAYERS,
+  MAX_SIDE,
   nodeAt,
   nodeCountOf,
   NORTH,
   uniformCapacity,
   type RouteGrid,
 } from '../../domain/route/grid.js';
-import { block } from './blockages.js';
+import { subtractObstacles } from './blockages.js';
 import type { RouteOptions } from './options.js';
 
 const TRACKS_A_TILE = 15;
@@ -21,7 +23,6 @@ const LOWEST_LAYER_RESERVE = 75;
 /** The layers of a design that comes without LEF. */
 const ASSUMED_LAYERS = 6;
 const ASSUMED_TRACKS_A_ROW = 10;
-const MAX_SIDE = 65_535;
 
 const directionOf = ({ direction }: RoutingLayer): number =>
   direction === 'horizontal' ? EAST : NORTH;
@@ -29,7 +30,7 @@ const directionOf = ({ direction }: RoutingLayer): number =>
 function layersOf(layout: Layout, count: number | undefined): readonly RoutingLayer[] {
   const given = layout.physical?.layers ?? [];
   if (given.length > 0) {
-    if ((count ?? 0) <= given.length) return given.slice(0, count);
+    if ((count ?? 0) <= given.length) return given.slice(0, count ?? MAX_LAYERS);
     throw new NetkilnError(
       'BAD_USER_INPUT',
       `the LEF has ${given.length} routing layers, not ${count ?? 0}`,
@@ -110,6 +111,6 @@ export function gridOver(placed: PlacedLayout, options: RouteOptions): RouteGrid
     tileWidth: tile,
     tileHeight: tile,
   };
-  block(grid, layers.map(directionOf), routingObstacles(placed));
+  subtractObstacles(grid, layers.map(directionOf), routingObstacles(placed));
   return grid;
 }

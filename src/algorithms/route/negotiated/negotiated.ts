@@ -1,4 +1,3 @@
-import { bottlenecksOf, describeBottleneck } from '../../../domain/route/bottlenecks.js';
 import type { Mesh } from '../../../domain/route/grid.js';
 import { roomLeft, totalOverflow, type Routes } from '../../../domain/route/routes.js';
 import type { Control } from '../../control.js';
@@ -7,6 +6,7 @@ import { Board, type NetCosts } from '../board.js';
 import { connectedRoutes, merged, remainderOf, tidied, validRoutes } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
 import { project } from '../projection.js';
+import { announceBottleneck } from '../report.js';
 import { routeFirst } from './first-routes.js';
 import { withPasses } from './passes.js';
 import type { NegotiatedParameters } from './presets.js';
@@ -19,17 +19,6 @@ const HOPELESS = { priceStep: 1, recoveryPasses: 1, rounds: 0, patience: 2 };
 export interface Start {
   readonly routes: Routes;
   readonly keepValid: boolean;
-}
-
-/** Announces a cut that proves overflow unavoidable, and says whether there is one. */
-export function announceBottleneck(mesh: Mesh, control: Control): boolean {
-  const worst = bottlenecksOf(mesh).at(0);
-  if (worst)
-    control.report({
-      phase: 'starting',
-      notice: `overflow is unavoidable: ${describeBottleneck(worst)}`,
-    });
-  return worst !== undefined;
 }
 
 /** Global routing by Steiner trees, negotiated rip-up and re-route, and layer assignment. */

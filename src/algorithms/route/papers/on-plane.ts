@@ -13,12 +13,11 @@ import { Board, unitCosts } from '../board.js';
 import { connectedRoutes, tidied } from '../given-routes.js';
 import { assignLayers } from '../layer-assignment.js';
 import { routeFirst } from '../negotiated/first-routes.js';
-import { announceBottleneck } from '../negotiated/negotiated.js';
 import { withPasses } from '../negotiated/passes.js';
 import { NEGOTIATED_PRESETS } from '../negotiated/presets.js';
 import { settle } from '../negotiated/settle.js';
 import { project } from '../projection.js';
-import { reportRoutes } from '../report.js';
+import { announceBottleneck, reportRoutes } from '../report.js';
 import { netsBySize } from '../net-order.js';
 import { FramedRouter, type CostFormula } from './framed-router.js';
 
