@@ -7,7 +7,8 @@ import { CircuitCosts } from './circuit-costs.js';
 export const multilevel = defineAlgorithm({
   id: 'multilevel',
   problem: 'partition',
-  summary: 'Coarsens the circuit, partitions it small, and refines it by FM and flows as it grows.',
+  summary:
+    'Coarsens the circuit, partitions it small, refines it by FM as it grows, and then by flows.',
   parameters: z.object({
     starts: z.int().min(1).max(1000).describe('Independent runs through all the levels.'),
     attempts: z

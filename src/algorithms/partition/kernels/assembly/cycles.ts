@@ -1,7 +1,6 @@
 import { Candidate } from './candidate';
 import { findCommunities } from './coarsening/communities';
 import { coarsestSize, Hierarchy } from './coarsening/hierarchy';
-import { refineByFlows } from './flow/pairwise';
 import { shouldStop } from './host';
 import { bisectByPortfolio } from './initial/portfolio';
 import { bisectRecursively } from './initial/recursive-bisection';
@@ -19,7 +18,7 @@ const LEVELS_BEFORE_COMMUNITIES: i32 = 1;
  * A partition from nothing: the large levels are built once, the small ones for each attempt.
  * There is none if a stop comes before the first attempt ends.
  */
-export function freshCycle(instance: Instance, attempts: i32, flows: bool): Candidate | null {
+export function freshCycle(instance: Instance, attempts: i32): Candidate | null {
   const forkSize = FORK_FACTOR * coarsestSize(instance);
   const hierarchy = new Hierarchy(instance);
   hierarchy.coarsen(forkSize, LEVELS_BEFORE_COMMUNITIES);
@@ -31,34 +30,30 @@ export function freshCycle(instance: Instance, attempts: i32, flows: bool): Cand
     if (shouldStop()) break;
     field.push(candidate);
   }
-  if (field.length === 0) return null;
-  const winner = race(hierarchy, field, flows);
-  // A small instance is its own fork, so no level above has brought in the flows.
-  if (flows && hierarchy.levels.length === 0) refineByFlows(instance, winner);
-  return winner;
+  return field.length > 0 ? race(hierarchy, field) : null;
 }
 
 /**
  * Improves `first` on levels that keep its cut and that of `second`: a recombination (Andre, Schlag
  * and Schulz, 2018), or a V-cycle if they are the same.
  */
-export function guidedCycle(instance: Instance, first: Ints, second: Ints, flows: bool): Candidate {
+export function guidedCycle(instance: Instance, first: Ints, second: Ints): Candidate {
   const hierarchy = new Hierarchy(instance);
   hierarchy.respect(first);
   hierarchy.respect(second);
   hierarchy.coarsen(coarsestSize(instance));
   const candidate = new Candidate(hierarchy.carryDown(copyOf<i32>(first)));
   refine(hierarchy.coarsest, candidate);
-  return race(hierarchy, [candidate], flows);
+  return race(hierarchy, [candidate]);
 }
 
-/** A quick multilevel partition, by FM alone and free to cross communities. Void after a stop. */
+/** A quick multilevel partition, free to cross communities. Void after a stop. */
 function attempt(instance: Instance): Candidate {
   const result = new Candidate(filled<i32>(instance.vertexCount, 0));
   const mark = markMemory();
   const hierarchy = new Hierarchy(instance);
   hierarchy.coarsen(coarsestSize(instance));
-  if (!shouldStop()) result.adopt(race(hierarchy, [initialPartition(hierarchy.coarsest)], false));
+  if (!shouldStop()) result.adopt(race(hierarchy, [initialPartition(hierarchy.coarsest)]));
   release(mark);
   return result;
 }

@@ -51,16 +51,12 @@ export function newInstance(
 
 /** Leaves the partition as it is and returns infinity, if a stop comes too soon. */
 export function start(instance: Instance, partition: Ints, attempts: i32, flows: bool): f64 {
-  const found = freshCycle(instance, attempts, flows);
-  if (found === null) return Infinity;
-  copyInto<i32>(partition, found.partition);
-  return found.cost;
+  const found = freshCycle(instance, attempts);
+  return found === null ? Infinity : finish(instance, found, flows, partition);
 }
 
 export function recombine(instance: Instance, partition: Ints, other: Ints, flows: bool): f64 {
-  const found = guidedCycle(instance, partition, other, flows);
-  copyInto<i32>(partition, found.partition);
-  return found.cost;
+  return finish(instance, guidedCycle(instance, partition, other), flows, partition);
 }
 
 /** Passes over all the vertices, for as long as they gain. */
@@ -76,12 +72,11 @@ export function fullPasses(instance: Instance, partition: Ints): f64 {
   return candidate.cost;
 }
 
-/** What each level of a cycle gets. */
+/** Passes from the boundary, as at the end of a cycle. */
 export function polish(instance: Instance, partition: Ints, flows: bool): f64 {
   const candidate = new Candidate(partition);
   refine(instance, candidate);
-  if (flows) refineByFlows(instance, candidate);
-  return candidate.cost;
+  return finish(instance, candidate, flows, partition);
 }
 
 /** A legal bisection between vertices 0 and 1 that costs less than `bound`, or else that bound. */
@@ -94,4 +89,11 @@ export function minimumCut(instance: Instance, partition: Ints, bound: f64): f64
 
 export function shed(instance: Instance, partition: Ints): void {
   shedExcess(instance, partition);
+}
+
+/** One wide minimum cut on the finest level gains more than narrow ones on every level. */
+function finish(instance: Instance, candidate: Candidate, flows: bool, partition: Ints): f64 {
+  if (flows) refineByFlows(instance, candidate);
+  copyInto<i32>(partition, candidate.partition);
+  return candidate.cost;
 }

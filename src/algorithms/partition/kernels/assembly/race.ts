@@ -1,7 +1,6 @@
 import { Candidate, rank } from './candidate';
 import { Hierarchy } from './coarsening/hierarchy';
 import { IntSet } from './collections/int-set';
-import { refineByFlows } from './flow/pairwise';
 import { shouldStop } from './host';
 import { Hypergraph } from './hypergraph';
 import { refine } from './moves/passes';
@@ -12,10 +11,10 @@ const SURVIVING_SHARE: f64 = 0.5;
 const SAME_VALLEY: f64 = 0.65;
 
 /**
- * Carries candidates from the coarsest level to the finest, refining them on each and dropping the
- * worse ones on the way, and returns the winner. After a stop it only projects.
+ * Carries candidates from the coarsest level to the finest, refining them by FM on each and dropping
+ * the worse ones on the way, and returns the winner. After a stop it only projects.
  */
-export function race(hierarchy: Hierarchy, field: Candidate[], flows: bool): Candidate {
+export function race(hierarchy: Hierarchy, field: Candidate[]): Candidate {
   for (let depth = hierarchy.levels.length - 1; depth >= 0; depth--) {
     const level = hierarchy.levels[depth];
     const survivors = shouldStop() ? 1 : i32(ceil(SURVIVING_SHARE * field.length));
@@ -24,9 +23,7 @@ export function race(hierarchy: Hierarchy, field: Candidate[], flows: bool): Can
       const candidate = new Candidate(level.project(field[index].partition));
       candidate.cost = field[index].cost;
       field[index] = candidate;
-      if (shouldStop()) continue;
-      refine(level.fine, candidate);
-      if (flows) refineByFlows(level.fine, candidate);
+      if (!shouldStop()) refine(level.fine, candidate);
     }
   }
   return rank(field)[0];

@@ -11,7 +11,7 @@ const CLUSTER_WEIGHT_FACTOR: f64 = 1.2;
 /** The refinements of that bound, which depends on itself. */
 const BOUND_ROUNDS: i32 = 3;
 /** To join a cluster of n mean vertices, a vertex needs n times this share of its ties there. */
-const TIE_SHARE: f64 = 0.03;
+const TIE_SHARE: f64 = 0.06;
 /** A level must have this many times fewer vertices than the last. */
 const MIN_SHRINK: f64 = 1.2;
 

@@ -18,6 +18,7 @@ const PAIRS_PER_BLOCK: i32 = 3;
 
 /** Improves a scored candidate by a minimum cut, then FM, between each two adjacent blocks. */
 export function refineByFlows(instance: Instance, candidate: Candidate): void {
+  if (shouldStop()) return;
   const mark = markMemory();
   const loads = new Loads(instance, candidate.partition);
   const regions = new RegionFinder(instance, candidate.partition, loads);

@@ -8,7 +8,7 @@ import { NetBuilder } from '../net-builder';
 import { shuffle } from '../random';
 
 /** A region takes at most this share of each block's weight, and this many of its vertices. */
-const REGION_SHARE: f64 = 0.25;
+const REGION_SHARE: f64 = 0.6;
 const MAX_REGION_VERTICES: i32 = 20000;
 const TERMINALS: i32 = 2;
 

@@ -9,7 +9,7 @@ import { randomInt, shuffle } from '../random';
 const PATIENCE: i32 = 30;
 const MAX_PASSES: i32 = 4;
 /** So wide an overstep lets macros change sides, which they seldom can on finer levels. */
-const OVERSTEP: f64 = 16;
+const OVERSTEP: f64 = 40;
 
 /** The best of several bisections of a small instance, made in different ways and refined by FM. */
 export function bisectByPortfolio(instance: Instance): Candidate {

@@ -10,7 +10,8 @@ import { TwoWayMover } from './two-way-mover';
 /** A local pass over n vertices ends after this many fruitless moves, plus the square root of n. */
 const MIN_PATIENCE: i32 = 50;
 const MAX_LOCAL_PASSES: i32 = 6;
-const LOCAL_OVERSTEP: f64 = 2;
+/** Wide enough for a heavy cell to change sides while light ones make room for it. */
+const LOCAL_OVERSTEP: f64 = 12;
 
 export class PassRule {
   /** Whether a pass starts from every vertex or only from those on cut nets. */
