@@ -47,7 +47,8 @@ function run(command) {
  * @param {() => void} work
  */
 function unlessCurrent(stamp, inputs, work) {
-  const hash = createHash('sha256');
+  // Bytecode is made for one version of Node.
+  const hash = createHash('sha256').update(process.version);
   for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;

@@ -18,4 +18,7 @@ export const DEFERRED = 'deferred:';
 export const chunkOf = (entry: string): string =>
   entry.replaceAll('/', '.').replace(/\.js$/, '.cjs');
 
-export const bytecodeOf = (chunk: string): string => chunk.replace(/\.cjs$/, '.bytecode');
+/** Beside the chunks. V8 may crash on bytecode from another platform, so the folder's name rules that out. */
+export const BYTECODE = ['bytecode', process.version, process.platform, process.arch].join('-');
+
+export const bytecodeOf = (chunk: string): string => `${BYTECODE}/${chunk.replace(/cjs$/, 'bin')}`;

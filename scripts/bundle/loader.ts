@@ -1,11 +1,11 @@
 // Shipped as dist/chunks/loader.cjs. It runs the bundle's CommonJS chunks from the bytecode that the
-// build left beside each. Node has no such cache before version 22, and none for a first start.
+// build made for them. Node has no such cache before version 22, and none for a first start.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
-import { bytecodeOf, chunkOf, DEFERRED, type ChunkFunction } from './chunk.js';
+import { BYTECODE, bytecodeOf, chunkOf, DEFERRED, type ChunkFunction } from './chunk.js';
 
 const DIST = new URL('..', pathToFileURL(__filename)).href;
 const requirePackage = createRequire(__filename);
@@ -13,15 +13,15 @@ const loaded = new Map<string, object>();
 
 const fileOf = (chunk: string): string => __dirname + sep + chunk;
 const moduleUrl = (name: string): string => DIST + name;
+const hasBytecode = existsSync(fileOf(BYTECODE));
 
-/** V8 ignores bytecode that another version of it made, and compiles the source. */
 function run(chunk: string): object {
   const known = loaded.get(chunk);
   if (known) return known;
   const exports = {};
   loaded.set(chunk, exports);
   const filename = fileOf(chunk);
-  const cachedData = readFileSync(bytecodeOf(filename));
+  const cachedData = hasBytecode ? readFileSync(fileOf(bytecodeOf(chunk))) : undefined;
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
   (script.runInThisContext() as ChunkFunction)(exports, requireModule, importModule, moduleUrl);
   return exports;
