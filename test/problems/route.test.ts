@@ -6,7 +6,7 @@ import { emptyRoutes } from '../../src/domain/route/routes.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
 import { writeGuides } from '../../src/formats/route/guides.js';
 import { readRoutes } from '../../src/formats/route/routes.js';
-import { block } from '../../src/problems/route/blockages.js';
+import { subtractObstacles } from '../../src/problems/route/blockages.js';
 import { metricsOf, served } from '../support/api.js';
 import { example, scratch } from '../support/circuits.js';
 import { cli, cliJson } from '../support/cli.js';
@@ -78,7 +78,7 @@ test.each([
     ...read('grid 2 2\nvertical capacity 8\nhorizontal capacity 8\nnum net 0\n'),
     top: 2.5,
   };
-  block(
+  subtractObstacles(
     grid,
     [EAST],
     spans.map(([bottom, top]) => ({ layer: 0, left: 0.5, right: 1.5, bottom, top })),
