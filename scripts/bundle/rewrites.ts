@@ -12,16 +12,18 @@ export const nameOf = (file: string): string =>
 const TABLES = ['src/cli/program.js', 'src/problems/index.js', 'src/formats/format-table.js'];
 /** So are these, which take Node some milliseconds each. */
 const SLOW_BUILT_INS = ['node:v8', 'node:zlib', 'node:child_process', 'node:crypto', 'node:os'];
-/** The packages that `netkiln run` loads. The server's stay in node_modules. */
-const INLINED =
-  /^(zod|commander|tsyringe|tslib|reflect-metadata|jsep|fastest-levenshtein|csv-parse)(\/|$)/;
+/**
+ * These stay in node_modules: they load native code, WebAssembly or threads by path, or only a
+ * cluster needs them. type-graphql names class-validator, which is neither used nor installed.
+ */
+const EXTERNAL =
+  /^(better-sqlite3|cbor-x|ws|piscina|pino|highs|cadical-wasm|pg|bullmq|class-validator)(\/|$)/;
 
 const imports: Plugin = {
   name: 'imports',
   resolveId(source, importer = '') {
     if (SLOW_BUILT_INS.includes(source)) return { id: DEFERRED + source, external: true };
-    if (!source.startsWith('.'))
-      return path.isAbsolute(source) || INLINED.test(source) ? null : false;
+    if (!source.startsWith('.')) return EXTERNAL.test(source) ? false : null;
     if (!TABLES.includes(nameOf(importer))) return null;
     const id = path.join(importer, '..', source);
     this.emitFile({ type: 'chunk', id, fileName: chunkOf(nameOf(id)) });
