@@ -1,3 +1,5 @@
+import { accumulate } from './hypergraph.js';
+
 /**
  * When each vertex could sleep. Vertex `v` is idle from `from[i]` to `to[i]`, for `i` from
  * `intervalStart[v]` up to `intervalStart[v + 1]`. Its intervals ascend, have positive length, and
@@ -34,7 +36,6 @@ export function idleProfileOf(
       to.push(next.to);
     }
   }
-  for (let vertex = 0; vertex < vertexCount; vertex++)
-    intervalStart[vertex + 1] += intervalStart[vertex];
+  accumulate(intervalStart);
   return { intervalStart, from: Float64Array.from(from), to: Float64Array.from(to) };
 }

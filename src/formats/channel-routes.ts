@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { channelLayoutOf } from '../domain/macro-route/layout.js';
 import type { ChannelRoutes, MacroRouteInstance } from '../domain/macro-route/instance.js';
 import { decodeFiles } from './text/decode.js';
 import { readJson, writeJson } from './text/json.js';
+import { invalidFile } from './text/text-file.js';
 
 const schema = z.object({
   nets: z.array(
@@ -34,5 +34,5 @@ export function readChannelRoutes(
   if (odd < 0) return nets.map(({ spans }) => spans);
   const expected = odd < netNames.length ? `"${netNames[odd]}"` : 'no more nets';
   const reason = `nets[${odd}] is "${nets[odd].name}", where the circuit has ${expected}`;
-  throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  throw invalidFile(file, reason);
 }

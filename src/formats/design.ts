@@ -1,5 +1,4 @@
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { inputNets, NO_PIN, typeOf, type Netlist, type Ports } from '../domain/netlist/netlist.js';
@@ -9,7 +8,7 @@ import { typesIn } from '../domain/synthesize/target-library.js';
 import { NameSpace } from './netlist/name-space.js';
 import { readBlif } from './netlist/read-blif.js';
 import { decodeFiles } from './text/decode.js';
-import { quote } from './text/text-file.js';
+import { invalidFile, quote } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
 
 /** Reads a mapped netlist, as Verilog or BLIF. Ports pair by name if they can, and else by position. */
@@ -18,8 +17,7 @@ export function readDesign(
   file: SourceFile,
   limits: InputLimits,
 ): Design {
-  const refusal = (reason: string): Error =>
-    new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  const refusal = (reason: string): Error => invalidFile(file, reason);
   const [text] = decodeFiles([file], limits);
   const catalogue = new CellCatalogue({
     ...library,

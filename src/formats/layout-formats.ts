@@ -1,5 +1,4 @@
 import type { Circuit } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { isLegal } from '../domain/place/check.js';
 import { libraryOf } from '../domain/place/lef-library.js';
@@ -9,7 +8,7 @@ import { readBookshelf } from './bookshelf/read-bookshelf.js';
 import { readBlocks } from './floorplan/read-blocks.js';
 import { readDef } from './lefdef/read-def.js';
 import { readLef } from './lefdef/read-lef.js';
-import type { TextFile } from './text/text-file.js';
+import { invalidFile, type TextFile } from './text/text-file.js';
 
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
 export function bookshelfViews(files: readonly TextFile[], limits: InputLimits): Circuit {
@@ -28,8 +27,7 @@ export function defViews(
   limits: InputLimits,
   circuit: Circuit,
 ): Circuit {
-  const refusal = (reason: string): Error =>
-    new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  const refusal = (reason: string): Error => invalidFile(file, reason);
   if (!circuit.technology) throw refusal('this .def file needs its .lef files as well');
   if (circuit.layout ?? (circuit.hypergraph && !circuit.netlist)) {
     throw refusal('a circuit has one design, and only a netlist may come with a .def file');

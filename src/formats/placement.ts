@@ -1,12 +1,11 @@
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { MOVABLE, type Layout } from '../domain/place/layout.js';
 import { unplaced, type Placement } from '../domain/place/placement.js';
 import { readPl } from './bookshelf/pl.js';
 import { parseDef } from './lefdef/parse-def.js';
 import { decodeFiles } from './text/decode.js';
-import { quote, type TextFile } from './text/text-file.js';
+import { invalidFile, quote, type TextFile } from './text/text-file.js';
 
 /** Reads the positions of a layout's cells from a `.pl` or a DEF. Fixed cells may be left out. */
 export function readPlacement(source: SourceFile, layout: Layout, limits: InputLimits): Placement {
@@ -17,7 +16,7 @@ export function readPlacement(source: SourceFile, layout: Layout, limits: InputL
   layout.kind.forEach((kind, cell) => {
     if (!Number.isNaN(x[cell])) return;
     if (kind === MOVABLE)
-      throw invalid(file, `cell ${quote(layout.cellNames[cell])} has no position`);
+      throw invalidFile(file, `cell ${quote(layout.cellNames[cell])} has no position`);
     x[cell] = layout.given.x[cell];
     y[cell] = layout.given.y[cell];
     orientation[cell] = layout.given.orientation[cell];
@@ -25,15 +24,11 @@ export function readPlacement(source: SourceFile, layout: Layout, limits: InputL
   return { x, y, orientation };
 }
 
-function invalid(file: TextFile, reason: string): NetkilnError {
-  return new NetkilnError('INVALID_FILE', reason, { file: file.name });
-}
-
 /** Components that the layout lacks, such as another tool's fill cells, are passed over. */
 function positionsInDef(file: TextFile, { cellNames, cellCount, physical }: Layout): Placement {
   const def = parseDef(file);
   if (def.unitsPerMicron !== physical?.unitsPerMicron) {
-    throw invalid(
+    throw invalidFile(
       file,
       `it has ${def.unitsPerMicron} units to the micron, and the design ${physical?.unitsPerMicron ?? 'has no LEF'}`,
     );

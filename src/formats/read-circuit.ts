@@ -3,7 +3,7 @@ import { NetkilnError } from '../domain/errors.js';
 import { DEFAULT_LIMITS, type InputLimits } from '../domain/limits.js';
 import { FORMATS, type Format } from './format-table.js';
 import { decodeFiles } from './text/decode.js';
-import { extensionOf, quote, type TextFile } from './text/text-file.js';
+import { extensionOf, invalidFile, quote, type TextFile } from './text/text-file.js';
 
 /** How much of a file may tell its format: enough to get past a licence. */
 const OPENING_LENGTH = 32_768;
@@ -23,7 +23,7 @@ export function readCircuit(
   if (!design) {
     const designs = listed(FORMATS.filter((format) => format.isDesign));
     const { file, format } = inputs[0];
-    throw refusal(file, `this ${listed([format])} file needs its design as well (${designs})`);
+    throw invalidFile(file, `this ${listed([format])} file needs its design as well (${designs})`);
   }
   for (const { file, format } of designFiles) {
     if (
@@ -31,7 +31,10 @@ export function readCircuit(
       file !== design.file &&
       !(format === design.format && format.repeats)
     ) {
-      throw refusal(file, `a circuit has one design, and ${quote(design.file.name)} is another`);
+      throw invalidFile(
+        file,
+        `a circuit has one design, and ${quote(design.file.name)} is another`,
+      );
     }
   }
 
@@ -40,7 +43,10 @@ export function readCircuit(
     const own = inputs.filter((input) => input.format === format).map(({ file }) => file);
     if (own.length > 1 && !format.repeats) {
       const other = quote(own[0].name);
-      throw refusal(own[1], `a circuit has one ${listed([format])} file, and ${other} is another`);
+      throw invalidFile(
+        own[1],
+        `a circuit has one ${listed([format])} file, and ${other} is another`,
+      );
     }
     if (own.length > 0) circuit = { ...circuit, ...format.read(own, limits, circuit) };
   }
@@ -68,7 +74,7 @@ function formatOf(file: TextFile): Format {
   const chosen = named ?? fitting.find(({ isNarrower }) => isNarrower);
   if (chosen) return chosen;
   const start = quote(opening.split('\n', 1)[0]);
-  throw refusal(file, `unknown format, starting ${start}; expected one of ${listed(FORMATS)}`);
+  throw invalidFile(file, `unknown format, starting ${start}; expected one of ${listed(FORMATS)}`);
 }
 
 function openingOf({ text }: TextFile): string {
@@ -83,8 +89,4 @@ function openingOf({ text }: TextFile): string {
 
 function listed(formats: readonly Format[]): string {
   return formats.map(({ extensions }) => `.${extensions[0]}`).join(', ');
-}
-
-function refusal(file: TextFile, reason: string): NetkilnError {
-  return new NetkilnError('INVALID_FILE', reason, { file: file.name });
 }

@@ -1,5 +1,4 @@
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
 import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../domain/netlist/generic-cells.js';
@@ -9,7 +8,7 @@ import type { SizeInstance, Sizing } from '../domain/size/instance.js';
 import { Pairing, tieOf } from '../domain/size/pairing.js';
 import { nameNets, NameSpace, type WrittenNames } from './netlist/name-space.js';
 import { decodeFiles } from './text/decode.js';
-import { quote } from './text/text-file.js';
+import { invalidFile, quote } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
 
 const namesOf = (netlist: Netlist): WrittenNames => nameNets(netlist, new NameSpace(/\s/g), false);
@@ -35,9 +34,7 @@ export function readSizing(instance: SizeInstance, file: SourceFile, limits: Inp
   const namesakes = names.nets.map((name) => portNamed.get(name) ?? netNamed.get(name));
   const pairing = new Pairing(netlist, sized, namesakes);
   const mismatch = (reason: string): Error =>
-    new NetkilnError('INVALID_FILE', `this is not the same circuit: ${reason}`, {
-      file: file.name,
-    });
+    invalidFile(file, `this is not the same circuit: ${reason}`);
 
   const sizing = netlist.cellType.map((given, cell) => {
     const own = library.cells[given];

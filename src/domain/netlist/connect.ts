@@ -1,3 +1,4 @@
+import { accumulate } from '../hypergraph.js';
 import { firstOutputPin, inputNets, NO_PIN, typeOf, type Netlist } from './netlist.js';
 
 /** Why cells and ports make no netlist, and which of them to blame. */
@@ -50,7 +51,7 @@ export function connect(cells: Unconnected, explain: Explain): Netlist {
       }
     }
   }
-  for (let net = 0; net < netCount; net++) loadStart[net + 1] += loadStart[net];
+  accumulate(loadStart);
   const next = loadStart.slice();
   const loadPin = new Int32Array(loadStart[netCount]);
   for (let pin = 0; pin < pinNet.length; pin++) {

@@ -44,10 +44,6 @@ export function parseDot(file: TextFile, limits: InputLimits): DotGraph {
   const numbers = new Map<string, number>();
   let edges = 0;
 
-  function keyword(word: string): boolean {
-    return scanner.token.toLowerCase() === word && scanner.accept(scanner.token);
-  }
-
   function id(what: string): DotValue {
     if (!IS_ID.test(scanner.token)) throw scanner.unexpected(what);
     const place = scanner.place();
@@ -80,14 +76,15 @@ export function parseDot(file: TextFile, limits: InputLimits): DotGraph {
 
   /** The nodes that a subgraph mentions. Its defaults end with it. */
   function subgraph(outer: ReadonlyMap<string, DotValue>): number[] {
-    if (keyword('subgraph') && scanner.token !== '{') id('a name or "{"');
+    if (scanner.acceptKeyword('subgraph') && scanner.token !== '{') id('a name or "{"');
     scanner.expect('{');
     const defaults = new Map(outer);
     const members = new Set<number>();
     while (!scanner.accept('}')) {
       if (scanner.accept(';')) continue;
-      if (keyword('node')) attributesInto(defaults);
-      else if (keyword('edge') || keyword('graph')) attributesInto(new Map());
+      if (scanner.acceptKeyword('node')) attributesInto(defaults);
+      else if (scanner.acceptKeyword('edge') || scanner.acceptKeyword('graph'))
+        attributesInto(new Map());
       else scanner.nested(() => statement(defaults, members));
     }
     return [...members];
@@ -124,8 +121,8 @@ export function parseDot(file: TextFile, limits: InputLimits): DotGraph {
     attributesInto(new Map());
   }
 
-  keyword('strict');
-  if (!keyword('digraph')) throw scanner.unexpected('"digraph"');
+  scanner.acceptKeyword('strict');
+  if (!scanner.acceptKeyword('digraph')) throw scanner.unexpected('"digraph"');
   const name = scanner.token === '{' ? undefined : id('a name or "{"').text;
   subgraph(new Map());
   scanner.accept(';');

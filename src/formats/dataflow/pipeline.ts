@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import type { SourceFile } from '../../domain/circuit.js';
-import { NetkilnError } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { Pipeline, PipelineInstance } from '../../domain/pipeline/instance.js';
 import type { Schedule } from '../../domain/pipeline/schedule.js';
 import { decodeFiles } from '../text/decode.js';
 import { looksLikeJson, readJson, writeJson } from '../text/json.js';
 import { parseDecimal } from '../text/line-scanner.js';
-import { invalidAt, quote, suggestion, type TextFile } from '../text/text-file.js';
+import { invalidAt, invalidFile, quote, suggestion, type TextFile } from '../text/text-file.js';
 import { parseDot } from './parse-dot.js';
 
 const MAX_STAGE = 2 ** 31 - 2;
@@ -63,8 +62,7 @@ function assignmentsOf(file: TextFile, limits: InputLimits): Assignment[] {
   if (looksLikeJson(file)) {
     return readJson(file, schema).nodes.map((node, index) => ({
       ...node,
-      refusal: (reason) =>
-        new NetkilnError('INVALID_FILE', `nodes[${index}]: ${reason}`, { file: file.name }),
+      refusal: (reason) => invalidFile(file, `nodes[${index}]: ${reason}`),
     }));
   }
   return parseDot(file, limits).nodes.map(({ id, attributes }) => ({
@@ -108,7 +106,5 @@ export function readPipeline(
   }
   const missing = stage.indexOf(-1);
   if (missing < 0) return { component, stage };
-  throw new NetkilnError('INVALID_FILE', `node ${quote(graph.nodeNames[missing])} is missing`, {
-    file: file.name,
-  });
+  throw invalidFile(file, `node ${quote(graph.nodeNames[missing])} is missing`);
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { NetkilnError } from '../../domain/errors.js';
 import {
   familyOf,
   operationOf,
@@ -9,7 +8,7 @@ import {
 } from '../../domain/pipeline/dataflow.js';
 import { looksLikeJson, readJson } from '../text/json.js';
 import { columnsNamed, numberOf, OPENING_LINES, Spreadsheet } from '../text/spreadsheet.js';
-import { quote, type TextFile } from '../text/text-file.js';
+import { invalidFile, quote, type TextFile } from '../text/text-file.js';
 
 const MAX_COMPONENTS = 10_000;
 const MAX_VALUE = 1e12;
@@ -28,8 +27,7 @@ type Entry = Component & { refusal(reason: string): Error };
 /** Reads the one library among these files, which is JSON or a table. */
 export function readComponents(files: readonly TextFile[], hasOne: boolean): ComponentLibrary {
   const file = files[files.length - 1];
-  const refusal = (reason: string): Error =>
-    new NetkilnError('INVALID_FILE', reason, { file: file.name });
+  const refusal = (reason: string): Error => invalidFile(file, reason);
   if (hasOne || files.length > 1)
     throw refusal('another file has given the component library already');
 
@@ -103,7 +101,7 @@ function jsonEntries(file: TextFile): Entry[] {
     ({ operation: spelling, name, area, delay }, index) => {
       const operation = operationOf(spelling);
       const refusal = (reason: string): Error =>
-        new NetkilnError('INVALID_FILE', `components[${index}]: ${reason}`, { file: file.name });
+        invalidFile(file, `components[${index}]: ${reason}`);
       if (delay === undefined && familyOf(operation) !== REGISTER)
         throw refusal('expected a delay');
       return { operation, name, area, delay: delay ?? 0, refusal };

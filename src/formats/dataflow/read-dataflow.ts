@@ -1,7 +1,7 @@
-import { NetkilnError, type SourceLocation } from '../../domain/errors.js';
+import type { SourceLocation } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { Dataflow } from '../../domain/pipeline/dataflow.js';
-import { invalidAt, locate, quote, stemOf, type TextFile } from '../text/text-file.js';
+import { invalidAt, invalidFile, locate, quote, stemOf, type TextFile } from '../text/text-file.js';
 import { parseDot, type DotNode, type DotValue } from './parse-dot.js';
 
 /** Finding a place takes a pass over the file, so only this many spellings keep theirs. */
@@ -16,8 +16,7 @@ function labelOf({ id, attributes }: DotNode): DotValue {
 
 export function readDataflow(file: TextFile, limits: InputLimits): Dataflow {
   const { name, nodes } = parseDot(file, limits);
-  if (nodes.length === 0)
-    throw new NetkilnError('INVALID_FILE', 'the graph has no nodes', { file: file.name });
+  if (nodes.length === 0) throw invalidFile(file, 'the graph has no nodes');
   const tails = nodes.map((): number[] => []);
   for (const [tail, { heads }] of nodes.entries()) for (const head of heads) tails[head].push(tail);
   const order = operandsFirst(nodes, tails);

@@ -27,7 +27,7 @@ export function parseYal(file: TextFile): Map<string, YalModule> {
   const scanner = new YalScanner(file, LEXICON);
   const modules = new Map<string, YalModule>();
   while (scanner.token !== '') {
-    if (!scanner.keyword('MODULE')) throw scanner.unexpected('"MODULE"');
+    if (!scanner.acceptKeyword('MODULE')) throw scanner.unexpected('"MODULE"');
     if (modules.has(scanner.token))
       throw scanner.error(`${quote(scanner.token)} is declared twice`);
     const name = scanner.name("the module's name");
@@ -38,10 +38,6 @@ export function parseYal(file: TextFile): Map<string, YalModule> {
 }
 
 class YalScanner extends TokenScanner {
-  keyword(word: string): boolean {
-    return this.token.toUpperCase() === word && this.accept(this.token);
-  }
-
   name(what: string): string {
     if (this.token === ';' || this.token === '') throw this.unexpected(what);
     return this.take();
@@ -58,9 +54,9 @@ class YalScanner extends TokenScanner {
 
   /** Reads the statements of a section, if that section comes next. */
   section(name: string, statement: () => unknown): boolean {
-    if (!this.keyword(name)) return false;
+    if (!this.acceptKeyword(name)) return false;
     this.expect(';');
-    while (!this.keyword(`END${name}`)) {
+    while (!this.acceptKeyword(`END${name}`)) {
       statement();
       this.skipPast(';');
     }
@@ -71,9 +67,9 @@ class YalScanner extends TokenScanner {
 function parseModule(scanner: YalScanner): YalModule {
   const module: YalModule = { pins: [], instances: [] };
   const skip = (): undefined => undefined;
-  while (!scanner.keyword('ENDMODULE')) {
-    if (scanner.keyword('TYPE')) module.type = scanner.name('a type').toUpperCase();
-    else if (scanner.keyword('DIMENSIONS')) module.box = parseDimensions(scanner);
+  while (!scanner.acceptKeyword('ENDMODULE')) {
+    if (scanner.acceptKeyword('TYPE')) module.type = scanner.name('a type').toUpperCase();
+    else if (scanner.acceptKeyword('DIMENSIONS')) module.box = parseDimensions(scanner);
     else if (
       !scanner.section('IOLIST', () => module.pins.push(parsePin(scanner, module.box))) &&
       !scanner.section('NETWORK', () => module.instances.push(parseInstance(scanner))) &&
@@ -104,7 +100,7 @@ function parsePin(scanner: YalScanner, box: Box = { left: 0, bottom: 0, right: 0
   const [x, y] = centreOf(box);
   if (scanner.token === ';') return { name, x, y };
   const side = (['left', 'bottom', 'right', 'top'] as const).find((own) =>
-    scanner.keyword(own.toUpperCase()),
+    scanner.acceptKeyword(own),
   );
   if (!side) throw scanner.unexpected('a position or a side');
   const along = scanner.atNumber() ? scanner.number() : undefined;

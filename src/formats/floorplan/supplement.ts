@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Circuit } from '../../domain/circuit.js';
-import { NetkilnError } from '../../domain/errors.js';
 import {
   hardImplementation,
   softImplementation,
@@ -8,7 +7,7 @@ import {
   type BlockDesign,
 } from '../../domain/floorplan/design.js';
 import { readJson } from '../text/json.js';
-import { quote, suggestion, type TextFile } from '../text/text-file.js';
+import { invalidFile, quote, suggestion, type TextFile } from '../text/text-file.js';
 import { timingOf, timingSchema } from './timing-json.js';
 
 const MAX_IMPLEMENTATIONS = 255;
@@ -48,8 +47,7 @@ const schema = z.strictObject({
 export function readSupplements(files: readonly TextFile[], circuit: Circuit): Circuit {
   let { blockDesign, blockTiming } = circuit;
   for (const file of files) {
-    const refusal = (reason: string): Error =>
-      new NetkilnError('INVALID_FILE', reason, { file: file.name });
+    const refusal = (reason: string): Error => invalidFile(file, reason);
     if (!blockDesign) throw refusal('this .json file needs a design of blocks (.blocks or .yal)');
     const data = readJson(file, schema);
     blockDesign = withRules(blockDesign, new Map(Object.entries(data.blocks)), refusal);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { messageOf, NetkilnError } from '../../domain/errors.js';
-import { invalidAt, type TextFile } from './text-file.js';
+import { messageOf } from '../../domain/errors.js';
+import { invalidAt, invalidFile, type TextFile } from './text-file.js';
 
 /** For a file that may be JSON or a text format. */
 export const looksLikeJson = ({ text }: TextFile): boolean => /^\s*[{[]/.test(text);
@@ -13,9 +13,7 @@ export function readJson<Schema extends z.ZodType>(
   const result = schema.safeParse(parse(file));
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  throw new NetkilnError('INVALID_FILE', `${z.core.toDotPath(path) || 'top level'}: ${message}`, {
-    file: file.name,
-  });
+  throw invalidFile(file, `${z.core.toDotPath(path) || 'top level'}: ${message}`);
 }
 
 function parse(file: TextFile): unknown {
@@ -26,7 +24,7 @@ function parse(file: TextFile): unknown {
     const offset = /at position (\d+)/.exec(message)?.[1];
     const reason = `not valid JSON: ${message}`;
     if (offset !== undefined) throw invalidAt({ file, offset: Number(offset) }, reason);
-    throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
+    throw invalidFile(file, reason);
   }
 }
 

@@ -30,6 +30,11 @@ export function invalidAt(place: Place, reason: string): NetkilnError {
   return new NetkilnError('INVALID_FILE', reason, locate(place));
 }
 
+/** A fault of a file as a whole. */
+export function invalidFile({ name }: { readonly name: string }, reason: string): NetkilnError {
+  return new NetkilnError('INVALID_FILE', reason, { file: name });
+}
+
 /** A user's text for an error message: in quotes, on one line, and clipped. */
 export function quote(text: string): string {
   const clipped = text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH)}…` : text;

@@ -43,6 +43,11 @@ export class TokenScanner {
     return true;
   }
 
+  /** The same for a word in any case. */
+  acceptKeyword(word: string): boolean {
+    return this.token.toLowerCase() === word.toLowerCase() && this.accept(this.token);
+  }
+
   expect(token: string): void {
     if (!this.accept(token)) throw this.unexpected(`"${token}"`);
   }

@@ -44,11 +44,6 @@ const BEHAVIOURAL = new Set([
   'else',
 ]);
 
-/** Keywords are lower case by the standard, but are understood in any case. */
-function acceptKeyword(scanner: TokenScanner, keyword: string): boolean {
-  return scanner.token.toLowerCase() === keyword && scanner.accept(scanner.token);
-}
-
 /** The modules of a file. Of those that `isLeaf` picks by their header, the body is passed over. */
 export function parseModules(
   file: TextFile,
@@ -57,10 +52,10 @@ export function parseModules(
   const scanner = new TokenScanner(file, LEXICON);
   const modules: ModuleSyntax[] = [];
   do {
-    if (!acceptKeyword(scanner, 'module')) throw scanner.unexpected('"module"');
+    if (!scanner.acceptKeyword('module')) throw scanner.unexpected('"module"');
     const parser = new ModuleParser(scanner);
     const skips = isLeaf(parser.module);
-    while (!acceptKeyword(scanner, 'endmodule')) {
+    while (!scanner.acceptKeyword('endmodule')) {
       if (scanner.token === '' || scanner.token === 'module')
         throw scanner.unexpected('"endmodule"');
       if (skips) scanner.take();
@@ -102,8 +97,8 @@ class ModuleParser {
     const { scanner, module } = this;
     if (IGNORED.has(scanner.token)) scanner.skipPast(';');
     else if (scanner.accept('specify')) scanner.skipPast('endspecify');
-    else if (acceptKeyword(scanner, 'always')) this.parseAlways();
-    else if (acceptKeyword(scanner, 'initial')) {
+    else if (scanner.acceptKeyword('always')) this.parseAlways();
+    else if (scanner.acceptKeyword('initial')) {
       this.parseBlock(() => module.initialValues.push(this.parseUpdate()));
     } else if (!scanner.accept(';')) this.parseStatement();
   }
@@ -112,7 +107,7 @@ class ModuleParser {
     const { scanner, module } = this;
     const head = this.parseDeclarationHead();
     if (head) scanner.list(() => this.declare(head));
-    else if (acceptKeyword(scanner, 'assign')) {
+    else if (scanner.acceptKeyword('assign')) {
       this.skipParameters();
       scanner.list(() => module.assignments.push(this.parseAssignment()));
     } else this.parseInstances();
@@ -121,7 +116,7 @@ class ModuleParser {
 
   private parseDeclarationHead(): DeclarationHead | undefined {
     const { scanner } = this;
-    const direction = DIRECTIONS.find((keyword) => acceptKeyword(scanner, keyword));
+    const direction = DIRECTIONS.find((keyword) => scanner.acceptKeyword(keyword));
     const types: string[] = [];
     while (NET_TYPES.has(scanner.token.toLowerCase())) types.push(scanner.take().toLowerCase());
     if (!direction && types.length === 0) return undefined;
@@ -163,9 +158,9 @@ class ModuleParser {
 
   /** One statement, or several between `begin` and `end`. */
   private parseBlock(statement: () => void): void {
-    const isGroup = acceptKeyword(this.scanner, 'begin');
+    const isGroup = this.scanner.acceptKeyword('begin');
     do statement();
-    while (isGroup && !acceptKeyword(this.scanner, 'end'));
+    while (isGroup && !this.scanner.acceptKeyword('end'));
   }
 
   /** Only plain storage: `always @(posedge c) q <= d;` and `always @* if (g) q <= d;`. */
@@ -182,8 +177,8 @@ class ModuleParser {
       trigger = scanner.accept('!') || scanner.accept('~') ? 'low' : 'high';
       clock = parsePrimary(scanner);
     } else {
-      if (acceptKeyword(scanner, 'posedge')) trigger = 'rising';
-      else if (acceptKeyword(scanner, 'negedge')) trigger = 'falling';
+      if (scanner.acceptKeyword('posedge')) trigger = 'rising';
+      else if (scanner.acceptKeyword('negedge')) trigger = 'falling';
       else
         throw scanner.unexpected(
           '"posedge" or "negedge" (other behaviour must be synthesised first)',
