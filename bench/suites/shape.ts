@@ -36,8 +36,8 @@ async function measured(name: string): Promise<Measured & { name: string; rows: 
   const circuit = circuitAt(shared('benchmarks/netlist', `${name}.bench`));
   const estimator = new ShapeEstimator(unplacedLayout(loadCircuit(circuit), 'the benchmark'));
   const [layouts, rows]: [Size[], number[]] = [[], []];
-  for (const aspectRatio of ASPECT_RATIOS) {
-    const posed = { problem: 'place', options: { aspectRatio, utilisation: UTILISATION } };
+  for (const aspect of ASPECT_RATIOS) {
+    const posed = { problem: 'place', options: { aspect, utilisation: UTILISATION } };
     const { data, report } = await run(circuit, { ...posed, effort: 'fast' });
     const { placed } = loadCircuit({ ...circuit, upstream: [{ ...posed, data }] });
     if (!placed || !report.legal) throw new Error(`${name} has no legal placement`);

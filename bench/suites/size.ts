@@ -18,8 +18,8 @@ const out = path.join(scratchFolder(), 'sized.v');
 interface Result {
   readonly legal: boolean;
   readonly metrics: Record<string, number>;
-  readonly startDelay: number;
-  readonly startCapacitance: number;
+  readonly startDelayNs: number;
+  readonly startCapacitancePf: number;
   readonly delayCutPercent: number;
 }
 
@@ -30,10 +30,10 @@ function size(algorithm: string, ...args: string[]): Result & { cpuSeconds: numb
 }
 
 const figures = ({ metrics, cpuSeconds, ...findings }: ReturnType<typeof size>): string[] => [
-  findings.startDelay.toFixed(4),
+  findings.startDelayNs.toFixed(4),
   metrics.delay.toFixed(4),
   findings.delayCutPercent.toFixed(1),
-  (100 * (metrics.capacitance / findings.startCapacitance - 1)).toFixed(1),
+  (100 * (metrics.capacitance / findings.startCapacitancePf - 1)).toFixed(1),
   cpuSeconds.toFixed(1),
 ];
 const HEADINGS = [
@@ -80,12 +80,12 @@ for (const name of ISCAS_85) {
     '--json',
   ]);
   const { delay, sensitisation } = JSON.parse(output) as Required<TimingResult>;
-  const { trueDelay, isTight, falseCount } = sensitisation;
+  const { trueDelay, tight, falseCount } = sensitisation;
   row(
     name,
     delay.toFixed(4),
     trueDelay.toFixed(4),
-    String(isTight),
+    String(tight),
     falseCount,
     cpuSeconds.toFixed(1),
   );

@@ -1,6 +1,6 @@
 // npm run bench -- steiner [--runs N] [--patience GENERATIONS]
 import { parseArgs } from 'node:util';
-import { phaseOneParameters } from '../../plugins/macro-route/phase-one.js';
+import { phaseOneParameters } from '../../plugins/macro-route/parameters.js';
 import { steinerTrees } from '../../src/algorithms/graph/steiner-ga.js';
 import { startTable } from '../figures.js';
 import { startCpuClock } from '../in-thread.js';

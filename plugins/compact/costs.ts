@@ -28,7 +28,7 @@ export const costModels = [
   ),
   measure(
     'polygon-area',
-    'That area, less what the blocks leave free in its corners.',
+    'The area of the box round the blocks, less what they leave free in its corners.',
     ({ polygonArea }) => polygonArea,
     true,
   ),

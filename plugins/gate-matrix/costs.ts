@@ -1,7 +1,7 @@
 import { Spans } from '../../src/domain/gate-matrix/matrix.js';
 import { defineCostModel } from '../../src/sdk/index.js';
 
-export const tracks = defineCostModel({
+const tracks = defineCostModel({
   id: 'tracks',
   problem: 'gate-matrix',
   summary: 'The most nets over one gate, each counted from its first gate to its last.',
@@ -14,10 +14,12 @@ export const tracks = defineCostModel({
   goal: ({ gatesOf }) => gatesOf.length,
 });
 
-export const wirelength = defineCostModel({
+const wirelength = defineCostModel({
   id: 'wirelength',
   problem: 'gate-matrix',
   summary: "The sum of the nets' lengths.",
   unit: 'columns',
   perNet: (net) => net.length,
 });
+
+export const costModels = [tracks, wirelength];

@@ -2,7 +2,7 @@ import { channelDensities } from '../../src/domain/macro-route/density.js';
 import { PolarGraphs } from '../../src/domain/macro-route/polar-graphs.js';
 import { defineCostModel } from '../../src/sdk/index.js';
 
-export const area = defineCostModel({
+const area = defineCostModel({
   id: 'area',
   problem: 'macro-route',
   summary: 'The area of the floorplan once each channel is as wide as its density needs.',
@@ -12,9 +12,11 @@ export const area = defineCostModel({
   },
 });
 
-export const wirelength = defineCostModel({
+const wirelength = defineCostModel({
   id: 'wirelength',
   problem: 'macro-route',
   summary: 'The length of all routes along the channels of the floorplan as it was given.',
   perNet: (net) => net.length,
 });
+
+export const costModels = [area, wirelength];

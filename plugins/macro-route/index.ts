@@ -1,6 +1,6 @@
 import { definePlugin } from '../../src/sdk/index.js';
 import { VERSION } from '../../src/sdk/version.js';
-import { area, wirelength } from './costs.js';
+import { costModels } from './costs.js';
 import { shortest } from './shortest.js';
 import { twoPhaseGa } from './two-phase-ga.js';
 
@@ -8,5 +8,5 @@ export default definePlugin({
   name: 'netkiln/macro-route',
   version: VERSION,
   algorithms: [twoPhaseGa, shortest],
-  costModels: [area, wirelength],
+  costModels,
 });

@@ -1,6 +1,6 @@
 import { findAlternatives } from '../../src/algorithms/macro-route/alternatives.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
-import { phaseOneParameters } from './phase-one.js';
+import { phaseOneParameters } from './parameters.js';
 
 export const shortest = defineAlgorithm({
   id: 'shortest',

@@ -1,7 +1,7 @@
 import { routeInTwoPhases } from '../../src/algorithms/macro-route/two-phase-ga.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { fraction } from '../search/defaults.js';
-import { phaseOneParameters } from './phase-one.js';
+import { phaseOneParameters } from './parameters.js';
 
 export const twoPhaseGa = defineAlgorithm({
   id: 'two-phase-ga',
@@ -27,10 +27,10 @@ export const twoPhaseGa = defineAlgorithm({
       .max(1_000_000)
       .default(100)
       .describe('S: generations without a better routing, after which it ends.'),
-    mutation: fraction
+    mutationRate: fraction
       .default(2.5e-4)
       .describe('The chance that a net of a child takes any one of its other routes.'),
-    inversion: fraction
+    inversionRate: fraction
       .default(0.1)
       .describe("The chance that a child's order of nets is partly reversed."),
   }),

@@ -39,7 +39,7 @@ const delay = defineCostModel({
 const trueDelay = defineCostModel({
   id: 'true-delay',
   problem: 'size',
-  summary: `The same without the false ones among the ${TRIED_PATHS} longest paths. It never underestimates.`,
+  summary: `The delay without the false ones among the ${TRIED_PATHS} longest paths. It never underestimates.`,
   reference: 'Du, Yen and Ghanta, "On the General False Path Problem in Timing Analysis", 1989',
   unit: 'ns',
   ...delayBounds,

@@ -1,6 +1,5 @@
 import { stageOf } from '../../src/algorithms/search/stage.js';
 import { tabuSearch } from '../../src/algorithms/search/tabu.js';
-import { EvolutionarySpace } from '../../src/algorithms/size/evolutionary-space.js';
 import { greedySizing } from '../../src/algorithms/size/greedy.js';
 import { SizingSpace } from '../../src/algorithms/size/space.js';
 import { sizeInStages, STAGES, type Method } from '../../src/algorithms/size/stages.js';
@@ -8,10 +7,9 @@ import { defineAlgorithm, z, type SizeInstance } from '../../src/sdk/index.js';
 import { fraction, withDefaults } from '../search/defaults.js';
 import { tabuParameters } from '../search/tabu.js';
 import { spaceParameters } from './parameters.js';
+import { TABU_PAPER } from './references.js';
 
-const PAPER = 'Sait and Zahra, "Tabu Search Based Circuit Optimization", 2002';
-
-const parameters = withDefaults(tabuParameters.omit({ tenureShare: true }), {
+export const paperTabuParameters = withDefaults(tabuParameters.omit({ tenureShare: true }), {
   iterations: 2000,
   candidates: 18,
   aspiration: 'both',
@@ -28,9 +26,12 @@ const parameters = withDefaults(tabuParameters.omit({ tenureShare: true }), {
   ...spaceParameters.shape,
 });
 
-const presets = { fast: { iterations: 450 }, best: { iterations: 9000 } };
+export const presets = { fast: { iterations: 450 }, best: { iterations: 9000 } };
 
-function searchBy(instance: SizeInstance, settings: z.output<typeof parameters>): Method['search'] {
+export function searchBy(
+  instance: SizeInstance,
+  settings: z.output<typeof paperTabuParameters>,
+): Method['search'] {
   const iterations = Math.ceil(settings.iterations / STAGES.length);
   return (space, control) => {
     tabuSearch(space, { ...settings, iterations }, control);
@@ -45,32 +46,12 @@ export const tabu = defineAlgorithm({
   problem: 'size',
   summary:
     'Tabu search among the gates of the alpha-critical paths, with long-term diversification.',
-  reference: PAPER,
-  parameters,
+  reference: TABU_PAPER,
+  parameters: paperTabuParameters,
   presets,
   solve: (instance, run) =>
     sizeInStages(instance, run, run.parameters, {
       space: (settings, start) => new SizingSpace(instance, run, settings, start),
-      search: searchBy(instance, run.parameters),
-      repeats: true,
-    }),
-});
-
-export const evolutionaryTabu = defineAlgorithm({
-  id: 'evolutionary-tabu',
-  problem: 'size',
-  summary: 'The same, with candidates selected by their goodness as in simulated evolution.',
-  reference: PAPER,
-  parameters: parameters.extend({
-    bias: fraction
-      .default(0.6)
-      .describe('Added to the chance of selecting a gate that has changed.'),
-  }),
-  presets,
-  solve: (instance, run) =>
-    sizeInStages(instance, run, run.parameters, {
-      space: (settings, start) =>
-        new EvolutionarySpace(instance, run, { ...run.parameters, ...settings }, start),
       search: searchBy(instance, run.parameters),
       repeats: true,
     }),

@@ -5,7 +5,7 @@ export const resynthesis = defineAlgorithm({
   id: 'resynthesis',
   problem: 'synthesize',
   summary:
-    'Anneals correct constructions, rebuilding gates from their truth tables and don’t-cares.',
+    "Anneals correct constructions, rebuilding gates from their truth tables and don't-cares.",
   parameters: z.object({
     starts: z
       .int()

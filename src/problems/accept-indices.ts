@@ -1,4 +1,4 @@
-import { NetkilnError } from '../domain/errors.js';
+import { malformed } from './malformed.js';
 
 /** A list with one whole number for each item, such as the block of each vertex. */
 export interface IndexList {
@@ -13,7 +13,6 @@ export interface IndexList {
 /** Copies an untrusted array or typed array, or throws `MALFORMED_SOLUTION`. */
 export function acceptIndices(value: unknown, list: IndexList): Int32Array {
   const { kind, item, count, bound } = list;
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
   if (!Array.isArray(value) && !ArrayBuffer.isView(value)) {
     throw malformed(`expected an array with the ${kind} of each ${item}, found ${typeof value}`);
   }

@@ -10,6 +10,6 @@ const UTILISATION = 40;
 export function unplacedLayout(circuit: Circuit, purpose: string): Layout {
   return layoutOf(netlistOf(circuit, purpose), circuit.technology, {
     utilisation: UTILISATION,
-    aspectRatio: 1,
+    aspect: 1,
   });
 }

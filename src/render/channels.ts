@@ -1,7 +1,19 @@
 import type { MacroRouteInstance } from '../domain/macro-route/instance.js';
-import type { ChannelLayout, LaidBlock } from '../domain/macro-route/layout.js';
+import type { BlockLayout, ChannelLayout, LaidBlock } from '../domain/macro-route/layout.js';
 import { hullOf } from '../domain/macro-route/rooms.js';
-import { clipped, element, INK, label, MUTED, svgDocument, tooltip, type Markup } from './svg.js';
+import {
+  brief,
+  clipped,
+  element,
+  fontSizeIn,
+  heading,
+  INK,
+  label,
+  MUTED,
+  svgDocument,
+  tooltip,
+  type Markup,
+} from './svg.js';
 
 const PANEL = 520;
 const MARGIN = 28;
@@ -10,10 +22,6 @@ const BLOCK = '#b9d3ee';
 const CHANNEL = '#c2410c';
 const WIRING_SPACE = '#fdeee4';
 const WIDEST_STROKE = 9;
-/** The width of a letter, as a share of the font size. */
-const LETTER = 0.62;
-
-const brief = (value: number): string => Number(value.toPrecision(5)).toLocaleString('en-GB');
 
 /** Blocks with their lower left corner at the origin, at a scale, in a box `height` high. */
 function drawBlocks(blocks: readonly LaidBlock[], scale: number, height: number): Markup[] {
@@ -25,11 +33,11 @@ function drawBlocks(blocks: readonly LaidBlock[], scale: number, height: number)
       height: tall * scale,
     };
     const text = clipped(name, 14);
-    const size = Math.min(12, 0.8 * box.height, box.width / (LETTER * text.length + 0.5));
+    const size = fontSizeIn(box.width, box.height, text, 12);
     const style = { 'font-size': size, 'text-anchor': 'middle' };
     return [
       element('rect', { ...box, fill: BLOCK, stroke: MUTED, 'stroke-width': 0.6 }, tooltip(name)),
-      ...(size < 5
+      ...(size === undefined
         ? []
         : [label(box.x + box.width / 2, box.y + box.height / 2 + size / 3, text, style)]),
     ];
@@ -41,17 +49,10 @@ function panel(place: number, caption: string, ...content: (Markup | Markup[])[]
   return element('g', { transform }, label(0, -14, caption, { fill: MUTED }), content);
 }
 
-/** A layout with its wiring space. */
-interface Laid {
-  readonly width: number;
-  readonly height: number;
-  readonly blocks: readonly LaidBlock[];
-}
-
 function laidPanel(
   place: number,
   caption: string,
-  { width, height, blocks }: Laid,
+  { width, height, blocks }: BlockLayout,
   scale: number,
 ): Markup {
   const space = element('rect', {
@@ -70,12 +71,11 @@ function laidPanel(
 }
 
 function page(title: string, height: number, ...panels: Markup[]): string {
-  const heading = label(MARGIN, 32, clipped(title, 70), { 'font-size': 16, 'font-weight': 600 });
   return svgDocument(
     2 * PANEL + 3 * MARGIN,
     Math.ceil(HEADING + height + MARGIN),
     title,
-    heading,
+    heading(MARGIN, 32, title, 70),
     panels,
   );
 }
@@ -115,7 +115,7 @@ export function renderChannels(
 }
 
 /** A layout before and after compaction, at one scale. */
-export function renderCompaction(before: Laid, after: Laid, title: string): string {
+export function renderCompaction(before: BlockLayout, after: BlockLayout, title: string): string {
   const scale = PANEL / Math.max(before.width, before.height, after.width, after.height);
   const height = Math.max(before.height, after.height) * scale;
   return page(

@@ -4,6 +4,7 @@ import {
   element,
   FAINT,
   grouped,
+  heading,
   label,
   MUTED,
   svgDocument,
@@ -98,7 +99,7 @@ export function renderCriticalPath(
     WIDTH,
     ROWS_TOP + rows.length * ROW + MARGIN,
     title,
-    label(MARGIN, 30, clipped(title, 80), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 30, title, 80),
     label(
       MARGIN,
       50,

@@ -4,9 +4,12 @@ import type { FloorplanInstance } from '../domain/floorplan/instance.js';
 import { padPosition } from '../domain/floorplan/pins.js';
 import { boundsOf, cornersOf, ORIENTATIONS, type Point } from '../domain/place/geometry.js';
 import {
+  brief,
   clipped,
   element,
   FAINT,
+  fontSizeIn,
+  heading,
   INK,
   label,
   MUTED,
@@ -23,10 +26,6 @@ const FILLS = { hard: '#b9d3ee', soft: '#bfe3c6', fixed: '#c3c9d0' };
 const WIRE = '#c2410c';
 /** Only the strongest connections are drawn, or they would hide the blocks. */
 const MAX_LINKS = 120;
-/** The width of a letter, as a share of the font size. */
-const LETTER = 0.62;
-
-const brief = (value: number): string => Number(value.toPrecision(5)).toLocaleString('en-GB');
 
 /** Blocks by kind with their halos, the outline, the pads, and the strongest connections. */
 export function renderFloorplan(
@@ -68,9 +67,9 @@ export function renderFloorplan(
   const names = design.blocks.flatMap(({ name }, block) => {
     const text = clipped(name, 16);
     const { width, height } = poses[block];
-    const size = Math.min(13, 0.8 * height * scale, (width * scale) / (LETTER * text.length + 0.5));
+    const size = fontSizeIn(width * scale, height * scale, text, 13);
     const [x, y] = centres[block];
-    return size < 5 ? [] : label(x, y + size / 3, text, { 'font-size': size });
+    return size === undefined ? [] : label(x, y + size / 3, text, { 'font-size': size });
   });
   const dots = pads.map((position, pad) => {
     const [cx, cy] = at(...position);
@@ -89,7 +88,7 @@ export function renderFloorplan(
     SIDE + 2 * MARGIN,
     Math.ceil(HEADING + (view.top - view.bottom) * scale + MARGIN),
     title,
-    label(MARGIN, 28, clipped(title, 70), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 28, title, 70),
     label(MARGIN, 47, facts.join(' · '), { fill: MUTED }),
     element('g', { stroke: MUTED, 'stroke-width': 0.7, 'fill-opacity': 0.85 }, blocks),
     element('rect', {

@@ -1,10 +1,10 @@
 import type { MatrixLayout } from '../domain/gate-matrix/layout.js';
 import {
   categoryColour,
-  clipped,
   element,
   FAINT,
   grouped,
+  heading,
   label,
   MUTED,
   svgDocument,
@@ -57,7 +57,7 @@ export function renderGateMatrix({ order, tracks, wires }: MatrixLayout, title: 
     Math.max(LEAST_WIDTH, 2 * MARGIN + PITCH * order.length),
     bottom + MARGIN / 2,
     title,
-    label(MARGIN, 28, clipped(title, 40), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 28, title, 40),
     label(MARGIN, 48, `${order.length} gates, ${tracks} tracks, net length ${grouped(length)}`, {
       fill: MUTED,
     }),

@@ -4,10 +4,10 @@ import { coreOf, FIXED, MOVABLE, rowHeightOf, type Layout } from '../domain/plac
 import { cellBox, type Placement } from '../domain/place/placement.js';
 import {
   ALERT,
-  clipped,
   element,
   FAINT,
   grouped,
+  heading,
   INK,
   label,
   MUTED,
@@ -96,7 +96,7 @@ export function renderPlacement(layout: Layout, placement: Placement, title: str
     side.left + DENSITY_SIDE + MARGIN,
     bottom + MARGIN,
     title,
-    label(MARGIN, 30, clipped(title, 60), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 30, title, 60),
     label(MARGIN, 50, `${grouped(layout.netCount)} nets, ${grouped(layout.rows.length)} rows`, {
       fill: MUTED,
     }),

@@ -11,10 +11,10 @@ import { visitSegments } from '../domain/route/segments.js';
 import {
   ALERT,
   categoryColour,
-  clipped,
   element,
   FAINT,
   grouped,
+  heading,
   label,
   MUTED,
   rounded,
@@ -60,7 +60,7 @@ export function renderRoutes(grid: RouteGrid, routes: Routes, title: string): st
     Math.max(MIN_WIDTH, width + 2 * MARGIN),
     HEADER + height + FOOTER,
     title,
-    label(MARGIN, 30, clipped(title, 60), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 30, title, 60),
     label(MARGIN, 50, figures, { fill: overflow > 0 ? ALERT : MUTED }),
     element(
       'g',

@@ -5,6 +5,7 @@ import {
   clipped,
   element,
   grouped,
+  heading,
   INK,
   label,
   MUTED,
@@ -70,7 +71,7 @@ export function renderSchematic(
       wires.push(curve(startOf(net), to, isCritical, `${net} → ${owner} ${pin}`));
   };
   const boxes: Markup[] = [];
-  const cellNames = [...new Set(gates.map(({ cell }) => cell))].sort();
+  const cellNames = [...new Set(gates.map(({ cellType }) => cellType))].sort();
   const drawGate = (gate: SchematicGate, at: Point): void => {
     const pinAt = (x: number, pin: number, pins: number): Point => ({
       x,
@@ -83,7 +84,7 @@ export function renderSchematic(
     }
     for (const [pin, { net }] of gate.outputs.entries())
       starts.set(net, pinAt(at.x + BOX.width, pin, gate.outputs.length));
-    boxes.push(box(gate, at, categoryColour(cellNames.indexOf(gate.cell))));
+    boxes.push(box(gate, at, categoryColour(cellNames.indexOf(gate.cellType))));
   };
   // Each gate goes near the mean height of what it reads, which keeps crossings few.
   const pull = (item: SchematicGate | string): number =>
@@ -121,7 +122,7 @@ export function renderSchematic(
     Math.max(MIN_WIDTH, 2 * MARGIN + (depth + 1) * PITCH.x + BOX.width),
     TOP + height + MARGIN,
     title,
-    label(MARGIN, 30, clipped(title, 56), { 'font-size': 16, 'font-weight': 600 }),
+    heading(MARGIN, 30, title, 56),
     label(MARGIN, 50, summary, { fill: MUTED }),
     element('g', { fill: 'none' }, wires),
     boxes,
@@ -158,15 +159,15 @@ function curve(from: Point, to: Point, isCritical: boolean, name: string, beyond
   return element('path', { d: `M${start}C${rest.join(' ')}h${beyond}`, ...style }, tooltip(name));
 }
 
-function box({ name, cell, arrival }: SchematicGate, { x, y }: Point, colour: string): Markup {
+function box({ name, cellType, arrival }: SchematicGate, { x, y }: Point, colour: string): Markup {
   const frame = { x, y: y - BOX.height / 2, ...BOX, rx: 6 };
   return element(
     'g',
     {},
-    tooltip(`${name}: ${cell}${arrival === undefined ? '' : `, at ${arrival.toFixed(3)} ns`}`),
+    tooltip(`${name}: ${cellType}${arrival === undefined ? '' : `, at ${arrival.toFixed(3)} ns`}`),
     element('rect', { ...frame, fill: '#fff' }),
     element('rect', { ...frame, fill: colour, 'fill-opacity': 0.16, stroke: colour }),
-    label(x + BOX.width / 2, y + 4, clipped(cell.replace(/^.*__/, ''), 10), {
+    label(x + BOX.width / 2, y + 4, clipped(cellType.replace(/^.*__/, ''), 10), {
       'text-anchor': 'middle',
       'font-size': 11,
     }),

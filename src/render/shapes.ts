@@ -1,8 +1,9 @@
 import type { Size } from '../domain/floorplan/design.js';
 import {
-  clipped,
+  brief,
   element,
   FAINT,
+  heading,
   INK,
   label,
   MUTED,
@@ -31,8 +32,7 @@ const REACH = 3.2;
 const TICKS = 4;
 /** Each shape's band reaches to the next shape, and the widest one's is this wide. */
 const LAST_BAND = 8;
-
-const brief = (value: number): string => Number(value.toPrecision(3)).toLocaleString('en-GB');
+const DIGITS = 3;
 
 /** A shape function with any real layouts, and beside it what the area is made of at each width. */
 export function renderShapes(
@@ -59,7 +59,7 @@ export function renderShapes(
     element(
       'circle',
       { cx: x(width), cy: y(height, limit), r: 2.2, fill: INK },
-      tooltip(`${brief(width)} × ${brief(height)}, ${rows} rows`),
+      tooltip(`${brief(width, DIGITS)} × ${brief(height, DIGITS)}, ${rows} rows`),
     ),
   );
   const real = layouts.map(({ width, height }) =>
@@ -92,10 +92,7 @@ export function renderShapes(
     LEFT + 2 * PLOT + GAP + 30,
     TOP + PLOT + 52,
     title,
-    label(LEFT, 30, `Shape function of ${clipped(title, 50)}`, {
-      'font-size': 16,
-      'font-weight': 600,
-    }),
+    heading(LEFT, 30, `Shape function of ${title}`, 68),
     plot(LEFT, limit, limit, 'height', [border, ...corners, ...real]),
     plot(LEFT + PLOT + GAP, limit, tallest, 'area', [...bands, ...legend]),
   );
@@ -123,8 +120,14 @@ function plot(
     const at = (PLOT * tick) / TICKS;
     return [
       element('path', { d: `M${at} 0V${PLOT}M0 ${at}H${PLOT}`, stroke: FAINT }),
-      label(at, PLOT + 16, brief((right * tick) / TICKS), { ...small, 'text-anchor': 'middle' }),
-      label(-6, PLOT - at + 4, brief((top * tick) / TICKS), { ...small, 'text-anchor': 'end' }),
+      label(at, PLOT + 16, brief((right * tick) / TICKS, DIGITS), {
+        ...small,
+        'text-anchor': 'middle',
+      }),
+      label(-6, PLOT - at + 4, brief((top * tick) / TICKS, DIGITS), {
+        ...small,
+        'text-anchor': 'end',
+      }),
     ];
   });
   const names = [

@@ -42,6 +42,26 @@ export function label(x: number, y: number, text: string, style: Attributes = {}
   return element('text', { x, y, ...style }, text);
 }
 
+/** The title of a picture, clipped to `length` characters. */
+export function heading(x: number, y: number, title: string, length: number): Markup {
+  return label(x, y, clipped(title, length), { 'font-size': 16, 'font-weight': 600 });
+}
+
+/** The width of a letter, as a share of the font size. */
+const LETTER = 0.62;
+const SMALLEST_FONT = 5;
+
+/** The font size at which a text fits in a box, up to `most`. Nothing if it could not be read. */
+export function fontSizeIn(
+  width: number,
+  height: number,
+  text: string,
+  most: number,
+): number | undefined {
+  const size = Math.min(most, 0.8 * height, width / (LETTER * text.length + 0.5));
+  return size < SMALLEST_FONT ? undefined : size;
+}
+
 /** What a viewer shows when the pointer rests on the parent element. */
 export function tooltip(text: string): Markup {
   return element('title', {}, text);
@@ -54,6 +74,11 @@ export function clipped(text: string, length: number): string {
 /** A number with its thousands grouped. */
 export function grouped(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** The same for a measure, cut to a few significant digits. */
+export function brief(value: number, digits = 5): string {
+  return Number(value.toPrecision(digits)).toLocaleString('en-GB');
 }
 
 /** Any number of colours, neighbours far apart: the hue advances by the golden angle. */

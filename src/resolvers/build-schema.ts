@@ -1,9 +1,10 @@
 import 'reflect-metadata';
 import type { GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub, type ResolverData } from 'type-graphql';
+import { CompactSolution } from '../schema/compact-solution.js';
 import { FloorplanSolution } from '../schema/floorplan-solution.js';
 import { GateMatrixSolution } from '../schema/gate-matrix-solution.js';
-import { CompactSolution, MacroRouteSolution } from '../schema/macro-solutions.js';
+import { MacroRouteSolution } from '../schema/macro-route-solution.js';
 import { PartitionSolution } from '../schema/partition-solution.js';
 import { PipelineSolution } from '../schema/pipeline-solution.js';
 import { PlaceSolution } from '../schema/place-solution.js';
@@ -11,21 +12,23 @@ import { RouteSolution } from '../schema/route-solution.js';
 import { SizeSolution } from '../schema/size-solution.js';
 import { SynthesizeSolution } from '../schema/synthesize-solution.js';
 import { AccessResolver } from './access-resolver.js';
+import { AnalysisResolver } from './analysis-resolver.js';
+import { BlockLayoutResolver } from './block-layout-resolver.js';
 import {
   AggregatorResolver,
   AlgorithmResolver,
   CostModelResolver,
   ProblemResolver,
 } from './catalog-resolvers.js';
-import { AnalysisResolver } from './analysis-resolver.js';
 import { CircuitResolver } from './circuit-resolver.js';
+import { CompactResolver } from './compact-resolver.js';
 import type { Context } from './context.js';
 import { ExampleResolver } from './example-resolver.js';
 import { ExpressionResolver } from './expression-resolver.js';
 import { FloorplanResolver } from './floorplan-resolver.js';
 import { FlowResolver, FlowStepResolver } from './flow-resolver.js';
 import { GateMatrixResolver } from './gate-matrix-resolver.js';
-import { BlockLayoutResolver, CompactResolver, MacroRouteResolver } from './macro-resolvers.js';
+import { MacroRouteResolver } from './macro-route-resolver.js';
 import { PartitionResolver } from './partition-resolver.js';
 import { PipelineResolver } from './pipeline-resolver.js';
 import { PlaceResolver } from './place-resolver.js';
@@ -91,6 +94,8 @@ export function buildSchema(): GraphQLSchema {
     // type-graphql insists on one, but every subscription here has its own `subscribe`.
     pubSub: {} as PubSub,
     validate: false,
+    // Its check is a whole introspection at every start. Apollo validates the schema anyway.
+    skipCheck: true,
   });
   const roots = [
     [schema.getQueryType(), 'What can be read.'],

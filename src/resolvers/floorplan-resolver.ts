@@ -11,7 +11,7 @@ import {
   type FloorplanBlock,
   type FloorplanPoint,
 } from '../schema/floorplan-solution.js';
-import { Rectangle } from '../schema/place-solution.js';
+import { Rectangle, rectangleOf } from '../schema/geometry.js';
 import type { SolutionView } from '../services/solution-service.js';
 import { slice, sliceOf, type Slice } from './paging.js';
 
@@ -23,8 +23,7 @@ export class FloorplanResolver {
     description: 'The outline or, without one, the box round the blocks and their halos.',
   })
   async chip(@Root() solution: Solution): Promise<Rectangle> {
-    const { left, bottom, right, top } = (await solution.detail()).chip;
-    return { x: left, y: bottom, width: right - left, height: top - bottom };
+    return rectangleOf((await solution.detail()).chip);
   }
 
   @FieldResolver(() => FloorplanBlockConnection, {

@@ -5,10 +5,12 @@ import * as schema from '../schema/gate-matrix-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
 import { slice, sliceOf, type Slice } from './paging.js';
 
+type Solution = SolutionView<MatrixLayout>;
+
 @Resolver(() => schema.GateMatrixSolution)
 export class GateMatrixResolver {
   @FieldResolver(() => Int, { description: 'The tracks that its wires take.' })
-  async tracks(@Root() solution: SolutionView<MatrixLayout>): Promise<number> {
+  async tracks(@Root() solution: Solution): Promise<number> {
     return (await solution.detail()).tracks;
   }
 
@@ -16,7 +18,7 @@ export class GateMatrixResolver {
     description: 'The gates, from left to right.',
   })
   async columns(
-    @Root() solution: SolutionView<MatrixLayout>,
+    @Root() solution: Solution,
     @Args() page: PageArgs,
   ): Promise<Slice<schema.MatrixColumn>> {
     const { order } = await solution.detail();
@@ -26,10 +28,7 @@ export class GateMatrixResolver {
   @FieldResolver(() => schema.MatrixWireConnection, {
     description: 'The nets that touch a gate, in order.',
   })
-  async wires(
-    @Root() solution: SolutionView<MatrixLayout>,
-    @Args() page: PageArgs,
-  ): Promise<Slice<MatrixWire>> {
+  async wires(@Root() solution: Solution, @Args() page: PageArgs): Promise<Slice<MatrixWire>> {
     return sliceOf(page, (await solution.detail()).wires);
   }
 }

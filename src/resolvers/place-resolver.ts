@@ -1,10 +1,11 @@
 import { Arg, Args, FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
 import { nameAt } from '../domain/names.js';
-import { EPSILON, ORIENTATIONS, type Box } from '../domain/place/geometry.js';
+import { EPSILON, ORIENTATIONS } from '../domain/place/geometry.js';
 import { FIXED, MOVABLE } from '../domain/place/layout.js';
 import { cellBox } from '../domain/place/placement.js';
 import { cellsIn, type PlaceDetail } from '../problems/place/detail.js';
 import { PageArgs } from '../schema/connection.js';
+import { Rectangle, rectangleOf } from '../schema/geometry.js';
 import {
   CellKind,
   DensityMap,
@@ -12,7 +13,6 @@ import {
   PlacedCellConnection,
   PlacementRowConnection,
   PlaceSolution,
-  Rectangle,
   type PlacedCell,
   type PlacementRow,
 } from '../schema/place-solution.js';
@@ -23,10 +23,6 @@ type Solution = SolutionView<PlaceDetail>;
 
 const MAX_PACKED = 30_000;
 const KIND_CODES = Object.values(CellKind);
-
-function rectangleOf({ left, bottom, right, top }: Box): Pick<Rectangle, keyof Rectangle> {
-  return { x: left, y: bottom, width: right - left, height: top - bottom };
-}
 
 function kindOf({ kind, height, rowHeight }: PlaceDetail, index: number): CellKind {
   if (kind[index] === MOVABLE) return height[index] > rowHeight + EPSILON ? 'MACRO' : 'STANDARD';

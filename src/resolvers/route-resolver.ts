@@ -14,6 +14,7 @@ import {
 import { stepsOf } from '../domain/route/routes.js';
 import { visitSegments } from '../domain/route/segments.js';
 import type { RouteDetail } from '../problems/route/detail.js';
+import { RoutingGrid } from '../schema/circuit-views.js';
 import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/route-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
@@ -35,16 +36,15 @@ function segment(extent: Extent, ...ends: [number, number]): schema.RouteSegment
 
 @Resolver(() => schema.RouteSolution)
 export class RouteResolver {
-  @FieldResolver(() => schema.RoutingGrid, { description: 'The grid that was routed.' })
-  grid(@Root() solution: Solution): Promise<schema.RoutingGrid> {
+  @FieldResolver(() => RoutingGrid, { description: 'The grid that was routed.' })
+  grid(@Root() solution: Solution): Promise<RoutingGrid> {
     return solution.detail();
   }
 
   @FieldResolver(() => schema.RoutedNetConnection, {
-    name: 'routes',
     description: "The nets, in the circuit's order.",
   })
-  async routedNets(
+  async routes(
     @Root() solution: Solution,
     @Args() page: PageArgs,
   ): Promise<Slice<schema.RoutedNet>> {

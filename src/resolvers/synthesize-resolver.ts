@@ -6,30 +6,33 @@ import { TimingPath } from '../schema/timing.js';
 import type { SolutionView } from '../services/solution-service.js';
 import { sliceOf, type Slice } from './paging.js';
 
-type View = SolutionView<SynthesisDetail>;
+type Solution = SolutionView<SynthesisDetail>;
 
 @Resolver(() => schema.SynthesizeSolution)
 export class SynthesizeResolver {
   @FieldResolver(() => [String], { description: "The function's inputs, each a net of that name." })
-  async inputs(@Root() solution: View): Promise<readonly string[]> {
+  async inputs(@Root() solution: Solution): Promise<readonly string[]> {
     return (await solution.detail()).inputs;
   }
 
   @FieldResolver(() => [schema.LogicPin], { description: "The function's outputs." })
-  async outputs(@Root() solution: View): Promise<readonly schema.LogicPin[]> {
+  async outputs(@Root() solution: Solution): Promise<readonly schema.LogicPin[]> {
     return (await solution.detail()).outputs;
   }
 
   @FieldResolver(() => schema.LogicGateConnection, {
     description: 'The gates, each after those that it reads.',
   })
-  async gates(@Root() solution: View, @Args() page: PageArgs): Promise<Slice<schema.LogicGate>> {
+  async gates(
+    @Root() solution: Solution,
+    @Args() page: PageArgs,
+  ): Promise<Slice<schema.LogicGate>> {
     const { gates } = await solution.detail();
     return sliceOf(page, gates);
   }
 
   @FieldResolver(() => [schema.CellCount], { description: 'The cells in use, most area first.' })
-  async cellCounts(@Root() solution: View): Promise<readonly schema.CellCount[]> {
+  async cellCounts(@Root() solution: Solution): Promise<readonly schema.CellCount[]> {
     return (await solution.detail()).cells;
   }
 
@@ -37,7 +40,7 @@ export class SynthesizeResolver {
     nullable: true,
     description: 'The path that sets the delay. Null if every output is constant.',
   })
-  async criticalPath(@Root() solution: View): Promise<SynthesisDetail['criticalPath']> {
+  async criticalPath(@Root() solution: Solution): Promise<SynthesisDetail['criticalPath']> {
     return (await solution.detail()).criticalPath;
   }
 }

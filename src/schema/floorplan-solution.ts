@@ -1,6 +1,6 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
-import { Rectangle } from './place-solution.js';
+import { Orientation, Rectangle } from './geometry.js';
 import { Solution } from './solution.js';
 
 @ObjectType({
@@ -14,7 +14,7 @@ export class FloorplanBlock extends Rectangle {
   @Field({ description: "The block's name." })
   name!: string;
 
-  @Field({ description: 'N, E, S or W, with F in front if it is mirrored.' })
+  @Field(() => Orientation, { description: 'How it is turned.' })
   orientation!: string;
 
   @Field(() => Int, {
@@ -62,30 +62,3 @@ export const AdjacencyConnection = connectionOf(Adjacency, 'Adjacency');
 
 @ObjectType({ implements: Solution, description: 'A place and a shape for each block.' })
 export class FloorplanSolution extends Solution {}
-
-@ObjectType({ description: 'A circuit as blocks to floorplan.', simpleResolvers: true })
-export class BlockDesign {
-  @Field(() => Int, { description: 'The number of blocks.' })
-  blocks!: number;
-
-  @Field(() => Int, { description: 'How many of them have a soft implementation.' })
-  softBlocks!: number;
-
-  @Field(() => Int, { description: 'How many of them are pre-placed.' })
-  fixedBlocks!: number;
-
-  @Field(() => Int, { description: 'The number of pads.' })
-  pads!: number;
-
-  @Field(() => Int, { description: 'How many nets join them.' })
-  nets!: number;
-
-  @Field(() => Int, { description: 'How many pins those have.' })
-  pins!: number;
-
-  @Field(() => Float, { description: 'The area of all blocks, each at its smallest.' })
-  area!: number;
-
-  @Field(() => Int, { nullable: true, description: 'The paths of its timing file, if it has one.' })
-  paths?: number;
-}

@@ -2,18 +2,6 @@ import { Field, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { Solution } from './solution.js';
 
-@ObjectType({ description: 'The size of a gate matrix.', simpleResolvers: true })
-export class GateMatrix {
-  @Field(() => Int, { description: 'Its gates.' })
-  gates!: number;
-
-  @Field(() => Int, { description: 'Its nets.' })
-  nets!: number;
-
-  @Field(() => Int, { description: 'The places where a net touches a gate.' })
-  contacts!: number;
-}
-
 @ObjectType({ description: 'A gate in its place.', simpleResolvers: true })
 export class MatrixColumn {
   @Field(() => Int, { description: 'The place, from 0 at the left.' })

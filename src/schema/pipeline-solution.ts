@@ -2,17 +2,8 @@ import { Field, Float, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { Solution } from './solution.js';
 
-@ObjectType({ description: 'The size of a data-flow graph.', simpleResolvers: true })
-export class Dataflow {
-  @Field(() => Int, { description: 'Its operations.' })
-  nodes!: number;
-
-  @Field(() => Int, { description: 'The uses of their results.' })
-  edges!: number;
-}
-
 @ObjectType({ description: 'An operation with its component and stage.', simpleResolvers: true })
-class PipelineNode {
+class PipelineOperation {
   @Field({ description: 'Its id in the graph.' })
   name!: string;
 
@@ -42,12 +33,12 @@ class PipelineNode {
   registers!: number;
 
   @Field(() => [Int], {
-    description: 'The places in `nodes`, from 0, of the nodes whose results it uses.',
+    description: 'The places in `operations`, from 0, of those whose results it uses.',
   })
   operands!: number[];
 }
 
-export const PipelineNodeConnection = connectionOf(PipelineNode, 'PipelineNode');
+export const PipelineOperationConnection = connectionOf(PipelineOperation, 'PipelineOperation');
 
 @ObjectType({ implements: Solution, description: 'A component and a stage for each operation.' })
 export class PipelineSolution extends Solution {}

@@ -1,6 +1,6 @@
-import { Field, Float, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
-import { ORIENTATIONS } from '../domain/place/geometry.js';
+import { Field, Float, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf } from './connection.js';
+import { Orientation, Rectangle } from './geometry.js';
 import { Solution } from './solution.js';
 
 export const CellKind = {
@@ -20,44 +20,6 @@ registerEnumType(CellKind, {
     PAD: { description: 'A pad or an I/O pin, which is in the way of nothing.' },
   },
 });
-
-const TURNS = [
-  'As drawn.',
-  'Mirrored left to right.',
-  'Mirrored top to bottom.',
-  'Turned half round.',
-  'W, mirrored left to right.',
-  'Turned a quarter anticlockwise.',
-  'Turned a quarter clockwise.',
-  'E, mirrored left to right.',
-];
-const Orientation = Object.fromEntries(ORIENTATIONS.map((name) => [name, name]));
-registerEnumType(Orientation, {
-  name: 'Orientation',
-  description: 'How a cell is turned, as DEF names it.',
-  valuesConfig: Object.fromEntries(
-    ORIENTATIONS.map((name, at) => [name, { description: TURNS[at] }]),
-  ),
-});
-
-@InputType('RectangleInput', { description: "An upright rectangle in the design's own units." })
-@ObjectType({
-  description: "An upright rectangle in the design's own units.",
-  simpleResolvers: true,
-})
-export class Rectangle {
-  @Field(() => Float, { description: 'Its left edge.' })
-  x!: number;
-
-  @Field(() => Float, { description: 'Its bottom edge.' })
-  y!: number;
-
-  @Field(() => Float, { description: 'Its extent in x.' })
-  width!: number;
-
-  @Field(() => Float, { description: 'Its extent in y.' })
-  height!: number;
-}
 
 @ObjectType({ description: 'A cell and its box, as it is turned.', simpleResolvers: true })
 export class PlacedCell extends Rectangle {

@@ -96,33 +96,6 @@ export class CongestionMap {
   values!: Iterable<number>;
 }
 
-@ObjectType({ description: 'The size of a routing grid.', simpleResolvers: true })
-export class RoutingGrid {
-  @Field(() => Int, { description: 'Tiles across.' })
-  columns!: number;
-
-  @Field(() => Int, { description: 'Tiles up.' })
-  rows!: number;
-
-  @Field(() => [String], { description: 'The layers, from the bottom up.' })
-  layerNames!: readonly string[];
-
-  @Field(() => Float, { description: 'Its left edge, in chip coordinates.' })
-  left!: number;
-
-  @Field(() => Float, { description: 'Its bottom edge.' })
-  bottom!: number;
-
-  @Field(() => Float, { description: 'The width of a tile.' })
-  tileWidth!: number;
-
-  @Field(() => Float, { description: 'The height of a tile.' })
-  tileHeight!: number;
-
-  @Field(() => Int, { description: 'The number of nets.' })
-  nets!: number;
-}
-
 export const RoutedNetConnection = connectionOf(RoutedNet, 'RoutedNet');
 export const OverflowingEdgeConnection = connectionOf(OverflowingEdge, 'OverflowingEdge');
 

@@ -39,10 +39,10 @@ export class SizedGate {
   name!: string;
 
   @Field({ description: 'The library cell that it was given as.' })
-  cellBefore!: string;
+  cellTypeBefore!: string;
 
   @Field({ description: 'The one that it is now.' })
-  cellAfter!: string;
+  cellTypeAfter!: string;
 
   @Field(() => Float, {
     nullable: true,

@@ -27,7 +27,7 @@ class Aim {
   limit?: number;
 }
 
-@InputType('SteeringInput', { description: 'A command for a run that makes a front.' })
+@InputType('SteeringCommandInput', { description: 'A command for a run that makes a front.' })
 @ObjectType({ description: 'A command that a run has been given.', simpleResolvers: true })
 export class SteeringCommand {
   @Field(() => SteeringAction, { description: 'What to do.' })

@@ -2,21 +2,6 @@ import { Field, Float, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { Solution } from './solution.js';
 
-@ObjectType({ description: 'A logic function as a list of cubes.', simpleResolvers: true })
-export class Pla {
-  @Field(() => Int, { description: 'The number of inputs.' })
-  inputs!: number;
-
-  @Field(() => Int, { description: 'The number of outputs.' })
-  outputs!: number;
-
-  @Field(() => Int, { description: 'The number of cubes.' })
-  cubes!: number;
-
-  @Field({ description: 'Which sets they give: f, fd, fr or fdr.' })
-  type!: string;
-}
-
 @ObjectType({
   description: 'A pin of a gate or an output of the function, and its net.',
   simpleResolvers: true,
@@ -47,7 +32,7 @@ export class LogicGate {
   name!: string;
 
   @Field({ description: 'Its cell in the library.' })
-  cell!: string;
+  cellType!: string;
 
   @Field(() => Float, { description: "Its area, in the library's unit." })
   area!: number;
@@ -71,7 +56,7 @@ export class LogicGate {
 @ObjectType({ description: 'The gates of one library cell.', simpleResolvers: true })
 export class CellCount {
   @Field({ description: "The cell's name." })
-  cell!: string;
+  cellType!: string;
 
   @Field(() => Int, { description: 'How many there are.' })
   count!: number;

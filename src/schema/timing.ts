@@ -95,7 +95,7 @@ class CriticalPaths {
   count!: number;
 
   @Field({ description: 'False if `maxPaths` ended the search.' })
-  isComplete!: boolean;
+  complete!: boolean;
 
   @Field(() => Int, {
     nullable: true,
@@ -120,7 +120,7 @@ class Sensitisation {
   trueDelay!: number;
 
   @Field({ description: 'False if a limit ended the search, so that the bound may be loose.' })
-  isTight!: boolean;
+  tight!: boolean;
 
   @Field(() => Int, {
     description: 'The false paths met. Each stands for all that begin with its false part.',

@@ -82,7 +82,7 @@ describeWith(['shared', 'python3'], 'the judge', () => {
       example('multiplier4.v'),
       '--utilisation',
       '85',
-      '--aspect-ratio',
+      '--aspect',
       '2',
       '--out',
       file('m.aux'),

@@ -1,9 +1,9 @@
 import { readCircuit } from '../../src/formats/read-circuit.js';
-import { matrixInstance } from '../../src/problems/gate-matrix/instance.js';
+import { gateMatrixInstance } from '../../src/problems/gate-matrix/instance.js';
 
 const read = (text, name = 'm.txt') => readCircuit([{ name, bytes: Buffer.from(text) }]);
 const rowsOf = (text, transposed) =>
-  matrixInstance(read(text), { transposed }).netsOf.map((nets) => [...nets]);
+  gateMatrixInstance(read(text), { transposed }).netsOf.map((nets) => [...nets]);
 
 test('a row for each net is told by its shape, or by the caller for a square', () => {
   expect(rowsOf('2 3\r\n1 0 1\r\n0 1 1\r\n', false)).toEqual([

@@ -14,9 +14,9 @@ test('a pipeline is typed, and its DOT and JSON read back to the same costs', as
   const posed = { circuitId, problem: 'pipeline', options: { stageDelay: 15, latency: 60 } };
   const { solution } = await api.finish(
     { ...posed, effort: 'FAST' },
-    'solution { metrics { id value } files { name url } ... on PipelineSolution { stages nodes { nodes { area registers finish } } } }',
+    'solution { metrics { id value } files { name url } ... on PipelineSolution { stages operations { nodes { area registers finish } } } }',
   );
-  const { nodes } = solution.nodes;
+  const { nodes } = solution.operations;
   const area = nodes.reduce((sum, node) => sum + node.area + 112 * node.registers, 0);
   expect(solution.metrics).toContainEqual({ id: 'area', value: area });
   expect(Math.max(...nodes.map(({ finish }) => finish))).toBeLessThanOrEqual(15);

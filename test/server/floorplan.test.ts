@@ -11,7 +11,7 @@ beforeAll(async () => {
 });
 
 const STEER =
-  'mutation ($id: ID!, $input: SteeringInput!) { steerRun(id: $id, input: $input) { id } }';
+  'mutation ($id: ID!, $input: SteeringCommandInput!) { steerRun(id: $id, input: $input) { id } }';
 const FRONTS = 'subscription ($id: ID!) { runProgress(id: $id) { snapshot { front } } }';
 const RESULT = `status hypervolume front { legal metrics { id value } terms { costModel limit } files { url } }
   steering { action terms { costModel goal limit } improve member near mutations generation }`;

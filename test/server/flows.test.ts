@@ -56,7 +56,7 @@ test.each([
   const area = 'metrics { id value } files { url }';
   const routed = await api.run(
     runs[1].id,
-    `solution { ${area} ... on MacroRouteSolution { spread { width height } channels(first: 1) { nodes { density } } channelRoutes { totalCount } } }`,
+    `solution { ${area} ... on MacroRouteSolution { layout { width height } channels(first: 1) { nodes { density } } channelRoutes { totalCount } } }`,
   );
   const compacted = await api.run(
     runs[2].id,
@@ -73,10 +73,7 @@ test.each([
     );
     expect(evaluate).toEqual({ legal: true, metrics: solution.metrics });
   }
-  for (const { metrics, spread, layout = spread, files: own } of [
-    routed.solution,
-    compacted.solution,
-  ]) {
+  for (const { metrics, layout, files: own } of [routed.solution, compacted.solution]) {
     expect(metrics).toContainEqual({ id: 'area', value: layout.width * layout.height });
     for (const { url } of own) expect((await fetch(url)).status).toBe(200);
   }

@@ -11,7 +11,7 @@ test('a sizing has its gates, its critical path and its picture', async () => {
     `solution { legal metrics { id value } files { name url } ... on SizeSolution {
       budget { capacitance area } before { delay capacitance }
       after { delay criticalPath { steps { cell cellType arrival } } }
-      gates(changed: true, first: 2) { totalCount nodes { name cellBefore cellAfter slack } }
+      gates(changed: true, first: 2) { totalCount nodes { name cellTypeBefore cellTypeAfter slack } }
     } }`,
   );
   const { before, after, budget, gates, files } = solution;
@@ -20,8 +20,8 @@ test('a sizing has its gates, its critical path and its picture', async () => {
   expect(after.criticalPath.steps.at(-1).arrival).toBeCloseTo(after.delay, 9);
   expect(budget).toEqual({ capacitance: 1.1 * before.capacitance, area: null });
   expect(gates.totalCount).toBeGreaterThan(2);
-  for (const { cellBefore, cellAfter } of gates.nodes)
-    expect(cellAfter).toBe(`${cellBefore}_BICMOS`);
+  for (const { cellTypeBefore, cellTypeAfter } of gates.nodes)
+    expect(cellTypeAfter).toBe(`${cellTypeBefore}_BICMOS`);
   expect(await (await fetch(files[1].url)).text()).toContain(
     `<title>${after.criticalPath.steps[1].cell}: `,
   );
@@ -30,12 +30,12 @@ test('a sizing has its gates, its critical path and its picture', async () => {
 test('timing gives the alpha-critical paths and removes the false ones', async () => {
   const { circuit } = await api.data(
     `query ($id: ID!) { circuit(id: $id) { timing(alpha: 3, falsePaths: true) {
-      delay sensitisation { trueDelay isTight falsePaths { startpoint } } critical { count falseCount }
+      delay sensitisation { trueDelay tight falsePaths { startpoint } } critical { count falseCount }
     } } }`,
     { id: await api.importText(TWO_MUXES, 'muxes.bench') },
   );
   const { delay, sensitisation, critical } = circuit.timing;
-  expect(sensitisation).toMatchObject({ isTight: true, falsePaths: [{ startpoint: 'a' }] });
+  expect(sensitisation).toMatchObject({ tight: true, falsePaths: [{ startpoint: 'a' }] });
   expect(sensitisation.trueDelay).toBeLessThan(delay);
   expect(critical).toEqual({ count: 0, falseCount: 2 });
 });
@@ -47,7 +47,7 @@ test('a synthesised netlist has its gates and connections, and can be sized', as
     `id circuit { pla { inputs outputs cubes type } }
     solution { legal metrics { id value } files { url } ... on SynthesizeSolution {
       inputs outputs { pin driver } cellCounts { area } criticalPath { arrival }
-      gates { nodes { name cell level inputs { net driver } } }
+      gates { nodes { name cellType level inputs { net driver } } }
     } }`,
   );
   const { inputs, outputs, cellCounts, criticalPath, gates, files } = solution;
@@ -59,7 +59,9 @@ test('a synthesised netlist has its gates and connections, and can be sized', as
   const levelOf = ({ net, driver }) => (inputs.includes(net) ? 0 : gates.nodes[driver].level);
   for (const gate of gates.nodes)
     expect(gate.level).toBe(1 + Math.max(...gate.inputs.map(levelOf)));
-  expect(await (await fetch(files[2].url)).text()).toContain(`<title>g1: ${gates.nodes[0].cell}`);
+  expect(await (await fetch(files[2].url)).text()).toContain(
+    `<title>g1: ${gates.nodes[0].cellType}`,
+  );
 
   const sized = await api.finish({
     circuitId,

@@ -8,7 +8,7 @@ const api = served();
 test('a placement comes with its files, snapshots, and cells by window', async () => {
   const circuitId = await api.upload(example('controller.def'), example('cells.lef'));
   const { circuit } = await api.data(
-    'query ($id: ID!) { circuit(id: $id) { layout { movableCells pads isPlaced } } }',
+    'query ($id: ID!) { circuit(id: $id) { layout { movableCells pads placed } } }',
     { id: circuitId },
   );
   const { solution, id } = await api.finish(
@@ -20,7 +20,7 @@ test('a placement comes with its files, snapshots, and cells by window', async (
     } }`,
   );
   expect(solution).toMatchObject({ legal: true, unitsPerMicron: 1000 });
-  expect(circuit.layout.isPlaced).toBe(false);
+  expect(circuit.layout.placed).toBe(false);
   expect(solution.cells.totalCount).toBe(circuit.layout.movableCells + circuit.layout.pads);
   expect(solution.density.values).toHaveLength(solution.density.columns * solution.density.rows);
 

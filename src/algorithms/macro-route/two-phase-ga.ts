@@ -29,8 +29,8 @@ export interface TwoPhaseParameters extends PhaseOneParameters {
   /** S: generations without a better routing, after which the search ends. */
   readonly patience: number;
   /** The chance that a net takes another route is this times the number of its other routes. */
-  readonly mutation: number;
-  readonly inversion: number;
+  readonly mutationRate: number;
+  readonly inversionRate: number;
 }
 
 /** A route for each net, and the order of the nets along the string, which only crossover sees. */
@@ -129,15 +129,15 @@ class RouteChoice implements Genetics<Individual> {
   /** One-point crossover in the mother's order, then pointwise mutation and perhaps an inversion. */
   crossed(mother: Individual, father: Individual): Individual {
     const { random } = this.run;
-    const { mutation, inversion } = this.parameters;
+    const { mutationRate, inversionRate } = this.parameters;
     const choice = mother.choice.slice();
     for (const net of mother.order.subarray(1 + random.int(choice.length - 1)))
       choice[net] = father.choice[net];
     for (const net of this.free) {
-      if (random.float() < mutation * (this.alternatives[net].length - 1))
+      if (random.float() < mutationRate * (this.alternatives[net].length - 1))
         choice[net] = this.otherRoute(net, choice[net]);
     }
-    if (random.float() >= inversion) return { choice, order: mother.order };
+    if (random.float() >= inversionRate) return { choice, order: mother.order };
     // The string is a ring, so the part that is reversed may run over its end.
     const [first, length] = [random.int(choice.length), 2 + random.int(choice.length - 1)];
     const order = mother.order.slice();

@@ -75,9 +75,9 @@ export class Formulation {
         const net = {
           index,
           componentArea,
-          delay,
+          componentDelay: delay,
           stage: 0,
-          fanout: users.length,
+          fanOut: users.length,
           registers,
           registerArea,
         };

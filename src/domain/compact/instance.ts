@@ -42,7 +42,7 @@ export interface CompactInstance {
   readonly targetAspect: number;
 }
 
-export function compactInstance(
+export function compactionOf(
   routed: RoutedBlocks,
   targetAspect: number | undefined,
 ): CompactInstance {

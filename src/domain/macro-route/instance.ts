@@ -53,7 +53,7 @@ export const lengthOf = (spans: readonly Span[]): number =>
 /** A pin that has no place on its block keeps this share of a side clear of each corner. */
 const CORNER_CLEARANCE = 0.1;
 
-export function macroRouteInstance(planned: PlannedBlocks, pitch: number): MacroRouteInstance {
+export function channelledOf(planned: PlannedBlocks, pitch: number): MacroRouteInstance {
   const { design, tolerance } = planned.instance;
   const [blocks, rooms] = [extentsOf(planned), roomsOf(planned)];
   const graph = channelGraphOf(rooms);

@@ -14,13 +14,16 @@ export interface LaidBlock {
   readonly orientation: string;
 }
 
-/** All that follows from a routing. Plain JSON. */
-export interface ChannelLayout {
-  readonly pitch: number;
-  /** These three are of the floorplan once it is spread. */
+/** Blocks with wiring space round them. */
+export interface BlockLayout {
   readonly width: number;
   readonly height: number;
   readonly blocks: readonly LaidBlock[];
+}
+
+/** All that follows from a routing, with the floorplan as it is once spread. Plain JSON. */
+export interface ChannelLayout extends BlockLayout {
+  readonly pitch: number;
   /** These two are in the coordinates of the floorplan as it was given. */
   readonly channels: readonly {
     readonly vertical: boolean;

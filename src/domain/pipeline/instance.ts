@@ -25,9 +25,9 @@ export interface Pipeline {
 export interface PipelineNet {
   index: number;
   componentArea: number;
-  delay: number;
+  componentDelay: number;
   stage: number;
-  fanout: number;
+  fanOut: number;
   registers: number;
   registerArea: number;
 }
@@ -64,9 +64,9 @@ export function describeNode(
   const { area, delay } = instance.components[component[node]];
   net.index = node;
   net.componentArea = area;
-  net.delay = delay;
+  net.componentDelay = delay;
   net.stage = stage[node];
-  net.fanout = instance.graph.users[node].length;
+  net.fanOut = instance.graph.users[node].length;
   net.registers = registersOf(instance, stage, node);
   net.registerArea = instance.registerArea;
   return net;

@@ -6,7 +6,7 @@ export interface Proportions {
   /** The cells' area as a percentage of the rows'. */
   readonly utilisation: number;
   /** The core's height over its width. */
-  readonly aspectRatio: number;
+  readonly aspect: number;
 }
 
 /** With a LEF, pads lie at least this many tracks apart. */
@@ -20,7 +20,7 @@ export function makeUpRows(
   { width, height }: Pick<Layout, 'width' | 'height'>,
   site: Site,
   padCount: number,
-  { utilisation, aspectRatio }: Proportions,
+  { utilisation, aspect }: Proportions,
   layers: readonly RoutingLayer[],
 ): { rows: Row[]; die: Box; pads: Point[] } {
   const sitesOf = (own: number): number => Math.ceil(own / site.width - 1e-9);
@@ -31,7 +31,7 @@ export function makeUpRows(
   const wanted = (100 * used) / utilisation;
   const count = Math.max(
     tallest,
-    Math.round(Math.sqrt((wanted * aspectRatio * site.width) / site.height)),
+    Math.round(Math.sqrt((wanted * aspect * site.width) / site.height)),
   );
   // A short row needs slack, or whole cells would not add up to its length.
   const mean = used / Math.max(1, width.length - padCount);

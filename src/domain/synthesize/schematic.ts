@@ -11,7 +11,7 @@ export interface Connection {
 export interface SchematicGate {
   readonly index: number;
   readonly name: string;
-  readonly cell: string;
+  readonly cellType: string;
   readonly area: number;
   /** The most gates on a path from an input to its output. */
   readonly level: number;
@@ -43,7 +43,7 @@ export function schematicOf(netlist: Netlist, level: Int32Array, arrival: Float6
     return {
       index,
       name,
-      cell: type.name,
+      cellType: type.name,
       area: type.area,
       level: level[driven[0]],
       arrival: latest > -Infinity ? latest : undefined,

@@ -6,7 +6,7 @@ import { utilisationOf } from '../../domain/place/feasibility.js';
 import { FIXED, movableCells, rowHeightOf } from '../../domain/place/layout.js';
 import { summariseBlocks, type BlockDesignSummary } from '../../problems/floorplan/summary.js';
 import { summariseGrid, type GridSummary } from '../../problems/route/detail.js';
-import { summarisePla, type PlaSummary } from '../../problems/synthesize/detail.js';
+import { summarisePla, type PlaSummary } from '../../problems/synthesize/summary.js';
 import type { View } from '../../sdk/declaration.js';
 import { viewsOf } from '../views.js';
 
@@ -36,7 +36,7 @@ export interface LayoutSummary {
   readonly pins: number;
   readonly rows: number;
   readonly utilisation?: number;
-  readonly isPlaced: boolean;
+  readonly placed: boolean;
 }
 
 /** What is known of a circuit without reading its files again. Plain JSON. */
@@ -121,6 +121,6 @@ function summariseLayout({ layout, placed }: Circuit): LayoutSummary | undefined
     pins: layout.pinCell.length,
     rows: layout.rows.length,
     utilisation: utilisation < Infinity ? utilisation : undefined,
-    isPlaced: placed !== undefined,
+    placed: placed !== undefined,
   };
 }

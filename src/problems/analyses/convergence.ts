@@ -2,14 +2,15 @@ import { z } from 'zod';
 import { analyseConvergence, type Convergence } from '../../algorithms/gate-matrix/convergence.js';
 import { NetkilnError } from '../../domain/errors.js';
 import type { Analysis } from '../analysis.js';
-import { matrixInstance, matrixOptions } from '../gate-matrix/instance.js';
+import { gateMatrixInstance } from '../gate-matrix/instance.js';
+import { gateMatrixOptions } from '../gate-matrix/options.js';
 
 /** The chain has a state for each order: 5,040 for 7 gates. */
 const MAX_GATES = 7;
 /** Every step of the simulation visits every contact. */
 const MAX_NETS = 32;
 
-const options = matrixOptions.extend({
+const options = gateMatrixOptions.extend({
   window: z.int().min(2).max(3).default(2).describe('The gates that a step evicts.'),
   trials: z
     .int()
@@ -27,7 +28,7 @@ export const convergence: Analysis<typeof options, Convergence> = {
   options,
 
   analyse(circuit, chosen) {
-    const matrix = matrixInstance(circuit, chosen);
+    const matrix = gateMatrixInstance(circuit, chosen);
     const [gates, nets] = [matrix.netsOf.length, matrix.gatesOf.length];
     if (gates <= MAX_GATES && nets <= MAX_NETS) return analyseConvergence(matrix, chosen);
     throw new NetkilnError(

@@ -21,7 +21,7 @@ interface PathOptions extends TimingOptions, WireStatistics {
 
 export interface Sensitisation {
   readonly trueDelay: number;
-  readonly isTight: boolean;
+  readonly tight: boolean;
   readonly falseCount: number;
   readonly truePaths: readonly TimingPath[];
   readonly falsePaths: readonly TimingPath[];
@@ -30,7 +30,7 @@ export interface Sensitisation {
 export interface CriticalPaths {
   readonly expectedDelay: number;
   readonly count: number;
-  readonly isComplete: boolean;
+  readonly complete: boolean;
   readonly falseCount?: number;
   readonly gateCount: number;
   readonly paths: readonly (TimingPath & { readonly deviation: number })[];
@@ -61,7 +61,7 @@ export async function sensitisationOf(
     all.slice(0, paths).map((path) => describePath(timer, path, clockPeriod));
   return {
     trueDelay: delay,
-    isTight,
+    tight: isTight,
     falseCount: removed.length,
     truePaths: listed(kept),
     falsePaths: listed(removed),
@@ -88,7 +88,7 @@ export async function criticalPathsOf(
   return {
     expectedDelay: criticality.longest,
     count: kept.length,
-    isComplete,
+    complete: isComplete,
     falseCount: removed?.length,
     gateCount: new Set(gates).size,
     paths: kept.slice(0, options.paths).map((path) => ({

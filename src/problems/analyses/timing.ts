@@ -127,11 +127,7 @@ function pathTable({ endpoint, slack, steps }: TimingPath, heading: string): Tab
 function sensitisationTables(found: Sensitisation): Table[] {
   return [
     [
-      [
-        'true delay',
-        found.trueDelay,
-        found.isTight ? 'ns' : 'ns at most; the search was cut short',
-      ],
+      ['true delay', found.trueDelay, found.tight ? 'ns' : 'ns at most; the search was cut short'],
       ['false paths removed', found.falseCount],
     ],
     ...found.truePaths.map((path) => pathTable(path, 'true path')),
@@ -143,7 +139,7 @@ function criticalTables(found: CriticalPaths): Table[] {
   return [
     [
       ['expected delay', found.expectedDelay, 'ns'],
-      ['alpha-critical paths', found.count, found.isComplete ? '' : 'or more'],
+      ['alpha-critical paths', found.count, found.complete ? '' : 'or more'],
       ...(found.falseCount === undefined ? [] : [['false ones removed', found.falseCount]]),
       ['gates on them', found.gateCount],
     ],

@@ -2,31 +2,23 @@ import { orderSpace } from '../../algorithms/gate-matrix/order-space.js';
 import { Random } from '../../algorithms/random.js';
 import { orderViolations } from '../../domain/gate-matrix/check.js';
 import { matrixLayoutOf } from '../../domain/gate-matrix/layout.js';
-import { Spans, type GateMatrix, type MatrixNet } from '../../domain/gate-matrix/matrix.js';
 import { readGateOrder, writeGateOrder } from '../../formats/gate-matrix.js';
 import { renderGateMatrix } from '../../render/gate-matrix.js';
 import type { Problems } from '../../sdk/problems.js';
-import { acceptIndices } from '../accept-indices.js';
-import type { Nets, Problem } from '../problem.js';
-import { matrixInstance, matrixOptions } from './instance.js';
+import type { Problem } from '../problem.js';
+import { acceptOrder } from './accept.js';
+import { gateMatrixInstance } from './instance.js';
+import { gateMatrixNets, netVariables } from './nets.js';
+import { gateMatrixOptions } from './options.js';
 
-type Types = Problems['gate-matrix'];
-
-export const gateMatrixProblem: Problem<Types, typeof matrixOptions> = {
+export const gateMatrixProblem: Problem<Problems['gate-matrix'], typeof gateMatrixOptions> = {
   id: 'gate-matrix',
   summary: 'Order the gates of a gate matrix for the fewest tracks, then the shortest nets.',
   needs: ['gateMatrix'],
-  options: matrixOptions,
+  options: gateMatrixOptions,
   defaultAlgorithm: 'beam',
   metrics: ['tracks', 'wirelength'],
-  netVariables: [
-    {
-      name: 'length',
-      summary: 'Columns from its first gate to its last.',
-      read: (net) => net.length,
-    },
-    { name: 'pins', summary: 'The gates that it touches.', read: (net) => net.pins },
-  ],
+  netVariables,
   files: [
     { name: 'order.txt', mediaType: 'text/plain', write: (_, order) => writeGateOrder(order) },
     {
@@ -40,44 +32,16 @@ export const gateMatrixProblem: Problem<Types, typeof matrixOptions> = {
     terms: [{ costModel: 'tracks' }, { costModel: 'wirelength' }],
     aggregator: 'lexicographic',
   }),
-  instance: matrixInstance,
-  nets: matrixNets,
+  instance: gateMatrixInstance,
+  nets: gateMatrixNets,
   landmarks: ({ netsOf }) => [
     Int32Array.from(netsOf.keys()),
     new Random(1).permutation(netsOf.length),
   ],
   space: (matrix, run) => orderSpace(matrix, run),
 
-  accept: ({ netsOf: { length } }, value) =>
-    acceptIndices(value, { kind: 'gate', item: 'column', count: length, bound: length }),
+  accept: acceptOrder,
   readSolution: readGateOrder,
   violations: orderViolations,
   detail: matrixLayoutOf,
 };
-
-function matrixNets(matrix: GateMatrix): Nets<Types> {
-  const { gatesOf } = matrix;
-  const spans = new Spans(matrix);
-  const cursor = (): MatrixNet => ({ index: 0, length: 0, pins: 0 });
-  const net = cursor();
-  return {
-    count: gatesOf.length,
-    name: String,
-    cursor,
-    visit(order, visitor) {
-      spans.of(order);
-      for (let index = 0; index < gatesOf.length; index++) {
-        net.index = index;
-        net.length = spans.length(index);
-        net.pins = gatesOf[index].length;
-        visitor(net);
-      }
-    },
-    lowerBound: (perNet) =>
-      gatesOf.reduce(
-        (sum, { length: pins }, index) =>
-          sum + perNet({ index, pins, length: Math.max(0, pins - 1) }),
-        0,
-      ),
-  };
-}

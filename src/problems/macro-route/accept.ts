@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { NetkilnError } from '../../domain/errors.js';
 import type { ChannelRoutes, MacroRouteInstance } from '../../domain/macro-route/instance.js';
+import { malformed } from '../malformed.js';
 
 const schema = z.array(
   z.array(z.object({ channel: z.int().min(0), from: z.number(), to: z.number() })),
@@ -11,7 +11,6 @@ export function acceptChannelRoutes(
   value: unknown,
 ): ChannelRoutes {
   const { design, tolerance } = planned.instance;
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
   const { data: routes } = schema.safeParse(value);
   if (!routes) throw malformed('expected for each net a list of { channel, from, to }');
   if (routes.length !== design.netCount)

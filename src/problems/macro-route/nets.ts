@@ -34,7 +34,7 @@ class NetCursor extends NetSignals implements ChannelNet {
   }
 }
 
-export function channelNets(instance: MacroRouteInstance, resolve: Resolve): Nets<Types> {
+export function macroRouteNets(instance: MacroRouteInstance, resolve: Resolve): Nets<Types> {
   const { netNames } = instance.planned.instance.design;
   const cursor = (): ChannelNet => new NetCursor(instance, resolve);
   const net = cursor();

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { fastest } from '../../algorithms/pipeline/stager.js';
 import type { Circuit } from '../../domain/circuit.js';
 import { NetkilnError } from '../../domain/errors.js';
@@ -11,35 +10,15 @@ import {
 } from '../../domain/pipeline/dataflow.js';
 import { ROUNDING, stageCount, type PipelineInstance } from '../../domain/pipeline/instance.js';
 import { tidyTime } from '../../domain/pipeline/schedule.js';
+import { USUAL_SLACK, type PipelineOptions } from './options.js';
 
-/** Without a latency, a pipeline may have this many times the fewest stages. */
-const USUAL_SLACK = 1.5;
 /** More stages than this make no difference to any graph that can be read. */
 const MAX_STAGES = 2 ** 30;
 const MAX_SHOWN_OPERATIONS = 20;
 
-const time = z.number().min(1e-6).max(1e15);
-
-export const pipelineOptions = z.object({
-  stageDelay: time
-    .optional()
-    .describe(
-      'The clock period in ns: by default the delay of the slowest component that a node can take.',
-    ),
-  latency: time
-    .optional()
-    .describe(
-      `The most that all stages may take, in ns: by default ${USUAL_SLACK} times the least.`,
-    ),
-  latchOutputs: z
-    .boolean()
-    .default(false)
-    .describe('Give a register to each result that no node uses, as the paper does.'),
-});
-
 export function pipelineInstance(
   { dataflow: graph, componentLibrary }: Circuit,
-  { stageDelay: given, latency, latchOutputs }: z.output<typeof pipelineOptions>,
+  { stageDelay: given, latency, latchOutputs }: PipelineOptions,
 ): PipelineInstance {
   if (!graph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no data-flow graph');
   const { components: listed, registerArea } = componentLibrary ?? BUILT_IN_COMPONENTS;

@@ -14,9 +14,13 @@ export const netVariables: readonly NetVariable<Types>[] = [
     summary: "The area of the node's component.",
     read: (net) => net.componentArea,
   },
-  { name: 'componentDelay', summary: "That component's delay in ns.", read: (net) => net.delay },
+  {
+    name: 'componentDelay',
+    summary: "That component's delay in ns.",
+    read: (net) => net.componentDelay,
+  },
   { name: 'stage', summary: "The node's stage, from 0.", read: (net) => net.stage },
-  { name: 'fanout', summary: 'The nodes that use its value.', read: (net) => net.fanout },
+  { name: 'fanOut', summary: 'The nodes that use its value.', read: (net) => net.fanOut },
   {
     name: 'registers',
     summary: 'The registers that hold its value.',
@@ -31,9 +35,9 @@ export function pipelineNets(instance: PipelineInstance): Nets<Types> {
   const cursor = (): PipelineNet => ({
     index: 0,
     componentArea: 0,
-    delay: 0,
+    componentDelay: 0,
     stage: 0,
-    fanout: 0,
+    fanOut: 0,
     registers: 0,
     registerArea: 0,
   });

@@ -1,7 +1,6 @@
 import { PipelineSpace } from '../../algorithms/pipeline/space.js';
 import { fastest, packed } from '../../algorithms/pipeline/stager.js';
 import { pipelineViolations } from '../../domain/pipeline/check.js';
-import type { Pipeline, PipelineInstance } from '../../domain/pipeline/instance.js';
 import { scheduleOf } from '../../domain/pipeline/schedule.js';
 import {
   readPipeline,
@@ -10,10 +9,11 @@ import {
 } from '../../formats/dataflow/pipeline.js';
 import { renderPipeline } from '../../render/pipeline.js';
 import type { Problems } from '../../sdk/problems.js';
-import { acceptIndices } from '../accept-indices.js';
 import type { Problem } from '../problem.js';
-import { admitPipeline, pipelineInstance, pipelineOptions } from './instance.js';
+import { acceptPipeline } from './accept.js';
+import { admitPipeline, pipelineInstance } from './instance.js';
 import { netVariables, pipelineNets } from './nets.js';
+import { pipelineOptions } from './options.js';
 
 export const pipelineProblem: Problem<Problems['pipeline'], typeof pipelineOptions> = {
   id: 'pipeline',
@@ -56,20 +56,9 @@ export const pipelineProblem: Problem<Problems['pipeline'], typeof pipelineOptio
   ],
   space: (instance, run) => new PipelineSpace(instance, run),
 
-  accept,
+  accept: acceptPipeline,
   readSolution: readPipeline,
   violations: pipelineViolations,
   findings: (_, { optimalityGap }) => ({ optimalityGap }),
   detail: scheduleOf,
 };
-
-function accept({ graph, components }: PipelineInstance, value: unknown): Pipeline {
-  const { component, stage, optimalityGap: gap } = Object(value) as Record<string, unknown>;
-  const name = (node: number): string => graph.nodeNames[node];
-  const nodes = { item: 'node', count: graph.nodeNames.length, name };
-  return {
-    component: acceptIndices(component, { ...nodes, kind: 'component', bound: components.length }),
-    stage: acceptIndices(stage, { ...nodes, kind: 'stage', bound: 2 ** 31 - 1 }),
-    ...(typeof gap === 'number' && gap >= 0 && gap <= 1 && { optimalityGap: gap }),
-  };
-}

@@ -43,7 +43,7 @@ export function admitPlacement({ layout }: PlaceInstance): void {
     throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
 }
 
-function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOptions): Layout {
+function madeUp(circuit: Circuit, { utilisation: stated, aspect }: PlaceOptions): Layout {
   const utilisation = stated <= 1 ? 100 * stated : stated;
   if (utilisation > 100) {
     throw new NetkilnError(
@@ -54,6 +54,6 @@ function madeUp(circuit: Circuit, { utilisation: stated, aspectRatio }: PlaceOpt
   if (utilisation < 1) throw refusal(`utilisation must be 1% or more, not ${utilisation}%`);
   return layoutOf(netlistOf(circuit, 'placement'), circuit.technology, {
     utilisation,
-    aspectRatio,
+    aspect,
   });
 }

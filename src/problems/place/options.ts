@@ -9,7 +9,7 @@ export const placeOptions = z.object({
     .describe(
       "For a bare netlist: the cells' area in percent of the rows'. 1 or less is read as a share.",
     ),
-  aspectRatio: z
+  aspect: z
     .number()
     .min(0.01)
     .max(100)

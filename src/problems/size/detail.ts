@@ -2,6 +2,7 @@ import { timerOf } from '../../algorithms/size/sized-timer.js';
 import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { arrivalPointsOf } from '../../algorithms/timing/endpoints.js';
 import { worstPaths, type TimingPath } from '../../algorithms/timing/worst-paths.js';
+import { packNames, type PackedNames } from '../../domain/names.js';
 import { outputNets } from '../../domain/netlist/netlist.js';
 import { usageOf, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
 
@@ -13,17 +14,20 @@ export interface SizeFigures {
   readonly criticalPath?: TimingPath;
 }
 
-/** Each array has an entry for each cell. */
+/** A sizing with all that the API says about it, so that serving it needs no circuit. */
 export interface SizeDetail {
   readonly before: SizeFigures;
   readonly after: SizeFigures;
   readonly budget: Partial<SizeInstance['budget']>;
   readonly typeNames: readonly string[];
-  readonly names: readonly string[];
+  readonly names: PackedNames;
   readonly typeBefore: Int32Array;
   readonly typeAfter: Int32Array;
   readonly arrival: Float64Array;
   readonly slack: Float64Array;
+  /** These two list cells: those whose type has changed, and the rest. */
+  readonly changed: Int32Array;
+  readonly unchanged: Int32Array;
 }
 
 export function figuresOf(instance: SizeInstance, sizing: Sizing): SizeFigures {
@@ -44,16 +48,19 @@ export function sizeDetail(instance: SizeInstance, sizing: Sizing): SizeDetail {
     Float64Array.from(sizing, (_, cell) =>
       worst(...Array.from(outputNets(netlist, cell), (net) => values[net])),
     );
+  const cells = sizing.map((_, cell) => cell);
   return {
     before: figuresOf(instance, netlist.cellType),
     after: figuresOf(instance, sizing),
     budget: Object.fromEntries(Object.entries(budget).filter(([, limit]) => limit < Infinity)),
     typeNames: netlist.library.cells.map(({ name }) => name),
-    names: netlist.cellNames,
+    names: packNames(netlist.cellNames),
     typeBefore: netlist.cellType,
     typeAfter: sizing,
     arrival: byCell(arrival, Math.max),
     slack: byCell(slack, Math.min),
+    changed: cells.filter((cell) => sizing[cell] !== netlist.cellType[cell]),
+    unchanged: cells.filter((cell) => sizing[cell] === netlist.cellType[cell]),
   };
 }
 
@@ -61,8 +68,8 @@ export function sizeFindings(instance: SizeInstance, sizing: Sizing): Record<str
   const given = instance.netlist.cellType;
   const [before, after] = [given, sizing].map((own) => figuresOf(instance, own));
   return {
-    startDelay: before.delay,
-    startCapacitance: before.capacitance,
+    startDelayNs: before.delay,
+    startCapacitancePf: before.capacitance,
     startArea: before.area,
     delayCutPercent: before.delay > 0 ? 100 * (1 - after.delay / before.delay) : 0,
     changedGates: sizing.filter((type, cell) => type !== given[cell]).length,

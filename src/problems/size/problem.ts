@@ -1,6 +1,4 @@
 import { SizingSpace } from '../../algorithms/size/space.js';
-import { NetkilnError } from '../../domain/errors.js';
-import type { LibraryCell } from '../../domain/netlist/library.js';
 import { sizeViolations } from '../../domain/size/check.js';
 import {
   demandOf,
@@ -14,6 +12,7 @@ import { writeVerilog } from '../../formats/verilog/write-verilog.js';
 import { renderCriticalPath } from '../../render/critical-path.js';
 import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
+import { acceptSizing } from './accept.js';
 import { figuresOf, sizeDetail, sizeFindings } from './detail.js';
 import { admitSize, sizeInstance } from './instance.js';
 import { netVariables, sizeNets } from './nets.js';
@@ -49,33 +48,12 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
   ],
   space: (instance, run) => new SizingSpace(instance, run),
 
-  accept,
+  accept: acceptSizing,
   readSolution: readSizing,
   violations: sizeViolations,
   findings: sizeFindings,
   detail: sizeDetail,
 };
-
-const shapeOf = ({ inputs, outputs, storage }: LibraryCell): string =>
-  [inputs.length, outputs.length, storage?.kind].join();
-
-/** Takes a type for each cell, in an array or any typed array. Its pins must fit the cell's nets. */
-function accept({ netlist }: SizeInstance, value: unknown): Sizing {
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
-  const types = (
-    Array.isArray(value) || ArrayBuffer.isView(value) ? value : {}
-  ) as ArrayLike<unknown>;
-  if (types.length !== netlist.cellCount)
-    throw malformed(`expected an array with the type of each of ${netlist.cellCount} cells`);
-  const shapes: readonly (string | undefined)[] = netlist.library.cells.map(shapeOf);
-  return netlist.cellType.map((given, cell) => {
-    const type = types[cell];
-    if (typeof type === 'number' && shapes[type] === shapes[given]) return type;
-    throw malformed(
-      `cell ${netlist.cellNames[cell]} has type ${String(type)}, which lacks its pins`,
-    );
-  });
-}
 
 function picture(instance: SizeInstance, sizing: Sizing, title: string): string {
   const { cellNames, cellType, library } = instance.netlist;

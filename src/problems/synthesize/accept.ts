@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { MAX_INPUTS } from '../../algorithms/synthesize/families.js';
-import { NetkilnError } from '../../domain/errors.js';
 import { MAX_GATES, type Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
+import { malformed } from '../malformed.js';
 
 /** A cell is simulated from its whole truth table. */
 const MAX_PINS = 2 * MAX_INPUTS;
@@ -17,7 +17,6 @@ export function acceptDesign(
   { specification, library }: SynthesisInstance,
   value: unknown,
 ): Design {
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
   const { data: design, error } = shape.safeParse(value);
   if (error) {
     const [{ path, message }] = error.issues;

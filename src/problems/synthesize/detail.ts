@@ -1,13 +1,12 @@
 import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { TableTimer } from '../../algorithms/timing/table-timer.js';
 import type { TimingPath } from '../../algorithms/timing/worst-paths.js';
-import type { Circuit } from '../../domain/circuit.js';
 import { netlistOfDesign, type Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import { schematicOf, type Schematic } from '../../domain/synthesize/schematic.js';
 
 export interface CellCount {
-  readonly cell: string;
+  readonly cellType: string;
   readonly count: number;
   readonly area: number;
 }
@@ -27,29 +26,11 @@ export function synthesisDetail(
   const { arrival, paths } = reportTiming(timer);
   const cells = Array.from(new Set(netlist.cellType), (type): CellCount => {
     const count = netlist.cellType.filter((own) => own === type).length;
-    return { cell: library.cells[type].name, count, area: count * library.cells[type].area };
+    return { cellType: library.cells[type].name, count, area: count * library.cells[type].area };
   });
   return {
     ...schematicOf(netlist, timer.graph.level, arrival),
     cells: cells.sort((a, b) => b.area - a.area),
     criticalPath: paths.at(0),
   };
-}
-
-export interface PlaSummary {
-  readonly inputs: number;
-  readonly outputs: number;
-  readonly cubes: number;
-  readonly type: string;
-}
-
-export function summarisePla({ pla }: Circuit): PlaSummary | undefined {
-  return (
-    pla && {
-      inputs: pla.inputNames.length,
-      outputs: pla.outputNames.length,
-      cubes: pla.cubes.length,
-      type: pla.type,
-    }
-  );
 }

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { Starts } from '../../algorithms/synthesize/construct/starts.js';
 import type { Circuit } from '../../domain/circuit.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
@@ -8,13 +7,11 @@ import {
 } from '../../domain/synthesize/specification.js';
 import { targetLibraryOf } from '../../domain/synthesize/target-library.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
-import { portOptions } from '../timing-options.js';
-
-export const synthesisOptions = z.object(portOptions);
+import type { SynthesisOptions } from './options.js';
 
 export function synthesisInstance(
   circuit: Circuit,
-  conditions: z.output<typeof synthesisOptions>,
+  conditions: SynthesisOptions,
 ): SynthesisInstance {
   const { pla, logic: source, dontCares } = circuit;
   const specification = pla

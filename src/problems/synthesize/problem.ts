@@ -12,8 +12,9 @@ import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptDesign } from './accept.js';
 import { synthesisDetail } from './detail.js';
-import { synthesisInstance, synthesisOptions } from './instance.js';
+import { synthesisInstance } from './instance.js';
 import { netVariables, synthesisNets } from './nets.js';
+import { synthesisOptions } from './options.js';
 
 const netlistOf = ({ specification, library }: SynthesisInstance, design: Design): Netlist =>
   netlistOfDesign(specification, library, design);

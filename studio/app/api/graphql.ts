@@ -15,6 +15,6 @@ export type Effort = ReturnType<typeof graphql.scalar<'Effort'>>;
 export type RunInput = ReturnType<typeof graphql.scalar<'StartRunInput'>>;
 export type StepInput = ReturnType<typeof graphql.scalar<'FlowStepInput'>>;
 export type ObjectiveInput = ReturnType<typeof graphql.scalar<'ObjectiveInput'>>;
-export type SteeringInput = ReturnType<typeof graphql.scalar<'SteeringInput'>>;
+export type SteeringCommandInput = ReturnType<typeof graphql.scalar<'SteeringCommandInput'>>;
 
 export const isUnderWay = (status: Status): boolean => status === 'QUEUED' || status === 'RUNNING';

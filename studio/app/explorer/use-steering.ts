@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { mutate } from '../api/client';
 import type { Failure } from '../api/failure';
-import { graphql, isUnderWay, type SteeringInput } from '../api/graphql';
+import { graphql, isUnderWay, type SteeringCommandInput } from '../api/graphql';
 import { startRun } from '../api/starting';
 import { useAction, type Action } from '../api/use-action';
 import { useMayChange } from '../api/viewer';
@@ -9,7 +9,7 @@ import { inputOf, type Run } from '../runs/use-run';
 import { aimed, axesOf, type Axis, type FrontProps, type Member } from './front';
 
 const STEER = graphql(`
-  mutation Steer($id: ID!, $input: SteeringInput!) {
+  mutation Steer($id: ID!, $input: SteeringCommandInput!) {
     steerRun(id: $id, input: $input) {
       id
     }
@@ -31,7 +31,7 @@ function climbAfresh(
   run: Run,
   axes: readonly Axis[],
   member: Member,
-  climb: SteeringInput,
+  climb: SteeringCommandInput,
 ): Promise<void> {
   const terms = run.objective.terms.map((term) => ({
     ...term,
@@ -50,7 +50,7 @@ export function useSteering(run: Run): Steering {
   const [settled, setSettled] = useState<readonly Axis[]>(() => axesOf(run));
   const [moved, setMoved] = useState<readonly Axis[]>();
   const isLive = useMayChange(run) && run.algorithm.steerable === true && isUnderWay(run.status);
-  const steer = async (input: SteeringInput): Promise<void> => {
+  const steer = async (input: SteeringCommandInput): Promise<void> => {
     await mutate(STEER, { id: run.id, input });
     run.reload();
   };
@@ -58,7 +58,11 @@ export function useSteering(run: Run): Steering {
   const aiming = useAction(steer);
   const finishing = useAction(() => steer({ action: 'FINISH' }));
   const climbing = useAction((member: Member, term: string) => {
-    const climb: SteeringInput = { action: 'CLIMB', near: [...member.values], improve: [term] };
+    const climb: SteeringCommandInput = {
+      action: 'CLIMB',
+      near: [...member.values],
+      improve: [term],
+    };
     return isLive ? steer(climb) : climbAfresh(run, settled, member, climb);
   });
   return {

@@ -109,15 +109,15 @@ export const PARTS = graphql(
               totalCount
               nodes {
                 name
-                cellBefore
-                cellAfter
+                cellTypeBefore
+                cellTypeAfter
                 arrival
                 slack
               }
             }
           }
           ... on PipelineSolution {
-            operations: nodes(first: $first) {
+            operations(first: $first) {
               totalCount
               nodes {
                 name
@@ -150,7 +150,7 @@ export const PARTS = graphql(
           }
           ... on SynthesizeSolution {
             cellCounts {
-              cell
+              cellType
               count
               area
             }
@@ -161,7 +161,7 @@ export const PARTS = graphql(
               totalCount
               nodes {
                 name
-                cell
+                cellType
                 level
                 area
                 arrival
@@ -244,7 +244,7 @@ export function listingsOf(parts: Parts): ReactNode[] {
       return [
         pathListing(parts.after.criticalPath),
         listing('Resized gates', parts.resized, [
-          ...texts('name', 'cellBefore', 'cellAfter'),
+          ...texts('name', 'cellTypeBefore', 'cellTypeAfter'),
           ...figures('arrival', 'slack'),
         ]),
       ];
@@ -265,10 +265,10 @@ export function listingsOf(parts: Parts): ReactNode[] {
       ];
     case 'SynthesizeSolution':
       return [
-        listing('Cells', parts.cellCounts, [...texts('cell'), ...figures('count', 'area')]),
+        listing('Cells', parts.cellCounts, [...texts('cellType'), ...figures('count', 'area')]),
         pathListing(parts.criticalPath),
         listing('Gates', parts.gates, [
-          ...texts('name', 'cell'),
+          ...texts('name', 'cellType'),
           ...figures('level', 'area', 'arrival'),
         ]),
       ];

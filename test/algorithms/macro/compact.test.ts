@@ -1,7 +1,7 @@
 import { Clustering } from '../../../src/algorithms/compact/clustering.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { compactViolations } from '../../../src/domain/compact/check.js';
-import { compactInstance } from '../../../src/domain/compact/instance.js';
+import { compactionOf } from '../../../src/domain/compact/instance.js';
 import { measuresOf } from '../../../src/domain/compact/measures.js';
 import { compactProblem } from '../../../src/problems/compact/problem.js';
 import { overlapsIn, PINWHEEL, planned, randomNets, slicedBoxes } from './designs.js';
@@ -37,7 +37,7 @@ test('sliding a block until its pins face their partners closes the channel', as
     ],
     nets,
   );
-  const instance = compactInstance(routedBlocks, undefined);
+  const instance = compactionOf(routedBlocks, undefined);
   const lined = [Float64Array.of(0, 20), Float64Array.of(0, 4)];
   expect([...compactViolations(instance, lined)]).toEqual([]);
   expect([...compactViolations(instance, [lined[0], Float64Array.of(0, 0)])]).toEqual([
@@ -47,7 +47,7 @@ test('sliding a block until its pins face their partners closes the channel', as
 
 test('any offsets give a layout that the checker accepts and in which nothing overlaps', async () => {
   for (let seed = 1; seed <= 10; seed++) {
-    const instance = compactInstance(await randomlyRouted(seed, 2 + seed), undefined);
+    const instance = compactionOf(await randomlyRouted(seed, 2 + seed), undefined);
     const [clustering, random] = [new Clustering(instance, instance.initial), new Random(seed)];
     for (let trial = 0; trial < 20; trial++) {
       const positions = clustering.layoutOf(

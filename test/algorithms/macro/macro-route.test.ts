@@ -3,7 +3,7 @@ import { findAlternatives } from '../../../src/algorithms/macro-route/alternativ
 import { DensityLedger } from '../../../src/algorithms/macro-route/density-ledger.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { channelRouteViolations } from '../../../src/domain/macro-route/check.js';
-import { macroRouteInstance } from '../../../src/domain/macro-route/instance.js';
+import { channelledOf } from '../../../src/domain/macro-route/instance.js';
 import { channelLayoutOf } from '../../../src/domain/macro-route/layout.js';
 import {
   overlapsIn,
@@ -69,7 +69,7 @@ test.each([
 
 test('incremental densities match a count of the wires at every point', () => {
   const random = new Random(3);
-  const instance = macroRouteInstance(planned(PINWHEEL, randomNets(random, 5, 25)), 1);
+  const instance = channelledOf(planned(PINWHEEL, randomNets(random, 5, 25)), 1);
   const alternatives = alternativesOf(instance, 6);
   const ledger = new DensityLedger(instance, alternatives);
   const choice = new Int32Array(25);

@@ -38,7 +38,7 @@ test.each(['tabu', 'evolutionary-tabu'])(
     const problem = posed('size', SMALL, { capacitanceBudget: 6 });
     const { legal, metrics, findings } = await problem.run({ ...SHORT, algorithm, paranoid: true });
     expect(legal).toBe(true);
-    expect(metrics.delay).toBeLessThan(findings.startDelay);
+    expect(metrics.delay).toBeLessThan(findings.startDelayNs);
     expect(metrics.delay).toBeCloseTo(leastDelay(problem.instance(), 1.06), 9);
   },
 );
@@ -48,7 +48,7 @@ test('a budget of area binds, and a sizing beyond it is illegal', async () => {
   const tight = posed('size', MULTIPLIER, { areaBudget: 2 });
   const { metrics, findings } = await tight.run({ algorithm: 'greedy' }, free.data);
   expect(metrics.area).toBeLessThanOrEqual(1.02 * findings.startArea);
-  expect(metrics.delay).toBeLessThan(findings.startDelay);
+  expect(metrics.delay).toBeLessThan(findings.startDelayNs);
   expect((await tight.check('s.v', free.text('sized.v'))).violations).toEqual([
     expect.stringMatching(/^the area is \d+, above the budget of/),
   ]);
@@ -60,7 +60,7 @@ test('a budget of area binds, and a sizing beyond it is illegal', async () => {
 test('least area under a limit on delay spends less than least delay', async () => {
   const problem = posed('size', MULTIPLIER);
   const fastest = await problem.run(SHORT);
-  const limit = (fastest.metrics.delay + fastest.findings.startDelay) / 2;
+  const limit = (fastest.metrics.delay + fastest.findings.startDelayNs) / 2;
   const thrifty = await problem.run({
     ...SHORT,
     ...minimising('area', { costModel: 'delay', weight: 0, limit }),
@@ -192,7 +192,7 @@ describeWith(['shared', 'sta', 'berkeley-abc', OSU035], 'before outside judges',
       const files = { [name]: readFileSync(netlist(name)), 'osu.lib': readFileSync(OSU035) };
       const { metrics, findings, text } = await posed('size', files, PORTS).run(SHORT);
       const sized = file('o.v', text('sized.v'));
-      expect(metrics.delay).toBeLessThan(findings.startDelay);
+      expect(metrics.delay).toBeLessThan(findings.startDelayNs);
       expect(staDelay(sized, 'c432')).toBeCloseTo(metrics.delay, 3);
       expect(
         abcFindsEqual(sized, netlist(name), name.endsWith('.v') ? [sized, netlist(name)] : [sized]),

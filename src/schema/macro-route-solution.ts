@@ -2,43 +2,6 @@ import { Field, Float, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from './connection.js';
 import { Solution } from './solution.js';
 
-@ObjectType({
-  description: 'A block in a layout that has room for its channels.',
-  simpleResolvers: true,
-})
-export class LaidBlock {
-  @Field({ description: 'Its name.' })
-  name!: string;
-
-  @Field(() => Float, { description: 'Its left edge.' })
-  x!: number;
-
-  @Field(() => Float, { description: 'Its bottom edge.' })
-  y!: number;
-
-  @Field(() => Float, { description: 'Its width as it lies.' })
-  width!: number;
-
-  @Field(() => Float, { description: 'Its height as it lies.' })
-  height!: number;
-
-  @Field({ description: 'How it is turned, as in Bookshelf: N, S, E, W, FN, FS, FE or FW.' })
-  orientation!: string;
-}
-
-export const LaidBlockConnection = connectionOf(LaidBlock, 'LaidBlock');
-
-@ObjectType({
-  description: 'Blocks with wiring space round them. The lower left corner is the origin.',
-})
-export class BlockLayout {
-  @Field(() => Float, { description: 'Its width, border channels included.' })
-  width!: number;
-
-  @Field(() => Float, { description: 'Its height, border channels included.' })
-  height!: number;
-}
-
 @ObjectType()
 abstract class Stretch {
   @Field(() => Float, {
@@ -91,6 +54,3 @@ export const ChannelRouteConnection = connectionOf(ChannelRoute, 'ChannelRoute')
 
 @ObjectType({ implements: Solution, description: 'A route through the channels for each net.' })
 export class MacroRouteSolution extends Solution {}
-
-@ObjectType({ implements: Solution, description: 'A place for each block of a routed floorplan.' })
-export class CompactSolution extends Solution {}

@@ -1,26 +1,17 @@
 import { evolve } from '../../src/algorithms/pipeline/evolve.js';
 import { bestOfSearches } from '../../src/algorithms/pipeline/restarts.js';
-import { anneal } from '../../src/algorithms/search/annealing.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
-import { annealingParameters, annealingSettings } from '../search/annealing.js';
 import { withDefaults } from '../search/defaults.js';
 import { stochasticEvolutionParameters } from '../search/stochastic-evolution.js';
-
-const reference =
-  'Sait and Maghrabi, "Component Selection and Pipelining using Stochastic Evolution Algorithm", 1997';
-
-const budget = z
-  .int()
-  .min(1)
-  .default(900)
-  .describe('This, over the number of nodes, is how often the search is repeated.');
+import { budget } from './parameters.js';
+import { PIPELINING_PAPER } from './references.js';
 
 export const stochasticEvolution = defineAlgorithm({
   id: 'stochastic-evolution',
   problem: 'pipeline',
   summary:
     'Sweeps that replace components and move registers, each followed by slowing what has slack.',
-  reference,
+  reference: PIPELINING_PAPER,
   parameters: withDefaults(stochasticEvolutionParameters, {
     reward: 150,
     threshold: 0.1,
@@ -48,18 +39,5 @@ export const stochasticEvolution = defineAlgorithm({
   solve: (instance, run) =>
     bestOfSearches(instance, run.parameters.budget, run, (space, control) => {
       evolve(space, run.parameters, control);
-    }),
-});
-
-export const annealing = defineAlgorithm({
-  id: 'annealing',
-  problem: 'pipeline',
-  summary: 'Simulated annealing over the same moves, among legal pipelines only.',
-  reference,
-  parameters: withDefaults(annealingParameters, { cooling: 0.98, sweeps: 8 }).extend({ budget }),
-  presets: { fast: { cooling: 0.9, budget: 50 }, best: { sweeps: 50, budget: 3000 } },
-  solve: (instance, run) =>
-    bestOfSearches(instance, run.parameters.budget, run, (space, control) => {
-      anneal(space, annealingSettings(run.parameters, run.start !== undefined), control);
     }),
 });

@@ -1,33 +1,25 @@
 import { Args, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { ChannelLayout } from '../domain/macro-route/layout.js';
-import type { CompactDetail } from '../problems/compact/problem.js';
+import { BlockLayout } from '../schema/block-layout.js';
 import { PageArgs } from '../schema/connection.js';
-import * as schema from '../schema/macro-solutions.js';
+import * as schema from '../schema/macro-route-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
 import { sliceOf, type Slice } from './paging.js';
 
-@Resolver(() => schema.BlockLayout)
-export class BlockLayoutResolver {
-  @FieldResolver(() => schema.LaidBlockConnection, {
-    description: "The blocks, in the circuit's order.",
-  })
-  blocks(@Root() layout: CompactDetail, @Args() page: PageArgs): Slice<schema.LaidBlock> {
-    return sliceOf(page, layout.blocks);
-  }
-}
+type Solution = SolutionView<ChannelLayout>;
 
 @Resolver(() => schema.MacroRouteSolution)
 export class MacroRouteResolver {
-  @FieldResolver(() => schema.BlockLayout, {
+  @FieldResolver(() => BlockLayout, {
     description: "The floorplan, spread to its channels' widths.",
   })
-  spread(@Root() solution: SolutionView<ChannelLayout>): Promise<ChannelLayout> {
+  layout(@Root() solution: Solution): Promise<ChannelLayout> {
     return solution.detail();
   }
 
   @FieldResolver(() => schema.ChannelConnection, { description: 'The edges of the channel graph.' })
   async channels(
-    @Root() solution: SolutionView<ChannelLayout>,
+    @Root() solution: Solution,
     @Args() page: PageArgs,
   ): Promise<Slice<schema.Channel>> {
     return sliceOf(page, (await solution.detail()).channels);
@@ -37,17 +29,9 @@ export class MacroRouteResolver {
     description: "The nets, in the circuit's order.",
   })
   async channelRoutes(
-    @Root() solution: SolutionView<ChannelLayout>,
+    @Root() solution: Solution,
     @Args() page: PageArgs,
   ): Promise<Slice<schema.ChannelRoute>> {
     return sliceOf(page, (await solution.detail()).nets);
-  }
-}
-
-@Resolver(() => schema.CompactSolution)
-export class CompactResolver {
-  @FieldResolver(() => schema.BlockLayout, { description: 'The compacted layout.' })
-  layout(@Root() solution: SolutionView<CompactDetail>): Promise<CompactDetail> {
-    return solution.detail();
   }
 }

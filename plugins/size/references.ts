@@ -1,0 +1,1 @@
+export const TABU_PAPER = 'Sait and Zahra, "Tabu Search Based Circuit Optimization", 2002';
