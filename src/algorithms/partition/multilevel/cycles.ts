@@ -38,4 +38,5 @@ export function cycle(
   return withCost(instance, partition, kernels.polish(partition, effort.flows));
 }
 
+/** @public Other threads load it by name. */
 export const cycleJob = searchJob(import.meta.url, 'cycleJob', cycle);

@@ -21,6 +21,6 @@ export interface MultilevelParameters extends MultilevelEffort {
 
 export const MULTILEVEL_PRESETS: Readonly<Record<Effort, MultilevelEffort>> = {
   fast: { starts: 1, attempts: 4, flows: false, recombinations: 0, vCycles: 0 },
-  default: { starts: 2, attempts: 8, flows: true, recombinations: 2, vCycles: 0 },
+  default: { starts: 2, attempts: 6, flows: true, recombinations: 2, vCycles: 0 },
   best: { starts: 12, attempts: 8, flows: true, recombinations: 24, vCycles: 1 },
 };

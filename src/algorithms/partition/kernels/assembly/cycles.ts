@@ -11,6 +11,8 @@ import { race } from './race';
 
 /** The attempts of a start part ways at a level with this many times the coarsest's vertices. */
 const FORK_FACTOR: i32 = 16;
+/** In a large instance they do so earlier, when it has shrunk by this factor. */
+const MAX_SHARED_SHRINK: i32 = 12;
 /** The first clusters are too small to hide a cut, and communities are cheaper to find on them. */
 const LEVELS_BEFORE_COMMUNITIES: i32 = 1;
 
@@ -19,7 +21,10 @@ const LEVELS_BEFORE_COMMUNITIES: i32 = 1;
  * There is none if a stop comes before the first attempt ends.
  */
 export function freshCycle(instance: Instance, attempts: i32): Candidate | null {
-  const forkSize = FORK_FACTOR * coarsestSize(instance);
+  const forkSize = max(
+    FORK_FACTOR * coarsestSize(instance),
+    instance.vertexCount / MAX_SHARED_SHRINK,
+  );
   const hierarchy = new Hierarchy(instance);
   hierarchy.coarsen(forkSize, LEVELS_BEFORE_COMMUNITIES);
   hierarchy.respect(findCommunities(hierarchy.coarsest));
