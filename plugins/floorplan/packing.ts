@@ -31,9 +31,9 @@ export const packing = defineAlgorithm({
       .describe('Moves at each temperature, under an objective other than area and wire length.'),
   }),
   presets: {
-    fast: { sweeps: 2000, packings: 800, refinement: 400 },
-    default: { sweeps: 9000, packings: 10_000, refinement: 800 },
-    best: { sweeps: 30_000, packings: 40_000, refinement: 4000 },
+    fast: { sweeps: 3000, packings: 800, refinement: 400 },
+    default: { sweeps: 15_000, packings: 10_000, refinement: 800 },
+    best: { sweeps: 50_000, packings: 40_000, refinement: 4000 },
   },
   solve: (instance, run) => packFloorplan(instance, run.parameters, run),
 });

@@ -45,7 +45,7 @@ export interface RouteGrid extends Mesh {
 export const nodeCountOf = ({ columns, rows, layers }: Extent): number => columns * rows * layers;
 
 /** A step is named by its lower node and its direction, so arrays by step are this long. */
-export const stepCountOf = (extent: Extent): number => 4 * nodeCountOf(extent);
+const stepCountOf = (extent: Extent): number => 4 * nodeCountOf(extent);
 export const stepFrom = (node: number, direction: number): number => (node << 2) | direction;
 export const nodeOf = (step: number): number => step >> 2;
 export const directionOf = (step: number): number => step & 3;

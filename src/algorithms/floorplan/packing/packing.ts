@@ -29,10 +29,10 @@ const MAX_ATTEMPTS = 32;
 /** With fewer sweeps than this, up to `UNHURRIED_SWEEPS`, an annealing tends to end jammed. */
 const SWEEPS_PER_BLOCK = 20;
 /**
- * Designs of this many blocks get all the sweeps. Smaller ones settle sooner, and get fewer as the
- * cube root of the ratio. Larger ones cannot afford them, and get fewer as its square root.
+ * A design of this many blocks gets all the sweeps. Smaller ones settle sooner and larger ones cannot
+ * afford them, so both get fewer, as the square root of the ratio.
  */
-const FULL_SWEEPS = { from: 300, to: 400 };
+const FULL_SWEEPS_BLOCKS = 300;
 /** The white space of the rooms that are probed when the outline is not simply the room to use. */
 const WHITE_SPACES = [0.4, 0.2, 0.12, 0.08, 0.05, 0.03, 0.015];
 const PROBE_SHARE = 0.25;
@@ -116,8 +116,8 @@ class Packer {
       (term) => isArea(term) || (term.id === 'hpwl' && !instance.exactPins),
     );
     const least = Math.min(SWEEPS_PER_BLOCK * count, UNHURRIED_SWEEPS);
-    const wanted = parameters.sweeps * Math.cbrt(Math.min(1, count / FULL_SWEEPS.from));
-    this.sweeps = Math.max(least, wanted) * Math.sqrt(Math.min(1, FULL_SWEEPS.to / count));
+    const wanted = parameters.sweeps * Math.sqrt(Math.min(1, count / FULL_SWEEPS_BLOCKS));
+    this.sweeps = Math.max(least, wanted) * Math.sqrt(Math.min(1, FULL_SWEEPS_BLOCKS / count));
     this.blocksInAll = BLOCKS_IN_ALL * Math.min(1, parameters.sweeps / UNHURRIED_SWEEPS);
     this.packings = parameters.packings * (100 / Math.max(FEW_BLOCKS, count)) ** 2;
   }
