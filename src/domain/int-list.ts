@@ -12,11 +12,6 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
-  includes(value: number): boolean {
-    for (let at = 0; at < this.length; at++) if (this.items[at] === value) return true;
-    return false;
-  }
-
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }
