@@ -11,8 +11,9 @@ import { race } from './race';
 
 /** The attempts of a start part ways at a level with this many times the coarsest's vertices. */
 const FORK_FACTOR: i32 = 16;
-/** In a large instance they do so earlier, when it has shrunk by this factor. */
-const MAX_SHARED_SHRINK: i32 = 12;
+/** In a large instance they do so earlier, when it has shrunk by this factor, up to a size. */
+const SHARED_SHRINK: i32 = 12;
+const MAX_EARLY_FORK: i32 = 20_000;
 /** The first clusters are too small to hide a cut, and communities are cheaper to find on them. */
 const LEVELS_BEFORE_COMMUNITIES: i32 = 1;
 
@@ -21,10 +22,8 @@ const LEVELS_BEFORE_COMMUNITIES: i32 = 1;
  * There is none if a stop comes before the first attempt ends.
  */
 export function freshCycle(instance: Instance, attempts: i32): Candidate | null {
-  const forkSize = max(
-    FORK_FACTOR * coarsestSize(instance),
-    instance.vertexCount / MAX_SHARED_SHRINK,
-  );
+  const earlyFork = min(instance.vertexCount / SHARED_SHRINK, MAX_EARLY_FORK);
+  const forkSize = max(FORK_FACTOR * coarsestSize(instance), earlyFork);
   const hierarchy = new Hierarchy(instance);
   hierarchy.coarsen(forkSize, LEVELS_BEFORE_COMMUNITIES);
   hierarchy.respect(findCommunities(hierarchy.coarsest));

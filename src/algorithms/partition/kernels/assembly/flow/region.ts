@@ -9,7 +9,7 @@ import { shuffle } from '../random';
 
 /** A region takes at most this share of each block's weight, and this many of its vertices. */
 const REGION_SHARE: f64 = 0.6;
-const MAX_REGION_VERTICES: i32 = 20000;
+const MAX_REGION_VERTICES: i32 = 20_000;
 const TERMINALS: i32 = 2;
 
 /** Two blocks, and the nets that they share. */
