@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { NetkilnError } from '../../../domain/errors.js';
 import type { Partition } from '../../../domain/partition/instance.js';
+import { startKernels } from '../../kernel-instance.js';
 import type { CostedInstance, Search } from '../instance.js';
 
 type Address = number;
@@ -20,29 +20,20 @@ interface Exports {
   shed(instance: Address, partition: Address): void;
 }
 
-const MAX_PAGES = 65_536;
-
-let compiled: object | undefined;
 /** Stages share nothing, so a thread needs one machine, and only while it is partitioning. */
-let idle: WeakRef<Machine> | undefined;
+let latest: WeakRef<Machine> | undefined;
 
 /** The compiled kernels with a memory of their own. */
 class Machine {
   readonly exports: Exports;
   search?: Search;
-  private readonly memory = new WebAssembly.Memory({
-    initial: 1,
-    maximum: MAX_PAGES,
-    shared: true,
-  });
+  private readonly memory: WebAssembly.Memory;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
-    const { exports } = new WebAssembly.Instance(compiled, {
-      env: { memory: this.memory, abort: outOfMemory },
-      host: { shouldStop: () => this.search?.shouldStop(), outOfMemory },
-    });
+    const host = { shouldStop: () => this.search?.shouldStop(), outOfMemory };
+    const { exports, memory } = startKernels(new URL('kernels.wasm', import.meta.url), host);
     this.exports = exports as unknown as Exports;
+    this.memory = memory;
   }
 
   ints(values: Int32Array): Address {
@@ -89,13 +80,13 @@ function outOfMemory(): never {
 
 /** The stages of partitioning that are compiled. Each changes a partition in place. */
 export class Kernels {
-  private readonly machine = idle?.deref() ?? new Machine();
+  private readonly machine = latest?.deref() ?? new Machine();
 
   constructor(
     private readonly instance: CostedInstance,
     private readonly search: Search,
   ) {
-    idle = new WeakRef(this.machine);
+    latest = new WeakRef(this.machine);
   }
 
   /** One cycle from nothing. Returns the cost, which is infinite if a stop came too soon. */

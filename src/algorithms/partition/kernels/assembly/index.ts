@@ -1,5 +1,5 @@
 // What `../kernels.ts` calls. It begins, copies an instance in, and runs one stage, which writes
-// its partition in place and returns the cost.
+// its partition in place and returns the cost, if it has one.
 import { Candidate } from './candidate';
 import { freshCycle, guidedCycle } from './cycles';
 import { improveByMinimumCut } from './flow/flow-cutter';
