@@ -55,4 +55,5 @@ export function flatSearch(
   return withCost(instance, partition, new Kernels(instance, search).fullPasses(partition));
 }
 
+/** @public Other threads load it by name. */
 export const fmJob = searchJob(import.meta.url, 'fmJob', flatSearch);
