@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { buildSchema, parse, validate } from 'graphql';
+import { withFreshTables } from '../scripts/reference/page.js';
+import { PROBLEM_IDS } from '../src/problems/index.js';
 import { served } from './support/api.js';
 import { scratch } from './support/circuits.js';
 import { blocks, PAGES, read } from './support/pages.js';
@@ -26,13 +28,35 @@ test('every GraphQL example is valid', () => {
   expect(examples.flatMap((example) => validate(schema, parse(example)).map(String))).toEqual([]);
 });
 
-test('every link between pages leads somewhere', () => {
-  const targets = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
-      path.join(root, path.dirname(page), link),
-    ),
+test('the reference tables say what the registry does; `npm run docs` writes them', () => {
+  expect(PAGES.filter((page) => withFreshTables(read(page)) !== read(page))).toEqual([]);
+});
+
+test.each(PROBLEM_IDS)('%s has a page with its reference tables', (id) => {
+  for (const table of ['options', 'cost-models', 'algorithms', 'parameters']) {
+    expect(read(`docs/${id}.md`)).toContain(`<!-- generated: ${id} ${table} -->`);
+  }
+});
+
+test('every link between pages leads to a file, and to a heading if it names one', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)]
+      .filter(([, link, anchor]) => {
+        const target = link ? path.join(path.dirname(page), link) : page;
+        return (
+          !existsSync(path.join(root, target)) || (anchor && !anchorsOf(target).includes(anchor))
+        );
+      })
+      .map(([link]) => `${page}: ${link}`),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  expect(broken).toEqual([]);
 });
 
 test.each(

@@ -37,11 +37,7 @@ export const electrostatic = defineAlgorithm({
       .positive()
       .default(0.5)
       .describe('The share of the tracks above which a region counts as congested.'),
-    attempts: z
-      .int()
-      .min(1)
-      .max(1000)
-      .describe('Independent placements, of which the best is kept.'),
+    starts: z.int().min(1).max(1000).describe('Independent placements, of which the best is kept.'),
     growth: z
       .number()
       .min(1.005)
@@ -54,9 +50,9 @@ export const electrostatic = defineAlgorithm({
       .describe('Random moves for each cell in detailed placement; small designs get more.'),
   }),
   presets: {
-    fast: { attempts: 1, ...HASTY },
-    default: { attempts: 1, growth: 1.04, sweeps: 48 },
-    best: { attempts: 2, growth: 1.02, sweeps: 400 },
+    fast: { starts: 1, ...HASTY },
+    default: { starts: 1, growth: 1.04, sweeps: 48 },
+    best: { starts: 2, growth: 1.02, sweeps: 400 },
   },
   inject,
   solve: (instance, run, { timing }) =>

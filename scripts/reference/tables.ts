@@ -71,8 +71,7 @@ function parameterTable(
   return table([owner, 'Parameter', varies ? 'Fast / default / best' : 'Default', 'Meaning'], rows);
 }
 
-/** The tables that every problem's page has. */
-export const PROBLEM_TABLES: Record<string, (problem: Problem) => string> = {
+const PROBLEM_TABLES: Record<string, (problem: Problem) => string> = {
   options: ({ options }) => optionTable(options),
   algorithms: ({ id, defaultAlgorithm }) =>
     table(

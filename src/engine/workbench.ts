@@ -17,6 +17,7 @@ import type { RunSpec, ScoringSpec, TermSpec } from './spec.js';
 import { satisfies, viewsOf } from './views.js';
 
 const MAX_VIOLATIONS = 20;
+const SHOWN_DIGITS = 7;
 
 /** One circuit set up for one spec: its instance, services and objective, and the final check. */
 export class Workbench implements Setting {
@@ -93,7 +94,10 @@ export class Workbench implements Setting {
   private *violations(solution: unknown, values: Float64Array): Generator<string> {
     yield* this.problem.violations(this.instance, solution);
     for (const [index, { id, limit }] of this.objective.terms.entries()) {
-      if (values[index] > limit) yield `${id} is ${values[index]}, above its limit ${limit}`;
+      if (values[index] <= limit) continue;
+      // Rounding must not hide the excess.
+      const rounded = Number(values[index].toPrecision(SHOWN_DIGITS));
+      yield `${id} is ${rounded > limit ? rounded : values[index]}, above its limit ${limit}`;
     }
   }
 }

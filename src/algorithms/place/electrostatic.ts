@@ -22,7 +22,7 @@ export const MODES = ['full', 'legalise', 'refine'] as const;
 
 export interface ElectrostaticParameters {
   readonly mode: (typeof MODES)[number];
-  readonly attempts: number;
+  readonly starts: number;
   readonly growth: number;
   readonly sweeps: number;
   readonly targetDensity: number;
@@ -107,10 +107,7 @@ class Placer {
       const placement = await this.finish(spread, claims);
       if (!this.best || objective.cost(placement) < objective.cost(this.best))
         this.best = placement;
-    } while (
-      (++this.attempt < parameters.attempts || control.usesAllTime) &&
-      !control.shouldStop()
-    );
+    } while ((++this.attempt < parameters.starts || control.usesAllTime) && !control.shouldStop());
     return this.best;
   }
 
@@ -244,7 +241,7 @@ class Placer {
     const best = this.best ?? (phase === 'refining' ? placement : undefined);
     control.report({
       phase,
-      fraction: control.usesAllTime ? undefined : (this.attempt + done) / parameters.attempts,
+      fraction: control.usesAllTime ? undefined : (this.attempt + done) / parameters.starts,
       best: best && (() => best),
       // Overlapping cells have shorter wires than any solution, so theirs go by another name.
       metrics: { [phase === 'refining' ? 'hpwl' : 'spreading-hpwl']: length / lengthUnit(layout) },

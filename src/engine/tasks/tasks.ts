@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { inSharedMemory } from '../../algorithms/parallel/shared-memory.js';
 import type { SourceFile } from '../../domain/circuit.js';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
 import { STUDY_FILES } from '../../formats/study-tables.js';
@@ -21,6 +22,9 @@ function pack({ name, bytes }: SourceFile): PackedFile {
   const packed = !(bytes[0] === 0x1f && bytes[1] === 0x8b);
   return { name, packed, bytes: packed ? gzipSync(bytes, { level: 1 }) : bytes };
 }
+
+/** In shared memory, so that the event loop need not copy a large file. */
+const bytesOf = (text = ''): Uint8Array => inSharedMemory(new TextEncoder().encode(text));
 
 /** Work too heavy for the event loop that runs no plugin code, and so can share warm threads. */
 const tasks = {
@@ -45,12 +49,12 @@ const tasks = {
     const circuit = loadCircuit(input);
     const writer = fileNamed(problemById(spec.problem), file, circuit);
     const instance = instanceOf(circuit, spec);
-    return new TextEncoder().encode(writer.write(instance, data, title));
+    return bytesOf(writer.write(instance, data, title));
   },
 
   writeStudy({ file, title, ...study }: StoredStudy & { file: string; title: string }): Uint8Array {
     const format = STUDY_FILES.find(({ name }) => name === file);
-    return new TextEncoder().encode(format?.write(judgeStored(study), title));
+    return bytesOf(format?.write(judgeStored(study), title));
   },
 };
 

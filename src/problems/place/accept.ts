@@ -1,11 +1,10 @@
-import { NetkilnError } from '../../domain/errors.js';
 import { ORIENTATIONS } from '../../domain/place/geometry.js';
 import type { PlaceInstance } from '../../domain/place/instance.js';
 import type { Placement } from '../../domain/place/placement.js';
+import { malformed } from '../malformed.js';
 
 /** Takes `{ x, y, orientation }`, each an array or any typed array. Orientations may be left out. */
 export function acceptPlacement({ layout }: PlaceInstance, value: unknown): Placement {
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
   const parts = (value ?? {}) as Record<string, unknown>;
   function numbers(
     name: string,

@@ -1,6 +1,7 @@
 import type { Control } from '../../control.js';
 import { geneticSearch, type GeneticParameters } from '../../search/genetic.js';
 import type { GeneticSpace } from '../../search/space.js';
+import { reportingAs, selfLimited } from '../../search/stage.js';
 import { tabuSearch, type TabuParameters } from '../../search/tabu.js';
 
 export interface GatsParameters {
@@ -25,15 +26,12 @@ export function gats<Solution>(
 ): void {
   const { searchers, cycles, tabu, genetic } = parameters;
   let turns = 0;
-  const turn: Control = {
-    ...control,
-    usesAllTime: false,
-    shouldStop: () => control.shouldStop(),
-    report: (progress) => {
+  const turn = selfLimited(
+    reportingAs(control, (progress) => {
       const fraction = (turns + (progress.fraction ?? 0)) / (cycles * (searchers + 1));
-      control.report({ ...progress, fraction: control.usesAllTime ? undefined : fraction });
-    },
-  };
+      return { ...progress, fraction: control.usesAllTime ? undefined : fraction };
+    }),
+  );
 
   let team = Array.from({ length: searchers }, (_, member) => {
     if (member > 0 && !keepsStart && !control.shouldStop()) space.randomise();
