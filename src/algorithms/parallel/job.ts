@@ -11,7 +11,7 @@ export interface Job<Input, Task, Result> {
   prepare(input: Input, shouldStop: () => boolean): (task: Task) => Result;
 }
 
-/** What a worker is started with. */
+/** A worker's first message. Batches follow. */
 export interface WorkerSetup {
   readonly module: string;
   readonly name: string;

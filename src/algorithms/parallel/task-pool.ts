@@ -3,9 +3,14 @@ import { Worker } from 'node:worker_threads';
 import type { Control } from '../control.js';
 import { type Batch, type Job, type Outcome, runNext, type WorkerSetup } from './job.js';
 import { inSharedMemory, sharedArray } from './shared-memory.js';
+import { SpareThreads } from './spare-threads.js';
 
 /** How often a thread that waits for the others asks whether to stop. */
 const POLL_MILLISECONDS = 20;
+
+export const spareWorkers = new SpareThreads(
+  () => new Worker(new URL('worker.js', import.meta.url)),
+);
 
 type ThreadControl = Pick<Control, 'threads' | 'shouldStop'>;
 
@@ -51,9 +56,10 @@ class TaskPool<Task, Result> {
   constructor(private readonly control: ThreadControl) {}
 
   startWorkers(module: string, name: string, input: unknown): void {
-    const workerData: WorkerSetup = { module, name, input, stopFlag: this.stopFlag };
+    const setup: WorkerSetup = { module, name, input, stopFlag: this.stopFlag };
     for (let thread = 1; thread < this.control.threads; thread++) {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData });
+      const worker = spareWorkers.take();
+      worker.postMessage(setup);
       worker.on('message', (outcome: Outcome<Result>) => {
         this.inbox.push(outcome);
         this.wake?.();

@@ -1,5 +1,6 @@
-import { setPriority } from 'node:os';
+import { availableParallelism, setPriority } from 'node:os';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { spareWorkers } from '../../algorithms/parallel/task-pool.js';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { SteeringCommand } from '../steering.js';
 import { execute } from './execute.js';
@@ -14,6 +15,9 @@ const send = (message: ThreadMessage): void => parentPort?.postMessage(message);
 async function work({ job, signals, background, steering }: Assignment): Promise<void> {
   // Only Linux gives each thread a priority of its own.
   if (background && process.platform === 'linux') setPriority(BACKGROUND_NICENESS);
+  // They get ready while this thread reads the circuit.
+  if (job.kind === 'run')
+    spareWorkers.prepare(Math.min(job.spec.threads, availableParallelism()) - 1);
   const checkMemory = job.limits && memoryCheck(job.limits);
   try {
     const outcome = await execute(job, {
