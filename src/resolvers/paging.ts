@@ -49,6 +49,15 @@ export function slice<Item>(
 export const sliceOf = <Item>(page: PageArgs, items: readonly Item[]): Slice<Item> =>
   slice(page, items.length, (position) => items[position]);
 
+/** The result of work that pauses, with a turn of the event loop for others at each pause. */
+export async function finishInTurns<Result>(work: Generator<void, Result>): Promise<Result> {
+  while (true) {
+    const part = work.next();
+    if (part.done) return part.value;
+    await nextTurn();
+  }
+}
+
 /** GraphQL completes an item as soon as it has it, so a long list is handed over a little each turn. */
 function inTurns<Item>(length: number, itemAt: (offset: number) => Item): (Item | Promise<Item>)[] {
   let turn = Promise.resolve();

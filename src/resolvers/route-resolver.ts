@@ -1,6 +1,6 @@
 import { Arg, Args, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import { nameAt } from '../domain/names.js';
-import { congestionMap } from '../domain/route/congestion.js';
+import { congestionInParts } from '../domain/route/congestion.js';
 import {
   columnOf,
   directionOf,
@@ -18,7 +18,7 @@ import { RoutingGrid } from '../schema/circuit-views.js';
 import { PageArgs } from '../schema/connection.js';
 import * as schema from '../schema/route-solution.js';
 import type { SolutionView } from '../services/solution-service.js';
-import { bounded, slice, type Slice } from './paging.js';
+import { bounded, finishInTurns, slice, type Slice } from './paging.js';
 
 type Solution = SolutionView<RouteDetail>;
 
@@ -80,11 +80,8 @@ export class RouteResolver {
   ): Promise<schema.CongestionMap> {
     const detail = await solution.detail();
     const side = bounded('maxSide', maxSide ?? DEFAULT_MAP_SIDE, 1, MAX_MAP_SIDE);
-    return congestionMap(
-      detail,
-      side,
-      layer == null ? undefined : bounded('layer', layer, 0, detail.layers - 1),
-    );
+    const onlyLayer = layer == null ? undefined : bounded('layer', layer, 0, detail.layers - 1);
+    return finishInTurns(congestionInParts(detail, side, onlyLayer));
   }
 
   @FieldResolver(() => schema.OverflowingEdgeConnection, {

@@ -2,6 +2,8 @@ import { EAST, NORTH, stepFrom, type Extent } from './grid.js';
 
 /** The load of a step that has no capacity but is used. */
 const BLOCKED_LOAD = 2;
+/** A few milliseconds of work at most. */
+const NODES_A_PART = 2 ** 15;
 
 export interface Usage extends Extent {
   readonly capacity: Int32Array;
@@ -22,6 +24,19 @@ export interface CongestionMap {
  * layers or on one. Tiles are merged, keeping the worst, until neither side exceeds `maxSide`.
  */
 export function congestionMap(usage: Usage, maxSide: number, onlyLayer?: number): CongestionMap {
+  const parts = congestionInParts(usage, maxSide, onlyLayer);
+  while (true) {
+    const part = parts.next();
+    if (part.done) return part.value;
+  }
+}
+
+/** `congestionMap` for a caller that has other things to do: it pauses after each small part. */
+export function* congestionInParts(
+  usage: Usage,
+  maxSide: number,
+  onlyLayer?: number,
+): Generator<void, CongestionMap> {
   const { columns, rows, capacity, room } = usage;
   const tilesPerCell = Math.ceil(Math.max(columns, rows) / maxSide);
   const [width, height] = [Math.ceil(columns / tilesPerCell), Math.ceil(rows / tilesPerCell)];
@@ -42,11 +57,17 @@ export function congestionMap(usage: Usage, maxSide: number, onlyLayer?: number)
     }
     return Math.max(worst, offered > 0 ? used / offered : 0);
   };
-  for (let y = 0, tile = 0; y < rows; y++) {
-    for (let x = 0; x < columns; x++, tile++) {
-      const cell = Math.floor(y / tilesPerCell) * width + Math.floor(x / tilesPerCell);
+  const addTiles = (from: number, to: number): void => {
+    for (let tile = from; tile < to; tile++) {
+      const x = Math.floor((tile % columns) / tilesPerCell);
+      const cell = Math.floor(tile / (columns * tilesPerCell)) * width + x;
       values[cell] = Math.max(values[cell], loadOf(tile, EAST), loadOf(tile, NORTH));
     }
+  };
+  const tilesAPart = Math.ceil(NODES_A_PART / usage.layers);
+  for (let tile = 0; tile < columns * rows; tile += tilesAPart) {
+    if (tile > 0) yield;
+    addTiles(tile, Math.min(tile + tilesAPart, columns * rows));
   }
   return { columns: width, rows: height, tilesPerCell, values };
 }
