@@ -25,6 +25,7 @@ export class GenomeSpace<Genome> implements GeneticSpace<Genome> {
   private record: Scored<Genome>;
   private trial: Scored<Genome> | undefined;
   private remembered: Scored<Genome> | undefined;
+  private rememberedGene = 0;
   private readonly gene = new Int32Array(1);
 
   constructor(
@@ -57,10 +58,12 @@ export class GenomeSpace<Genome> implements GeneticSpace<Genome> {
 
   remember(): void {
     this.remembered = this.trial;
+    this.rememberedGene = this.gene[0];
   }
 
   recall(): number {
     this.trial = this.remembered;
+    this.gene[0] = this.rememberedGene;
     return this.trial ? this.trial.cost - this.state.cost : Infinity;
   }
 
