@@ -7,8 +7,6 @@ import { ListPage } from '../ui/list-page';
 import { usePaging } from '../ui/paging';
 import { text } from '../ui/table';
 
-const PAGE_SIZE = 50;
-
 const FLOWS = graphql(`
   query Flows($first: Int, $after: String) {
     list: flows(first: $first, after: $after) {
@@ -35,7 +33,7 @@ const FLOWS = graphql(`
 `);
 
 export function FlowsPage(): ReactNode {
-  const paging = usePaging(PAGE_SIZE);
+  const paging = usePaging();
   return (
     <ListPage<ResultOf<typeof FLOWS>['list']['nodes'][number]>
       title="Flows"

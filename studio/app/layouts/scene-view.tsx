@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import { palette } from '../shell/theme';
+import { cssOf, palette } from '../shell/theme';
 import { useStore } from '../store';
 import { toggled } from '../ui/choices';
 import { Swatch } from '../ui/marks';
@@ -40,8 +40,8 @@ function Canvas({ painter, camera }: { painter: Painter; camera: Camera }): Reac
 }
 
 function Ramp({ measure }: Pick<HeatLayer, 'measure'>): ReactNode {
-  const stops = RAMPS[measure].map(([load, token]) => `var(--${token}) ${85 * load}%`);
-  const background = `linear-gradient(to right, ${stops.join()}, var(--${OVERFLOW[measure]}) 85%)`;
+  const stops = RAMPS[measure].map(([load, token]) => `${cssOf(token)} ${85 * load}%`);
+  const background = `linear-gradient(to right, ${stops.join()}, ${cssOf(OVERFLOW[measure])} 85%)`;
   return (
     <i
       aria-hidden

@@ -14,7 +14,6 @@ import { settingsOf } from './settings';
 import { Stage } from './stage';
 import { titleOf, useRun, type Run } from './use-run';
 
-const PAGE_SIZE = 50;
 const LABELS = ['A', 'B'];
 
 interface Pair<Value> {
@@ -128,7 +127,7 @@ export function ComparePage(): ReactNode {
   if (a && b) return <Both key={a + b} a={a} b={b} />;
   return (
     <Page title="Compare two runs" subtitle="Tick the two that you want to see side by side.">
-      <RunList title="Runs" pageSize={PAGE_SIZE} ticked={a} />
+      <RunList title="Runs" ticked={a} />
     </Page>
   );
 }

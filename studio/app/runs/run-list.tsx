@@ -80,7 +80,7 @@ const COLUMNS: readonly Column<Row>[] = [
 
 interface Props {
   readonly title: string;
-  readonly pageSize: number;
+  readonly pageSize?: number;
   readonly filter?: VariablesOf<typeof RUNS>['filter'];
   readonly tools?: ReactNode;
   /** A run that is ticked to begin with. */

@@ -7,7 +7,6 @@ import { Page } from '../ui/page';
 import { useSetting } from '../ui/use-setting';
 import { RunList } from './run-list';
 
-const PAGE_SIZE = 50;
 const STATUSES = ['QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELLED'] as const;
 
 const PROBLEMS = graphql(`
@@ -48,7 +47,7 @@ export function RunsPage(): ReactNode {
       subtitle="One algorithm at work on one problem for one circuit."
       actions={filters}
     >
-      <RunList key={problem + status} title="Newest first" filter={filter} pageSize={PAGE_SIZE} />
+      <RunList key={problem + status} title="Newest first" filter={filter} />
     </Page>
   );
 }

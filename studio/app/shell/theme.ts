@@ -6,8 +6,22 @@ const THEME_KEY = 'netkiln.theme';
 const system = matchMedia('(prefers-color-scheme: dark)');
 const systemTheme = (): Theme => (system.matches ? 'dark' : 'light');
 
-/** A colour of `tokens.css`, without its two hyphens. */
-export type Token = string;
+/** A colour of `tokens.css` without its two hyphens, or a hue in degrees. */
+export type Token = string | number;
+
+/** The series that `tokens.css` has a colour for. */
+const NAMED_SERIES = 8;
+/** Steps of this angle never come back to a hue, and leave neighbours far apart. */
+const GOLDEN_ANGLE = 137.508;
+
+export const seriesToken = (index: number): Token =>
+  index < NAMED_SERIES ? `series-${index}` : (index * GOLDEN_ANGLE) % 360;
+
+/** A hue is darker than the named series on a light page, and paler on a dark one. */
+export const cssOf = (token: Token): string =>
+  typeof token === 'string'
+    ? `var(--${token})`
+    : `light-dark(hsl(${token} 70% 30%), hsl(${token} 70% 82%))`;
 
 /** The theme in force, and its colours for a canvas, which cannot read the style sheet. */
 export class Palette {
@@ -19,7 +33,7 @@ export class Palette {
     let colour = this.known.get(token);
     if (colour === undefined) {
       const probe = document.body.appendChild(document.createElement('i'));
-      probe.style.color = `var(--${token})`;
+      probe.style.color = cssOf(token);
       this.known.set(token, (colour = getComputedStyle(probe).color));
       probe.remove();
     }
@@ -43,6 +57,3 @@ export function switchTheme(): void {
   else localStorage.setItem(THEME_KEY, next);
   palette.set(applied());
 }
-
-const SERIES = 8;
-export const seriesToken = (index: number): Token => `series-${index % SERIES}`;

@@ -4,6 +4,7 @@ import { domainOf, Grid, scaleOf, type Scale } from '../charts/axis';
 import { Chart } from '../charts/chart';
 import { clipped, figure } from '../format';
 import { paths } from '../paths';
+import { cssOf } from '../shell/theme';
 import type { Cell, Study } from './use-study';
 import { colourOf } from './variant';
 
@@ -74,7 +75,7 @@ export function BoxPlots({ study, cells }: { study: Study; cells: readonly Cell[
                 key={at}
                 className="box"
                 transform={`translate(0 ${y(at + 0.5)})`}
-                style={{ color: `var(--${colourOf(study, cell.variant)})` }}
+                style={{ color: cssOf(colourOf(study, cell.variant)) }}
               >
                 <text className="name" x={12} y={4}>
                   <title>{cell.variant.label}</title>

@@ -5,8 +5,6 @@ import { ListPage } from '../ui/list-page';
 import { usePaging } from '../ui/paging';
 import { numeric, text } from '../ui/table';
 
-const PAGE_SIZE = 50;
-
 const STUDIES = graphql(`
   query Studies($first: Int, $after: String) {
     list: studies(first: $first, after: $after) {
@@ -36,7 +34,7 @@ const STUDIES = graphql(`
 `);
 
 export function StudiesPage(): ReactNode {
-  const paging = usePaging(PAGE_SIZE);
+  const paging = usePaging();
   return (
     <ListPage<ResultOf<typeof STUDIES>['list']['nodes'][number]>
       title="Studies"

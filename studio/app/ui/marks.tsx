@@ -2,7 +2,7 @@ import { Check, CircleCheck, CircleDashed, CircleSlash, CircleX, X } from 'lucid
 import type { ReactNode } from 'react';
 import type { Status } from '../api/graphql';
 import { ago, words } from '../format';
-import type { Token } from '../shell/theme';
+import { cssOf, type Token } from '../shell/theme';
 import { Spinner } from './states';
 
 const ICONS = {
@@ -24,7 +24,7 @@ export function StatusMark({ status, bare }: { status: Status; bare?: boolean })
 }
 
 export const Swatch = ({ token }: { token: Token }): ReactNode => (
-  <i className="swatch" style={{ background: `var(--${token})` }} />
+  <i className="swatch" style={{ background: cssOf(token) }} />
 );
 
 export const Ago = ({ time }: { time: string }): ReactNode => (

@@ -3,13 +3,16 @@ import { useState, type ReactNode } from 'react';
 import { figure } from '../format';
 import { IconButton } from './buttons';
 
+/** The rows of a list that has a page to itself. */
+const FULL_PAGE = 50;
+
 export interface Paging {
   readonly variables: { readonly first: number; readonly after?: string };
   readonly cursors: readonly string[];
   readonly setCursors: (cursors: readonly string[]) => void;
 }
 
-export function usePaging(first: number): Paging {
+export function usePaging(first = FULL_PAGE): Paging {
   const [cursors, setCursors] = useState<readonly string[]>([]);
   return { variables: { first, after: cursors.at(-1) }, cursors, setCursors };
 }
