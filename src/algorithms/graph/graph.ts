@@ -1,5 +1,5 @@
 import { incidenceOf } from '../../domain/hypergraph.js';
-import { MaxHeap } from '../partition/max-heap.js';
+import { MaxHeap } from '../max-heap.js';
 
 /** Some edges of a graph, and their total length. */
 export interface EdgeSet {

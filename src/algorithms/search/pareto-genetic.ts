@@ -8,6 +8,7 @@ import {
   type Individual,
 } from '../pareto/ranked-population.js';
 import type { Directive, Steering } from '../pareto/steering.js';
+import { REPORT_EVERY_MS } from './watch.js';
 
 /** A problem as a genetic search with several costs sees it. No call changes a genome. */
 export interface Breed<Genome> {
@@ -48,7 +49,6 @@ export interface Exploration<Genome> {
   show(members: Individual<Genome>[], front: number[][]): Pick<Progress, 'metrics' | 'snapshot'>;
 }
 
-const REPORT_EVERY_MS = 100;
 /** Mutations after which a copy is left as it is, as in a problem with few distinct costs. */
 const MAX_DIVERSIFYING = 10;
 

@@ -5,7 +5,7 @@ import type { SearchSpace } from './space.js';
 const MAX_STRIDE = 32;
 /** The stride grows only while looks at the clock are closer together than this. */
 const QUICK_MS = 2;
-const REPORT_EVERY_MS = 100;
+export const REPORT_EVERY_MS = 100;
 
 /**
  * An engine's line to its run, cheap enough to ask before every move. The clock decides only when

@@ -1,4 +1,4 @@
-import { MaxHeap } from '../../partition/max-heap.js';
+import { MaxHeap } from '../../max-heap.js';
 
 /** Flows below this share of the greatest finite price are rounding error. */
 const ROUNDING = 1e-9;

@@ -6,7 +6,7 @@ import {
 } from '../../../domain/partition/instance.js';
 import type { Random } from '../../random.js';
 import { totalTarget } from '../instance.js';
-import { MaxHeap } from '../max-heap.js';
+import { MaxHeap } from '../../max-heap.js';
 import { repack } from './repack.js';
 
 /** Only a vertex of this many times the mean weight can count as bulky. */

@@ -13,7 +13,10 @@ export class Window {
   /** Where the tables of the rows that want 1, and 0, lie in the network's memory. */
   readonly on: number;
   readonly off: number;
-  /** The signals that do not depend on the one replaced. The first `nearCount` lie close to it, and the gates among the rest start anywhere. */
+  /**
+   * The signals that do not depend on the one replaced. The first `nearCount` lie close to it. In
+   * each part the inputs come first, and then the gates, from a random one on.
+   */
   readonly divisors: Int32Array;
   count = 0;
   nearCount = 0;

@@ -2,7 +2,7 @@ const ABSENT = -1;
 
 /**
  * A binary heap of the items 0 to `capacity - 1` whose keys can change. Of equal keys the one set
- * last tends to come first, which makes FM follow a cluster (Hagen, Huang and Kahng, 1997).
+ * last tends to come first.
  */
 export class MaxHeap {
   size = 0;
