@@ -4,6 +4,7 @@ import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js'
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { Random } from '../src/algorithms/random.js';
 import { hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
+import type { Placement } from '../src/domain/place/layout.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
 import { writeHgr } from '../src/formats/partition.js';
 import { writeGrid } from '../src/formats/route/write-grid.js';
@@ -21,12 +22,18 @@ export function generatedHypergraph(size: number, seed = 1, permute = false): Fi
   return { 'design.hgr': writeHgr(listed) };
 }
 
+/** What has no place yet goes to the origin, since a file must give it one. */
+export const heaped = ({ x, y, orientation }: Placement): Placement => ({
+  x: x.map((own) => own || 0),
+  y: y.map((own) => own || 0),
+  orientation,
+});
+
 /** Bookshelf, with the cells at the origin and the pads round the core. */
 export function generatedLayout(size: number, seed = 1, permute = false): Files {
   const netlist = generateCircuit({ size, seed });
   const instance = placeInstance({ netlist }, placeOptions.parse({}));
-  const { x, y, orientation } = instance.layout.given;
-  const heap = { x: x.map((own) => own || 0), y: y.map((own) => own || 0), orientation };
+  const heap = heaped(instance.layout.given);
   const aux = placeFiles.filter(({ members }) => members);
   const files = [...aux, ...placeFiles.filter(({ name }) => aux[0].members?.includes(name))];
   const texts = Object.fromEntries(

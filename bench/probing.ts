@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { ServiceProcess } from './service-process.js';
 
-/** Times a small query again and again. Returns the way to stop, which gives the time of each query in milliseconds. */
+/** Times a small query again and again. Returns the way to stop, which gives each time in ms. */
 export async function startProbing({
   url,
   headers,

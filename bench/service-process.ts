@@ -73,6 +73,22 @@ export class ServiceProcess {
     return data;
   }
 
+  /** Calls a mutation that takes an input of `type`, and returns the id of what it made. */
+  async create(field: string, type: string, input: object): Promise<string> {
+    const query = `mutation ($input: ${type}!) { made: ${field}(input: $input) { id } }`;
+    return ((await this.graphql(query, { input })) as { made: { id: string } }).made.id;
+  }
+
+  importCircuit(
+    ...files: { name: string; content: string; encoding?: 'BASE64' }[]
+  ): Promise<string> {
+    return this.create('importCircuit', 'ImportCircuitInput', { files });
+  }
+
+  startRun(input: object): Promise<string> {
+    return this.create('startRun', 'StartRunInput', input);
+  }
+
   async get(route: string): Promise<string> {
     return (await fetch(this.url + route, { headers: this.headers })).text();
   }

@@ -1,6 +1,7 @@
 // Writes the circuits in examples/. After a build: node build/scripts/write-examples.js [FOLDER]
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { heaped } from '../bench/generated-designs.js';
 import { simulateIdleProfile } from '../src/algorithms/activity/simulate-idle-profile.js';
 import { adder, generateArithmetic, multiplier } from '../src/algorithms/generate/arithmetic.js';
 import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
@@ -59,8 +60,7 @@ write(lef.name, lef.text);
 write('controller.def', writeDef(layout, layout.given));
 
 const bare = placeInstance({ netlist: controller }, options);
-const { x, y, orientation } = bare.layout.given;
-const heap = { x: x.map((own) => own || 0), y: y.map((own) => own || 0), orientation };
+const heap = heaped(bare.layout.given);
 for (const file of placeFiles.filter(({ name }) => !/\.(def|svg)$/.test(name))) {
   const renamed = (text: string): string => text.replaceAll('placement.', 'controller.');
   write(renamed(file.name), renamed(file.write(bare, heap, '')));

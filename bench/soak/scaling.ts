@@ -6,11 +6,9 @@ const PAIRS_OF_RUNS = 4;
 const VERTICES = 7000;
 const SPEED_UP = 1.6;
 
-const START = 'mutation ($input: StartStudyInput!) { study: startStudy(input: $input) { id } }';
 const TIMES = 'query ($id: ID!) { study(id: $id) { createdAt finishedAt counts { succeeded } } }';
 
 interface Study {
-  readonly id: string;
   readonly createdAt: string;
   readonly finishedAt: string;
   readonly counts: { readonly succeeded: number };
@@ -32,7 +30,7 @@ export async function scaling({ scale, random, postgres }: Setting): Promise<Fin
   let succeeded = 0;
   while (workers.length < 2) {
     workers.push(await ServiceProcess.startWorker([...store, '--workers', '1']));
-    const { id } = ((await server.graphql(START, { input })) as { study: Study }).study;
+    const id = await server.create('startStudy', 'StartStudyInput', input);
     await caughtUp(server);
     const { study } = (await server.graphql(TIMES, { id })) as { study: Study };
     seconds.push((Date.parse(study.finishedAt) - Date.parse(study.createdAt)) / 1000);

@@ -24,21 +24,11 @@ export function sampleOf(vertices: number, random: Random): Sample {
   return { vertices, nets, text: `${nets.length} ${vertices}\n${lines.join('\n')}\n` };
 }
 
-export async function importSample(server: ServiceProcess, { text }: Sample): Promise<string> {
-  const { made } = (await server.graphql(
-    'mutation ($files: [FileInput!]!) { made: importCircuit(input: { files: $files }) { id } }',
-    { files: [{ name: 'sample.hgr', content: text }] },
-  )) as { made: { id: string } };
-  return made.id;
-}
+export const importSample = (server: ServiceProcess, { text }: Sample): Promise<string> =>
+  server.importCircuit({ name: 'sample.hgr', content: text });
 
-export async function startRun(server: ServiceProcess, input: object): Promise<string> {
-  const { made } = (await server.graphql(
-    'mutation ($input: StartRunInput!) { made: startRun(input: $input) { id } }',
-    { input: { problem: 'partition', ...input } },
-  )) as { made: { id: string } };
-  return made.id;
-}
+export const startRun = (server: ServiceProcess, input: object): Promise<string> =>
+  server.startRun({ problem: 'partition', ...input });
 
 export async function countRuns(server: ServiceProcess, filter: object = {}): Promise<number> {
   const { runs } = (await server.graphql(

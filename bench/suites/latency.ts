@@ -13,21 +13,20 @@ const PAUSE_MS = 5;
 const service = await ServiceProcess.start(['--data', scratchFolder()]);
 try {
   const content = readFileSync(shared('benchmarks/partition/ibm10.hgr.gz')).toString('base64');
-  const { circuit } = (await service.graphql(
-    'mutation ($files: [FileInput!]!) { circuit: importCircuit(input: { files: $files }) { id } }',
-    { files: [{ name: 'ibm10.hgr.gz', content, encoding: 'BASE64' }] },
-  )) as { circuit: { id: string } };
+  const circuitId = await service.importCircuit({
+    name: 'ibm10.hgr.gz',
+    content,
+    encoding: 'BASE64',
+  });
 
   const workers = availableParallelism();
   for (let seed = 0; seed < 2 * workers; seed++) {
-    await service.graphql('mutation ($input: StartRunInput!) { startRun(input: $input) { id } }', {
-      input: {
-        circuitId: circuit.id,
-        problem: 'partition',
-        effort: 'BEST',
-        timeLimitSeconds: 600,
-        seed,
-      },
+    await service.startRun({
+      circuitId,
+      problem: 'partition',
+      effort: 'BEST',
+      timeLimitSeconds: 600,
+      seed,
     });
   }
 

@@ -91,19 +91,16 @@ async function upload(form: FormData): Promise<string> {
 }
 
 async function solve(circuitId: string, problem: string): Promise<string> {
-  const { startRun } = (await service.graphql(
-    'mutation ($input: StartRunInput!) { startRun(input: $input) { id } }',
-    { input: { circuitId, problem, algorithm: 'at-once' } },
-  )) as { startRun: { id: string } };
-  const query = `subscription { runProgress(id: "${startRun.id}") { status } }`;
+  const id = await service.startRun({ circuitId, problem, algorithm: 'at-once' });
+  const query = `subscription { runProgress(id: "${id}") { status } }`;
   const response = await fetch(`${service.url}/graphql`, {
     method: 'POST',
     headers: { accept: 'text/event-stream', 'content-type': 'application/json' },
     body: JSON.stringify({ query }),
   });
-  if ((await response.text()).includes('SUCCEEDED')) return startRun.id;
+  if ((await response.text()).includes('SUCCEEDED')) return id;
   throw new Error(
-    JSON.stringify(await service.graphql(`{ run(id: "${startRun.id}") { error { message } } }`)),
+    JSON.stringify(await service.graphql(`{ run(id: "${id}") { error { message } } }`)),
   );
 }
 

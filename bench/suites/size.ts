@@ -3,7 +3,14 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { TimingResult } from '../../src/problems/analyses/timing.js';
 import { startTable } from '../figures.js';
-import { measure, NETKILN, scratchFolder, shared } from '../measure.js';
+import {
+  measure,
+  measureRun,
+  NETKILN,
+  scratchFolder,
+  shared,
+  type MeasuredRun,
+} from '../measure.js';
 import { abcFindsEqual, OSU035, PORT_FLAGS, staDelay } from '../sign-off.js';
 
 const { values } = parseArgs({
@@ -15,21 +22,18 @@ const { values } = parseArgs({
 const ISCAS_85 = ['c17', 'c432', 'c499', 'c880', 'c1355', 'c3540', 'c6288'];
 const out = path.join(scratchFolder(), 'sized.v');
 
-interface Result {
-  readonly legal: boolean;
-  readonly metrics: Record<string, number>;
+interface Result extends MeasuredRun {
   readonly startDelayNs: number;
   readonly startCapacitancePf: number;
   readonly delayCutPercent: number;
 }
 
-function size(algorithm: string, ...args: string[]): Result & { cpuSeconds: number } {
-  const flags = ['--algorithm', algorithm, '--effort', values.effort, '--out', out, '--json'];
-  const { output, cpuSeconds } = measure([...NETKILN, 'run', 'size', ...args, ...flags]);
-  return { ...(JSON.parse(output) as Result), cpuSeconds };
+function size(algorithm: string, ...args: string[]): Result {
+  const flags = ['--algorithm', algorithm, '--effort', values.effort, '--out', out];
+  return measureRun('size', ...args, ...flags) as Result;
 }
 
-const figures = ({ metrics, cpuSeconds, ...findings }: ReturnType<typeof size>): string[] => [
+const figures = ({ metrics, cpuSeconds, ...findings }: Result): string[] => [
   findings.startDelayNs.toFixed(4),
   metrics.delay.toFixed(4),
   findings.delayCutPercent.toFixed(1),

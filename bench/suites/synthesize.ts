@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { geometricMean, startTable } from '../figures.js';
-import { measure, NETKILN, scratchFolder, shared } from '../measure.js';
+import { measureRun, scratchFolder, shared } from '../measure.js';
 import { abcFindsEqual, OSU035, PORT_FLAGS } from '../sign-off.js';
 
 /** ABC's best of 35 recipes, as recorded with the functions: least area, and least delay by OpenSTA. */
@@ -56,9 +56,7 @@ const ratios = Object.entries(ABC)
   .filter(([name]) => only?.includes(path.parse(name).name) ?? true)
   .map(([name, best]) => {
     const file = shared('benchmarks/logic', name);
-    const { output, cpuSeconds } = measure([
-      ...NETKILN,
-      'run',
+    const { legal, metrics, cpuSeconds } = measureRun(
       'synthesize',
       file,
       OSU035,
@@ -66,12 +64,7 @@ const ratios = Object.entries(ABC)
       ...flags,
       '--out',
       out,
-      '--json',
-    ]);
-    const { legal, metrics } = JSON.parse(output) as {
-      legal: boolean;
-      metrics: Record<string, number>;
-    };
+    );
     const ratio = metrics[measured] / best[measured];
     const verdicts = [legal, abcFindsEqual(out, file, [out])].map(String);
     row(

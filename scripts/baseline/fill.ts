@@ -9,22 +9,15 @@ const BRIEF = { effort: 'FAST', timeLimitSeconds: 5 };
 
 /** Makes a record of every kind through the API. Returns the id of a run that is still under way. */
 export async function fill(server: ServiceProcess): Promise<string> {
-  const mutate = async (field: string, type: string, input: object): Promise<string> => {
-    const query = `mutation ($input: ${type}!) { made: ${field}(input: $input) { id } }`;
-    return ((await server.graphql(query, { input })) as { made: { id: string } }).made.id;
-  };
   const call = (field: string, id: string): Promise<unknown> =>
     server.graphql(`mutation { ${field}(id: "${id}") { id } }`);
-  const start = (input: object): Promise<string> => mutate('startRun', 'StartRunInput', input);
   const circuits = new Map<string, string>();
   const circuitOf = async (...names: string[]): Promise<string> => {
-    const files = (await Promise.all(names.map(readExampleFile))).map(({ name, bytes }) => ({
+    const files = names.map(readExampleFile).map(({ name, bytes }) => ({
       name,
       content: Buffer.from(bytes).toString(),
     }));
-    const id =
-      circuits.get(names.join()) ??
-      (await mutate('importCircuit', 'ImportCircuitInput', { files }));
+    const id = circuits.get(names.join()) ?? (await server.importCircuit(...files));
     circuits.set(names.join(), id);
     return id;
   };
@@ -42,13 +35,13 @@ export async function fill(server: ServiceProcess): Promise<string> {
   };
 
   for (const { files, steps } of EXAMPLES.filter(({ id }) => id !== 'explore')) {
-    const flow = await mutate('startFlow', 'StartFlowInput', {
+    const flow = await server.create('startFlow', 'StartFlowInput', {
       circuitId: await circuitOf(...files.map((name) => (LARGE.includes(name) ? SMALL : name))),
       steps: steps.map((step) => ({ ...step, ...BRIEF })),
     });
     if (steps.length > 2) await call('shareFlow', flow);
   }
-  await start({
+  await server.startRun({
     circuitId: await circuitOf('macros.blocks', 'macros.nets', 'macros.pl'),
     ...{ problem: 'floorplan', algorithm: 'explorer', options: { pads: 'outline' }, ...BRIEF },
     objective: { terms: [{ costModel: 'area' }, { costModel: 'hpwl' }] },
@@ -62,7 +55,7 @@ export async function fill(server: ServiceProcess): Promise<string> {
     { perNet: 'blocks > 1 ? pins : 0' },
     { id: 'twice', total: '2 * wide' },
   ]) {
-    await mutate('registerCostModel', 'RegisterCostModelInput', {
+    await server.create('registerCostModel', 'RegisterCostModelInput', {
       id: 'wide',
       problem: 'partition',
       ...formula,
@@ -70,21 +63,21 @@ export async function fill(server: ServiceProcess): Promise<string> {
   }
   await call('shareCostModel', 'wide');
   await call('shareCircuit', circuitId);
-  await start({
+  await server.startRun({
     ...partition,
     objective: { terms: [{ costModel: 'twice' }] },
     idempotencyKey: 'kept',
   });
-  await start({ ...partition, objective: { terms: [{ costModel: 'cut', limit: 1 }] } });
-  await call('cancelRun', await start(partition));
-  await mutate('startStudy', 'StartStudyInput', {
+  await server.startRun({ ...partition, objective: { terms: [{ costModel: 'cut', limit: 1 }] } });
+  await call('cancelRun', await server.startRun(partition));
+  await server.create('startStudy', 'StartStudyInput', {
     circuitIds: [circuitId],
     ...{ problem: 'partition', effort: 'FAST', seedCount: 2 },
     algorithms: [{ id: 'fm' }, { id: 'multilevel' }],
   });
   await settled('QUEUED, RUNNING', 0);
 
-  const unfinished = await start({ ...partition, effort: 'BEST', timeLimitSeconds: 1 });
+  const unfinished = await server.startRun({ ...partition, effort: 'BEST', timeLimitSeconds: 1 });
   await settled('QUEUED', 0);
   return unfinished;
 }
