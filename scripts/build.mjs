@@ -97,7 +97,7 @@ function compileKernels() {
 /** tsc leaves the output of a source file that is gone, and the bundler would take it up. */
 function removeOrphans() {
   const output = /\.(js|js\.map|d\.ts)$/;
-  for (const file of ['build/src', 'build/plugins'].flatMap(filesIn)) {
+  for (const file of filesIn('build')) {
     if (output.test(file) && !existsSync(path.relative('build', file).replace(output, '.ts')))
       rmSync(file);
   }

@@ -13,7 +13,7 @@ export const packing = defineAlgorithm({
       .describe(
         'Moves of each block in one annealing, for 300 blocks; fewer for other sizes, but enough to fit.',
       ),
-    attempts: z
+    starts: z
       .int()
       .min(1)
       .max(1000)

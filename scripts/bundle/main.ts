@@ -1,7 +1,7 @@
 // Bundles the compiled modules in build/ into dist/, which is what users run. Parsing and compiling
 // them would take longer than a small run does, and again in every thread. So the code goes into
 // chunks that are loaded when they are needed, each from its bytecode.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
 import { compile } from './bytecode.js';
@@ -20,9 +20,6 @@ function write(name: string, content: string | Buffer): void {
   writeFileSync(path.join(DIST, name), content, { mode: name === COMMAND ? 0o755 : 0o644 });
 }
 
-/** The compiler leaves behind the output of a source file that has gone. */
-const hasSource = (name: string): boolean => existsSync(name.replace(/\.js$/, '.ts'));
-
 /** The declarations of the package's exports, and all that those import. */
 function publicTypes(): Set<string> {
   const names = new Set(['src/sdk/index.d.ts', 'src/testing/index.d.ts']);
@@ -40,7 +37,7 @@ const files = FOLDERS.flatMap((folder) =>
   readdirSync(path.join(BUILD, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
     nameOf(path.join(BUILD, folder, name)),
   ),
-).filter((name) => name.endsWith('.wasm') || hasSource(name));
+);
 const entries = files.filter((name) => name.endsWith('.js') && isEntry(name, String(read(name))));
 
 const { output } = await build({

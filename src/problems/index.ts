@@ -1,6 +1,6 @@
 import { refusal } from '../domain/errors.js';
+import type { ProblemId } from '../domain/problems.js';
 import { suggestion } from '../domain/suggestion.js';
-import type { ProblemId } from '../sdk/problems.js';
 import { compactProblem } from './compact/problem.js';
 import { floorplanProblem } from './floorplan/problem.js';
 import { gateMatrixProblem } from './gate-matrix/problem.js';

@@ -2,8 +2,8 @@ import type { z } from 'zod';
 import type { Control, Effort } from '../algorithms/control.js';
 import type { Steering } from '../algorithms/pareto/steering.js';
 import type { Objective, ProblemTypes } from '../algorithms/search/objective.js';
+import type { ProblemId, Problems } from '../domain/problems.js';
 import type { Declaration, Dependent, Injected, Injections, Parameters } from './declaration.js';
-import type { ProblemId, Problems } from './problems.js';
 
 /** Everything that an algorithm is given besides the instance and its services. */
 export interface Run<

@@ -1,6 +1,6 @@
 import type { ProblemTypes } from '../algorithms/search/objective.js';
+import type { ProblemId, Problems } from '../domain/problems.js';
 import type { Declaration, Dependent, Injected, Injections } from './declaration.js';
-import type { ProblemId, Problems } from './problems.js';
 
 /** Scores solutions of one instance. Each search gets its own, so it may keep state. */
 export interface Evaluator<Types extends ProblemTypes = ProblemTypes> {

@@ -8,7 +8,7 @@ export { defineAlgorithm, type Algorithm, type ObjectiveRequest, type Run } from
 export { defineCostModel, type CostModel, type Evaluator } from './cost-model.js';
 export { defineHeuristic, type Heuristic } from './heuristic.js';
 export { definePlugin, type Plugin } from './plugin.js';
-export type { ProblemId, Problems } from './problems.js';
+export type { ProblemId, Problems } from '../domain/problems.js';
 export { ActivityAnalysis } from './services/activity-analysis.js';
 export { TimingAnalysis } from './services/timing-analysis.js';
 export { CircuitSource } from './services/circuit-source.js';

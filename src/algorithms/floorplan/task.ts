@@ -1,28 +1,16 @@
 import { NetkilnError } from '../../domain/errors.js';
 import { floorplanViolations } from '../../domain/floorplan/check.js';
-import {
-  chipOf,
-  type BlockMove,
-  type Boxes,
-  type Floorplan,
-} from '../../domain/floorplan/floorplan.js';
+import { chipOf, type Boxes, type Floorplan } from '../../domain/floorplan/floorplan.js';
 import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
-import type { FloorplanNet } from '../../domain/floorplan/pins.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 import { MAX_BOXES, type Snapshot } from '../snapshot.js';
 import type { Shapes } from './shapes.js';
 
-export interface FloorplanTypes {
-  instance: FloorplanInstance;
-  solution: Floorplan;
-  net: FloorplanNet;
-  move: BlockMove;
-}
-
 /** What every floorplanner is given besides its instance and parameters. */
 export interface FloorplanRun extends Control {
-  readonly objective: Objective<FloorplanTypes>;
+  readonly objective: Objective<Problems['floorplan']>;
   readonly start: Floorplan | undefined;
 }
 

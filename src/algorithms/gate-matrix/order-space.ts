@@ -1,18 +1,12 @@
-import type { GateMatrix, GateOrder, MatrixNet } from '../../domain/gate-matrix/matrix.js';
+import type { GateMatrix, GateOrder } from '../../domain/gate-matrix/matrix.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Control } from '../control.js';
 import type { Random } from '../random.js';
 import { GenomeSpace } from '../search/genome-space.js';
 import type { Objective } from '../search/objective.js';
 
-export interface GateMatrixTypes {
-  instance: GateMatrix;
-  solution: GateOrder;
-  net: MatrixNet;
-  move: never;
-}
-
 export interface OrderRun extends Control {
-  readonly objective: Objective<GateMatrixTypes>;
+  readonly objective: Objective<Problems['gate-matrix']>;
   readonly start: GateOrder | undefined;
 }
 

@@ -1,11 +1,6 @@
 import { pipelineViolations } from '../../domain/pipeline/check.js';
-import {
-  describeNode,
-  type Pipeline,
-  type PipelineInstance,
-  type PipelineNet,
-  type Reassignment,
-} from '../../domain/pipeline/instance.js';
+import { describeNode, type Pipeline, type PipelineInstance, type Reassignment } from '../../domain/pipeline/instance.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Control } from '../control.js';
 import { mutate, settle, tolerance } from '../search/moves.js';
 import type { CostTracker, Objective } from '../search/objective.js';
@@ -13,15 +8,8 @@ import type { SearchSpace } from '../search/space.js';
 import { Mover } from './mover.js';
 import { BACKWARD, fastest, FORWARD, Stager } from './stager.js';
 
-export interface PipelineTypes {
-  instance: PipelineInstance;
-  solution: Pipeline;
-  net: PipelineNet;
-  move: Reassignment;
-}
-
 export interface PipelineRun extends Control {
-  readonly objective: Objective<PipelineTypes>;
+  readonly objective: Objective<Problems['pipeline']>;
   readonly start: Pipeline | undefined;
 }
 
@@ -42,7 +30,7 @@ export class PipelineSpace implements SearchSpace<Pipeline> {
   private readonly stager: Stager;
   private readonly mover: Mover;
   private readonly move: Reassignment = { node: 0, fromComponent: 0, fromStage: 0 };
-  private tracker: CostTracker<PipelineTypes>;
+  private tracker: CostTracker<Problems['pipeline']>;
   private committedCost = Infinity;
   private record: { pipeline: Pipeline; cost: number };
   private remembered: { nodes: Int32Array; pipeline: Pipeline } | undefined;

@@ -1,12 +1,13 @@
+import type { Problems } from '../../domain/problems.js';
 import type { Resizing, SizeInstance, Sizing } from '../../domain/size/instance.js';
 import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 import type { TabuSpace } from '../search/tabu.js';
 import { Focus } from './focus.js';
-import { ignoresFalsePaths, SizingState, type SizeTypes } from './state.js';
+import { ignoresFalsePaths, SizingState } from './state.js';
 
 export interface SizeRun extends Control {
-  readonly objective: Objective<SizeTypes>;
+  readonly objective: Objective<Problems['size']>;
   readonly start: Sizing | undefined;
 }
 

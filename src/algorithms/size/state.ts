@@ -1,27 +1,15 @@
 import { inputNets } from '../../domain/netlist/netlist.js';
-import {
-  loadOf,
-  type Resizing,
-  type SizeInstance,
-  type SizeNet,
-  type Sizing,
-} from '../../domain/size/instance.js';
+import type { Problems } from '../../domain/problems.js';
+import { loadOf, type Resizing, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
 import { Incumbent } from '../search/incumbent.js';
 import type { CostTracker, Objective } from '../search/objective.js';
 import { Ledger } from './ledger.js';
 import { RoundedDelay } from './rounded-delay.js';
 
-export interface SizeTypes {
-  instance: SizeInstance;
-  solution: Sizing;
-  net: SizeNet;
-  move: Resizing;
-}
-
 const DELAYS = ['delay', 'true-delay'];
 
 /** Whether false paths are of no concern to an objective. */
-export const ignoresFalsePaths = (objective: Objective<SizeTypes>): boolean =>
+export const ignoresFalsePaths = (objective: Objective<Problems['size']>): boolean =>
   objective.expanded().terms.some(({ id }) => id === 'true-delay');
 
 /** A sizing under change, with its costs and budgets, and the best that it has been. */
@@ -31,7 +19,7 @@ export class SizingState {
   /** By the objective itself, without rounding. */
   readonly incumbent: Incumbent;
   bestValues: Float64Array = new Float64Array();
-  private readonly tracker: CostTracker<SizeTypes>;
+  private readonly tracker: CostTracker<Problems['size']>;
   private readonly rounded: RoundedDelay | undefined;
   /** The term that `rounded` stands in for. */
   private readonly delayTerm: number;
@@ -44,7 +32,7 @@ export class SizingState {
 
   constructor(
     private readonly instance: SizeInstance,
-    private readonly objective: Objective<SizeTypes>,
+    private readonly objective: Objective<Problems['size']>,
     start: Sizing,
     rounding: number,
   ) {

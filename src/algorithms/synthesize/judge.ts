@@ -1,17 +1,11 @@
+import type { Problems } from '../../domain/problems.js';
 import { areaOf, type Design } from '../../domain/synthesize/design.js';
-import type { SynthesisInstance, SynthesisNet } from '../../domain/synthesize/instance.js';
+import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 
-export interface SynthesisTypes {
-  instance: SynthesisInstance;
-  solution: Design;
-  net: SynthesisNet;
-  move: never;
-}
-
 export interface SynthesisRun extends Control {
-  readonly objective: Objective<SynthesisTypes>;
+  readonly objective: Objective<Problems['synthesize']>;
   readonly start: Design | undefined;
 }
 
@@ -32,7 +26,7 @@ export class Judge {
 
   constructor(
     private readonly instance: SynthesisInstance,
-    private readonly objective: Objective<SynthesisTypes>,
+    private readonly objective: Objective<Problems['synthesize']>,
   ) {
     this.isArea = objective.terms.length === 1 && objective.terms[0].id === 'area';
   }

@@ -1,4 +1,4 @@
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Nets } from '../problem.js';
 
 /** Compaction keeps the routes that it is given, so no cost of it is a sum over nets. */

@@ -1,7 +1,7 @@
 import { compactViolations } from '../../domain/compact/check.js';
+import type { Problems } from '../../domain/problems.js';
 import { readPositions, writePositions } from '../../formats/floorplan/positions.js';
 import { renderCompaction } from '../../render/channels.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptPositions } from './accept.js';
 import { compactDetail, compactFindings } from './detail.js';

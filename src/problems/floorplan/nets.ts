@@ -1,9 +1,9 @@
-import type { FloorplanTypes } from '../../algorithms/floorplan/task.js';
 import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
 import { PinMap, type FloorplanNet } from '../../domain/floorplan/pins.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Nets, NetVariable } from '../problem.js';
 
-export const netVariables: readonly NetVariable<FloorplanTypes>[] = [
+export const netVariables: readonly NetVariable<Problems['floorplan']>[] = [
   { name: 'dx', summary: 'The width of the box round the net.', read: (net) => net.dx },
   { name: 'dy', summary: 'The height of the box round the net.', read: (net) => net.dy },
   { name: 'hpwl', summary: "The net's half-perimeter: dx + dy.", read: (net) => net.hpwl },
@@ -26,7 +26,7 @@ class NetCursor implements FloorplanNet {
   }
 }
 
-export function floorplanNets(instance: FloorplanInstance): Nets<FloorplanTypes> {
+export function floorplanNets(instance: FloorplanInstance): Nets<Problems['floorplan']> {
   const { netCount, netNames, netStart } = instance.design;
   const pins = new PinMap(instance, instance.exactPins);
   const net = new NetCursor(netStart);

@@ -1,5 +1,5 @@
 import { Spans, type GateMatrix, type MatrixNet } from '../../domain/gate-matrix/matrix.js';
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Nets, NetVariable } from '../problem.js';
 
 type Types = Problems['gate-matrix'];

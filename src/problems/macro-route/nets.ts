@@ -3,7 +3,7 @@ import {
   type ChannelNet,
   type MacroRouteInstance,
 } from '../../domain/macro-route/instance.js';
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 

@@ -1,7 +1,7 @@
 import { netName, type Hypergraph } from '../../domain/hypergraph.js';
 import { netConnectivity, type PartitionInstance } from '../../domain/partition/instance.js';
 import type { PartitionNet } from '../../domain/partition/net.js';
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 

@@ -1,9 +1,9 @@
 import { PartitionSpace } from '../../algorithms/partition/search/space.js';
 import { Random } from '../../algorithms/random.js';
 import { partitionViolations } from '../../domain/partition/check.js';
+import type { Problems } from '../../domain/problems.js';
 import { readPartition, writePartition } from '../../formats/partition.js';
 import { renderPartition } from '../../render/partition.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptPartition } from './accept.js';
 import { blockDesignOf } from './block-design.js';

@@ -3,7 +3,7 @@ import {
   type PipelineInstance,
   type PipelineNet,
 } from '../../domain/pipeline/instance.js';
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import type { Nets, NetVariable } from '../problem.js';
 
 type Types = Problems['pipeline'];

@@ -2,13 +2,13 @@ import { PipelineSpace } from '../../algorithms/pipeline/space.js';
 import { fastest, packed } from '../../algorithms/pipeline/stager.js';
 import { pipelineViolations } from '../../domain/pipeline/check.js';
 import { scheduleOf } from '../../domain/pipeline/schedule.js';
+import type { Problems } from '../../domain/problems.js';
 import {
   readPipeline,
   writePipelineDot,
   writePipelineJson,
 } from '../../formats/dataflow/pipeline.js';
 import { renderPipeline } from '../../render/pipeline.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptPipeline } from './accept.js';
 import { admitPipeline, pipelineInstance } from './instance.js';

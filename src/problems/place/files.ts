@@ -1,6 +1,7 @@
 import { Floor } from '../../domain/place/floor.js';
 import type { Layout } from '../../domain/place/layout.js';
 import type { Placement } from '../../domain/place/placement.js';
+import type { Problems } from '../../domain/problems.js';
 import { writeNets } from '../../formats/bookshelf/nets.js';
 import { writeNodes } from '../../formats/bookshelf/nodes.js';
 import { writePl } from '../../formats/bookshelf/pl.js';
@@ -8,7 +9,6 @@ import { writeScl } from '../../formats/bookshelf/scl.js';
 import { writeWts } from '../../formats/bookshelf/wts.js';
 import { writeDef } from '../../formats/lefdef/write-def.js';
 import { renderPlacement } from '../../render/placement.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { SolutionFile } from '../problem.js';
 
 type File = SolutionFile<Problems['place']>;

@@ -2,7 +2,7 @@ import { leastLengths } from '../../algorithms/place/costs/bounds.js';
 import { lengthUnit, type PlaceInstance, type PlaceNet } from '../../domain/place/instance.js';
 import type { Layout } from '../../domain/place/layout.js';
 import { netBox } from '../../domain/place/placement.js';
-import type { Problems } from '../../sdk/problems.js';
+import type { Problems } from '../../domain/problems.js';
 import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 

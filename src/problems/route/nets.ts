@@ -1,6 +1,6 @@
+import type { Problems } from '../../domain/problems.js';
 import { Frame, type RouteGrid } from '../../domain/route/grid.js';
 import { measureNet, type RouteNet } from '../../domain/route/routes.js';
-import type { Problems } from '../../sdk/problems.js';
 import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 

@@ -1,8 +1,8 @@
 import { analyseActivity } from '../../algorithms/activity/analyse-activity.js';
 import { analyseTiming } from '../../algorithms/timing/analyse-timing.js';
 import { fanOutsOf } from '../../domain/netlist/wire-statistics.js';
+import type { Problems } from '../../domain/problems.js';
 import { demandOf, leastBy, loadOf, type SizeInstance } from '../../domain/size/instance.js';
-import type { Problems } from '../../sdk/problems.js';
 import { SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable } from '../problem.js';
 

@@ -1,4 +1,5 @@
 import { SizingSpace } from '../../algorithms/size/space.js';
+import type { Problems } from '../../domain/problems.js';
 import { sizeViolations } from '../../domain/size/check.js';
 import {
   demandOf,
@@ -10,7 +11,6 @@ import {
 import { readSizing } from '../../formats/sizing.js';
 import { writeVerilog } from '../../formats/verilog/write-verilog.js';
 import { renderCriticalPath } from '../../render/critical-path.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptSizing } from './accept.js';
 import { figuresOf, sizeDetail, sizeFindings } from './detail.js';

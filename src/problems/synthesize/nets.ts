@@ -1,9 +1,9 @@
 import { MAX_OUTPUTS } from '../../algorithms/synthesize/families.js';
 import { Measures } from '../../algorithms/synthesize/measures.js';
 import { FALL, RISE } from '../../domain/netlist/library.js';
+import type { Problems } from '../../domain/problems.js';
 import { levelsOf, MAX_GATES, type Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance, SynthesisNet } from '../../domain/synthesize/instance.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Nets, NetVariable } from '../problem.js';
 
 type Types = Problems['synthesize'];

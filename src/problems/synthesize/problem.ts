@@ -1,6 +1,7 @@
 import { designSpaceOf } from '../../algorithms/synthesize/resynthesis.js';
 import { hypergraphOf } from '../../domain/netlist/netlist-hypergraph.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
+import type { Problems } from '../../domain/problems.js';
 import { synthesisViolations } from '../../domain/synthesize/check.js';
 import { netlistOfDesign, type Design } from '../../domain/synthesize/design.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
@@ -8,7 +9,6 @@ import { readDesign } from '../../formats/design.js';
 import { writeBlif } from '../../formats/netlist/write-blif.js';
 import { writeVerilog } from '../../formats/verilog/write-verilog.js';
 import { renderSchematic } from '../../render/schematic.js';
-import type { Problems } from '../../sdk/problems.js';
 import type { Problem } from '../problem.js';
 import { acceptDesign } from './accept.js';
 import { synthesisDetail } from './detail.js';

@@ -10,7 +10,7 @@ import {
 
 const ALGORITHMS = catalog.algorithms('floorplan').map(({ id }) => id);
 const QUICK = {
-  packing: { sweeps: 400, attempts: 2, packings: 30, refinement: 0 },
+  packing: { sweeps: 400, starts: 2, packings: 30, refinement: 0 },
   'slicing-annealing': { cooling: 0.5 },
   milp: { groupSize: 1, exactBlocks: 3 },
   'rectangular-dual': { drawings: 2 },
@@ -124,7 +124,7 @@ describe('packing', () => {
     const events = [];
     await floorplan(randomBlocks(12), {
       options: { whitespace: 30 },
-      parameters: { sweeps: 6000, attempts: 12 },
+      parameters: { sweeps: 6000, starts: 12 },
       publish: (event) => events.push(event),
     });
     const early = events.filter(({ fraction, metrics }) => fraction < 0.89 && metrics.length > 0);
@@ -141,7 +141,7 @@ describe('packing', () => {
     const { data, files: written } = await quickly('packing', files, { options });
     for (const objective of [minimise('delay'), minimise('dx * dx')]) {
       const before = await checkPl(files, written['floorplan.pl'], { options, objective });
-      const parameters = { sweeps: 400, attempts: 2 };
+      const parameters = { sweeps: 400, starts: 2 };
       const after = await floorplan(files, { options, objective, parameters, start: data });
       expect(after.legal).toBe(true);
       expect(after.cost).toBeLessThan(before.cost);

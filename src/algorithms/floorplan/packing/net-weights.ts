@@ -1,6 +1,6 @@
+import type { Problems } from '../../../domain/problems.js';
 import type { Objective } from '../../search/objective.js';
 import type { Shapes } from '../shapes.js';
-import type { FloorplanTypes } from '../task.js';
 
 /** Slopes are taken between nets of these sides, as shares of the chip's. */
 const SHORT = 0.1;
@@ -14,7 +14,7 @@ const LEAST_WEIGHT = 1e-3;
  */
 export function netWeightsOf(
   { instance, totalArea }: Shapes,
-  objective: Objective<FloorplanTypes>,
+  objective: Objective<Problems['floorplan']>,
   values: Float64Array,
 ): Float64Array {
   const { net, terms } = objective;

@@ -15,7 +15,7 @@ import { shiftIntoWhiteSpace } from './shift.js';
 export interface PackingParameters {
   /** Moves of each block in one annealing, for 300 blocks. */
   readonly sweeps: number;
-  readonly attempts?: number;
+  readonly starts?: number;
   /** Skyline packings in a search for least area, for 100 blocks. */
   readonly packings: number;
   /** Moves at each temperature under an objective that the engines do not know. */
@@ -144,7 +144,7 @@ class Packer {
   async improve(runTasks: Runner, scale: number): Promise<void> {
     const { shapes, best, run } = this;
     if (this.isAreaOnly && this.hasSkyline) {
-      const length = this.parameters.attempts ?? 2;
+      const length = this.parameters.starts ?? 2;
       await this.race(
         runTasks,
         Array.from({ length }, () => this.packing('area', scale)),
@@ -153,7 +153,7 @@ class Packer {
       return;
     }
     const usual = Math.min(MAX_ATTEMPTS, Math.max(2, Math.round(this.blocksInAll / shapes.count)));
-    const attempts = Array.from({ length: this.parameters.attempts ?? usual }, (_, index) => {
+    const attempts = Array.from({ length: this.parameters.starts ?? usual }, (_, index) => {
       const improves = index === 0 && (run.start !== undefined || scale > 1);
       return this.annealing(this.someRoom(), scale, improves ? best.floorplan : undefined);
     });

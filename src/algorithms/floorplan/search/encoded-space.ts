@@ -1,17 +1,12 @@
-import {
-  adoptPose,
-  copyFloorplan,
-  emptyFloorplan,
-  poseOf,
-  type Floorplan,
-} from '../../../domain/floorplan/floorplan.js';
+import { adoptPose, copyFloorplan, emptyFloorplan, poseOf, type Floorplan } from '../../../domain/floorplan/floorplan.js';
 import { PinMap } from '../../../domain/floorplan/pins.js';
+import type { Problems } from '../../../domain/problems.js';
 import { anneal, type AnnealingParameters } from '../../search/annealing.js';
 import type { CostTracker } from '../../search/objective.js';
 import type { SearchSpace } from '../../search/space.js';
 import { reportingAs } from '../../search/stage.js';
 import type { Shapes } from '../shapes.js';
-import { isArea, snapshotOf, type FloorplanRun, type FloorplanTypes } from '../task.js';
+import { isArea, snapshotOf, type FloorplanRun } from '../task.js';
 
 type Genes = Int32Array | Uint8Array | Float64Array;
 
@@ -41,7 +36,7 @@ export class EncodedSpace<
   private readonly live: Floorplan;
   private readonly settled: Floorplan;
   private readonly decoded: Floorplan;
-  private readonly tracker: CostTracker<FloorplanTypes>;
+  private readonly tracker: CostTracker<Problems['floorplan']>;
   private readonly pins: PinMap | undefined;
   /** The sides of each net as the tracker knows them, with the move on trial and without. */
   private readonly spans: Float64Array;

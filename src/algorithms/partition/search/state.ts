@@ -1,5 +1,5 @@
-import type { Partition, PartitionInstance } from '../../../domain/partition/instance.js';
-import type { PartitionNet, Relocation } from '../../../domain/partition/net.js';
+import type { Partition } from '../../../domain/partition/instance.js';
+import type { Problems } from '../../../domain/problems.js';
 import { Incumbent } from '../../search/incumbent.js';
 import type { CostTracker, Objective } from '../../search/objective.js';
 import { BlockLoads } from '../balance/block-loads.js';
@@ -8,14 +8,7 @@ import { Connectivity } from './connectivity.js';
 import { CutNets } from './cut-nets.js';
 import type { Move } from './move.js';
 
-interface PartitionTypes {
-  instance: PartitionInstance;
-  solution: Partition;
-  net: PartitionNet;
-  move: Relocation;
-}
-
-export type PartitionObjective = Objective<PartitionTypes>;
+export type PartitionObjective = Objective<Problems['partition']>;
 
 /** A partition with its cost, kept up to date through moves, and the best that it has been. */
 export class PartitionState {
@@ -30,7 +23,7 @@ export class PartitionState {
   cost = 0;
   violation = 0;
 
-  private tracker: CostTracker<PartitionTypes>;
+  private tracker: CostTracker<Problems['partition']>;
   private trialCost = 0;
   private readonly relocation = { vertex: 0, from: 0, to: 0 };
   private readonly copy = (): Partition => this.partition.slice();

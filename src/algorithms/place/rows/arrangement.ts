@@ -1,25 +1,14 @@
 import { MIRRORED } from '../../../domain/place/geometry.js';
-import {
-  lengthUnit,
-  type Displacement,
-  type PlaceInstance,
-  type PlaceNet,
-} from '../../../domain/place/instance.js';
+import { lengthUnit, type Displacement, type PlaceInstance, type PlaceNet } from '../../../domain/place/instance.js';
 import { copyPlacement, type Placement } from '../../../domain/place/placement.js';
+import type { Problems } from '../../../domain/problems.js';
 import type { CostTracker, Objective } from '../../search/objective.js';
 import { Move } from './move.js';
 import { NetLengths } from './net-lengths.js';
 import { insetsOf, type Seating } from './seating.js';
 import { FREE, WALL, type SiteMap } from './site-map.js';
 
-export interface PlaceTypes {
-  instance: PlaceInstance;
-  solution: Placement;
-  net: PlaceNet;
-  move: Displacement;
-}
-
-export type PlaceObjective = Objective<PlaceTypes>;
+export type PlaceObjective = Objective<Problems['place']>;
 
 /**
  * A legal placement and its cost, kept up move by move: the evaluator of every placer here. Fill in
@@ -39,7 +28,7 @@ export class Arrangement implements Seating {
   readonly inset: Float64Array;
   readonly wires: NetLengths;
   readonly move: Move;
-  readonly tracker: CostTracker<PlaceTypes> | undefined;
+  readonly tracker: CostTracker<Problems['place']> | undefined;
   cost: number;
   private delta = 0;
   private readonly displacement: { -readonly [Key in keyof Displacement]: Displacement[Key] };
@@ -145,7 +134,7 @@ export class Arrangement implements Seating {
     }
   }
 
-  private tell(tracker: CostTracker<PlaceTypes>, net: PlaceNet): number {
+  private tell(tracker: CostTracker<Problems['place']>, net: PlaceNet): number {
     const { wires, displacement } = this;
     const unit = lengthUnit(this.instance.layout);
     for (let at = 0; at < wires.netCount; at++) {
