@@ -29,7 +29,7 @@ export function startCpuClock(): () => number {
 export function perform(job: Job): Promise<Outcome> {
   const nothing = (): undefined => undefined;
   const link = { cancelled: () => false, publish: nothing, enter: nothing };
-  return execute(job, link);
+  return execute({ ...job, details: true }, link);
 }
 
 const solutionOf = async (job: Job): Promise<CheckedSolution> => (await perform(job)).solutions[0];

@@ -45,15 +45,18 @@ export interface Usage {
 
 /** Node cannot see a child's resource usage. The judges need Python anyway, and it can. */
 const METER = `
-import json, resource, subprocess, sys, time
+import json, os, subprocess, sys, tempfile, time
+out, err = tempfile.TemporaryFile(), tempfile.TemporaryFile()
 start = time.perf_counter()
-child = subprocess.run(sys.argv[1:], capture_output=True, text=True, errors="replace")
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+child = subprocess.Popen(sys.argv[1:], stdout=out, stderr=err)
+_, status, usage = os.wait4(child.pid, 0)
+seconds = time.perf_counter() - start
+out.seek(0), err.seek(0)
 print(json.dumps({
-    "status": child.returncode,
-    "output": child.stdout or child.stderr,
+    "status": os.waitstatus_to_exitcode(status),
+    "output": (out.read() or err.read()).decode(errors="replace"),
     "cpuSeconds": usage.ru_utime + usage.ru_stime,
-    "wallSeconds": time.perf_counter() - start,
+    "wallSeconds": seconds,
     "peakMegabytes": usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
 }))`;
 
@@ -75,7 +78,7 @@ export interface MeasuredRun extends Usage {
 /** `netkiln run`, with what it says of its own solution. */
 export function measureRun(problem: string, ...args: string[]): MeasuredRun {
   const usage = measure([...NETKILN, 'run', problem, ...args, '--json']);
-  if (usage.status > 1) throw new Error(usage.output);
+  if (![0, 1].includes(usage.status)) throw new Error(usage.output);
   return { ...usage, ...(JSON.parse(usage.output) as Pick<MeasuredRun, 'legal' | 'metrics'>) };
 }
 

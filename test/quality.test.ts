@@ -39,7 +39,7 @@ const CASES = [
   {
     problem: 'route',
     metric: 'wirelength',
-    record: 35_184,
+    record: 35_181,
     margin: 0.003,
     flags: [],
     design: (seed) => generatedGrid(40, 2500, 8, seed),
@@ -47,7 +47,7 @@ const CASES = [
   {
     problem: 'floorplan',
     metric: 'hpwl',
-    record: 264_522,
+    record: 263_216,
     margin: 0.015,
     flags: ['--whitespace', '10'],
     design: (seed) => generatedBlocks(40, seed),

@@ -15,17 +15,25 @@ export function isEntry(name: string, code: string): boolean {
   return name === COMMAND || THREAD.test(name) || IMPORTED.test(name) || NAMES_ITSELF.test(code);
 }
 
-/** The name and text of an entry's stub. A thread's is CommonJS, to spare it Node's ES loader. */
-export function stubOf(entry: string, exports: readonly string[]): [string, string] {
-  const load = `('${path.posix.relative(path.posix.dirname(entry), LOADER)}').load('${entry}');`;
-  if (THREAD.test(entry)) return [entry.replace(/js$/, 'cjs'), `require${load}\n`];
+/** An entry's stub, by file name. Where a thread starts it is CommonJS, which spares Node's ES loader. */
+export function stubOf(entry: string, exports: readonly string[]): Record<string, string> {
+  const folder = path.posix.dirname(entry);
+  const load = `('${path.posix.relative(folder, LOADER)}').load('${entry}');\n`;
+  if (THREAD.test(entry)) return { [entry.replace(/js$/, 'cjs')]: `require${load}` };
+  if (entry === COMMAND) {
+    return {
+      [entry]: `#!/usr/bin/env node\nrequire${load}`,
+      [`${folder}/package.json`]: '{ "type": "commonjs" }\n',
+    };
+  }
   const lines = [
-    ...(entry === COMMAND ? ['#!/usr/bin/env node'] : []),
-    "import { createRequire } from 'node:module';",
+    "import { createRequire } from 'node:module';\n",
     `const entry = createRequire(import.meta.url)${load}`,
     ...exports.map((key) =>
-      key === 'default' ? 'export default entry.default;' : `export const ${key} = entry.${key};`,
+      key === 'default'
+        ? 'export default entry.default;\n'
+        : `export const ${key} = entry.${key};\n`,
     ),
   ];
-  return [entry, `${lines.join('\n')}\n`];
+  return { [entry]: lines.join('') };
 }

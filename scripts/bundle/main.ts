@@ -68,7 +68,7 @@ for (const { fileName, code, exports } of chunks) {
   write(`chunks/${fileName}`, code);
   write(`chunks/${bytecodeOf(fileName)}`, compile(code, fileName));
   const entry = entries.find((name) => chunkOf(name) === fileName);
-  if (entry) write(...stubOf(entry, exports));
+  for (const stub of Object.entries(entry ? stubOf(entry, exports) : {})) write(...stub);
 }
 await build({
   input: path.join(BUILD, 'scripts/bundle/loader.js'),

@@ -30,7 +30,7 @@ export class JobThreads {
     // The embedded server begins an interrupted run afresh, so that it gives the same bytes.
     const checkpoints = database !== undefined;
     return supervise(
-      { ...job, kind: 'run', spec, plugins, limits, snapshots: true, checkpoints },
+      { ...job, kind: 'run', spec, plugins, limits, details: true, snapshots: true, checkpoints },
       { ...supervision, hangSeconds, background: true },
     );
   }
@@ -38,7 +38,7 @@ export class JobThreads {
   score(job: Omit<ScoringJob, 'kind' | 'plugins'>): Promise<Outcome> {
     const { plugins, hangSeconds, limits } = this.settings;
     return this.scorings(() =>
-      supervise({ ...job, kind: 'score', plugins, limits }, { hangSeconds }),
+      supervise({ ...job, kind: 'score', plugins, limits, details: true }, { hangSeconds }),
     );
   }
 }

@@ -1,5 +1,10 @@
 import { pipelineViolations } from '../../domain/pipeline/check.js';
-import { describeNode, type Pipeline, type PipelineInstance, type Reassignment } from '../../domain/pipeline/instance.js';
+import {
+  describeNode,
+  type Pipeline,
+  type PipelineInstance,
+  type Reassignment,
+} from '../../domain/pipeline/instance.js';
 import type { Problems } from '../../domain/problems.js';
 import type { Control } from '../control.js';
 import { mutate, settle, tolerance } from '../search/moves.js';

@@ -1,6 +1,11 @@
 import { inputNets } from '../../domain/netlist/netlist.js';
 import type { Problems } from '../../domain/problems.js';
-import { loadOf, type Resizing, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
+import {
+  loadOf,
+  type Resizing,
+  type SizeInstance,
+  type Sizing,
+} from '../../domain/size/instance.js';
 import { Incumbent } from '../search/incumbent.js';
 import type { CostTracker, Objective } from '../search/objective.js';
 import { Ledger } from './ledger.js';

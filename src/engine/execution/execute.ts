@@ -54,7 +54,7 @@ export async function execute(
       data,
       report: bench.report(data),
       findings: problem.findings?.(instance, data),
-      detail: problem.detail(instance, data),
+      detail: job.details ? problem.detail(instance, data) : undefined,
       files: Object.fromEntries(
         files.map(([name, file]) => [name, file.write(instance, data, job.circuit.name)]),
       ),

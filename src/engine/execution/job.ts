@@ -19,6 +19,8 @@ interface JobBase {
   readonly circuit: CircuitInput;
   /** The names of the solution files to write straight away; `''` for the circuit's own format. */
   readonly write?: readonly string[];
+  /** Whether solutions come with the `detail` that the API serves. */
+  readonly details?: boolean;
   /** A server's, which hold whatever the job asks for. */
   readonly limits?: Pick<Limits, 'runSeconds' | 'runMemoryBytes'>;
 }

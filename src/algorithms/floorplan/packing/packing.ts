@@ -152,7 +152,9 @@ class Packer {
       );
       return;
     }
-    const usual = Math.min(MAX_ATTEMPTS, Math.max(2, Math.round(this.blocksInAll / shapes.count)));
+    // A handful of blocks has few arrangements to miss.
+    const most = Math.min(MAX_ATTEMPTS, 2 ** (shapes.count - 1));
+    const usual = Math.max(2, Math.min(most, Math.round(this.blocksInAll / shapes.count)));
     const attempts = Array.from({ length: this.parameters.starts ?? usual }, (_, index) => {
       const improves = index === 0 && (run.start !== undefined || scale > 1);
       return this.annealing(this.someRoom(), scale, improves ? best.floorplan : undefined);

@@ -1,4 +1,10 @@
-import { adoptPose, copyFloorplan, emptyFloorplan, poseOf, type Floorplan } from '../../../domain/floorplan/floorplan.js';
+import {
+  adoptPose,
+  copyFloorplan,
+  emptyFloorplan,
+  poseOf,
+  type Floorplan,
+} from '../../../domain/floorplan/floorplan.js';
 import { PinMap } from '../../../domain/floorplan/pins.js';
 import type { Problems } from '../../../domain/problems.js';
 import { anneal, type AnnealingParameters } from '../../search/annealing.js';

@@ -1,5 +1,10 @@
 import { MIRRORED } from '../../../domain/place/geometry.js';
-import { lengthUnit, type Displacement, type PlaceInstance, type PlaceNet } from '../../../domain/place/instance.js';
+import {
+  lengthUnit,
+  type Displacement,
+  type PlaceInstance,
+  type PlaceNet,
+} from '../../../domain/place/instance.js';
 import { copyPlacement, type Placement } from '../../../domain/place/placement.js';
 import type { Problems } from '../../../domain/problems.js';
 import type { CostTracker, Objective } from '../../search/objective.js';
