@@ -11,9 +11,9 @@ import { writeGrid } from '../src/formats/route/write-grid.js';
 import { placeFiles } from '../src/problems/place/files.js';
 import { placeInstance } from '../src/problems/place/instance.js';
 import { placeOptions } from '../src/problems/place/options.js';
-import { permutedBookshelf } from './bookshelf-files.js';
 import type { Files } from './measure.js';
 import { reordered } from './partition-files.js';
+import { permutedLayout } from './permute.js';
 
 export function generatedHypergraph(size: number, seed = 1, permute = false): Files {
   const graph = hypergraphOf(generateCircuit({ size, seed }));
@@ -39,7 +39,7 @@ export function generatedLayout(size: number, seed = 1, permute = false): Files 
   const texts = Object.fromEntries(
     files.map((file) => [file.name, file.write(instance, heap, '')]),
   );
-  return permute ? permutedBookshelf(texts, seed) : texts;
+  return permute ? permutedLayout(texts) : texts;
 }
 
 export function generatedGrid(side: number, nets: number, tracks: number, seed = 1): Files {

@@ -1,5 +1,6 @@
 // The same designs in another order, to show that no result rests on the order of a file.
 import { Random } from '../src/algorithms/random.js';
+import type { Files } from './measure.js';
 
 /** Shuffles the matches of a pattern among their places. */
 function shuffled(text: string, pattern: RegExp): string {
@@ -18,3 +19,14 @@ export const permutedBlocks = (text: string): string =>
     text,
     /^[^#\s]+\s+(hardrectilinear|softrectangular).*\n|^NetDegree.*\n((?!NetDegree).*\n)*/gm,
   );
+
+/** A row-based Bookshelf design. A node's line is a name and two sizes. */
+export function permutedLayout(files: Files): Files {
+  const permuted = (name: string, text: string): string => {
+    if (name.endsWith('.nodes')) return shuffled(text, /^[ \t]*[^#\s]+([ \t]+[\d.]+){2}.*\n/gm);
+    return name.endsWith('.nets') ? permutedBlocks(text) : text;
+  };
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, permuted(name, text)]),
+  );
+}

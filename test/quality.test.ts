@@ -25,7 +25,7 @@ const CASES = [
     metric: 'km1',
     record: 542,
     margin: 0.02,
-    flags: ['--parts', '4', '--minimize', 'km1'],
+    flags: ['--parts', '5', '--minimize', 'km1'],
     design: (seed) => generatedHypergraph(6000, seed),
   },
   {

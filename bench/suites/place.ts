@@ -4,7 +4,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { bookshelfFiles, permutedBookshelf } from '../bookshelf-files.js';
+import { bookshelfFiles } from '../bookshelf-files.js';
 import { geometricMean, startTable } from '../figures.js';
 import {
   judge,
@@ -15,6 +15,7 @@ import {
   shared,
   type MeasuredRun,
 } from '../measure.js';
+import { permutedLayout } from '../permute.js';
 import { iscas, OSU035_LEF, PLACE_CASES, whole, type PlaceCase } from '../place-cases.js';
 
 const text = { type: 'string' } as const;
@@ -37,7 +38,7 @@ const data = (file: string): string =>
 function judged(name: string, ...more: string[]): MeasuredRun & { hpwl: number } {
   const { file, lef } = PLACE_CASES.find((known) => known.name === name) as PlaceCase;
   const [design] =
-    permute && !lef ? saved(permutedBookshelf(bookshelfFiles(data(file)))) : [data(file)];
+    permute && !lef ? saved(permutedLayout(bookshelfFiles(data(file)))) : [data(file)];
   const placed = measureRun(
     'place',
     design,
