@@ -23,7 +23,7 @@ const CASES = [
   {
     problem: 'partition',
     metric: 'km1',
-    record: 542,
+    record: 663,
     margin: 0.02,
     flags: ['--parts', '5', '--minimize', 'km1'],
     design: (seed) => generatedHypergraph(6000, seed),

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { NetkilnError } from '../domain/errors.js';
 
 /** All that WebAssembly can address. */
 const MAX_PAGES = 65_536;
@@ -11,14 +12,21 @@ export interface KernelInstance {
   readonly memory: WebAssembly.Memory;
 }
 
+export function outOfMemory(): never {
+  throw new NetkilnError(
+    'LIMIT_EXCEEDED',
+    'the design needs more than the 4 GB that one thread can address',
+  );
+}
+
 /** Starts a `kernels.wasm`, giving it what its `host.ts` declares. Each thread compiles it once. */
 export function startKernels(file: URL, host: object): KernelInstance {
   const module = compiled.get(file.href) ?? new WebAssembly.Module(readFileSync(file));
   compiled.set(file.href, module);
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-  const abort = (): never => {
-    throw new RangeError('The design needs more memory than the kernels can address.');
-  };
-  const { exports } = new WebAssembly.Instance(module, { env: { memory, abort }, host });
+  const { exports } = new WebAssembly.Instance(module, {
+    env: { memory, abort: outOfMemory },
+    host,
+  });
   return { exports, memory };
 }

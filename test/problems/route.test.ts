@@ -5,6 +5,7 @@ import { EAST, stepFrom } from '../../src/domain/route/grid.js';
 import { emptyRoutes } from '../../src/domain/route/routes.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
 import { writeGuides } from '../../src/formats/route/guides.js';
+import { readGrid } from '../../src/formats/route/read-grid.js';
 import { readRoutes } from '../../src/formats/route/routes.js';
 import { subtractObstacles } from '../../src/problems/route/blockages.js';
 import { metricsOf, served } from '../support/api.js';
@@ -207,4 +208,12 @@ describeWith(['shared', 'python3'], 'on real designs', () => {
       if (name === 'sample3d.gr') expect(metrics.wirelength).toBe(14);
     },
   );
+});
+
+test('nets whose widths could wrap the count of one edge are refused', () => {
+  const nets = Array.from({ length: 22_000 }, (_, net) => `n${net} ${net} 2 100000\n5 5 1\n15 5 1`);
+  const head =
+    'grid 2 1 1\nvertical capacity 0\nhorizontal capacity 5\nminimum width 1\nminimum spacing 0\nvia spacing 0\n0 0 10 10';
+  const text = [head, `num net ${nets.length}`, ...nets].join('\n');
+  expect(() => readGrid({ name: 'wide.gr', text }, DEFAULT_LIMITS)).toThrow('add up to 2200000000');
 });

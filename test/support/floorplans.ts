@@ -38,7 +38,10 @@ export const floorplanInstance = (files, options = {}) =>
 async function outcomeOf(files, job, cancelled = () => false, publish = () => {}) {
   const link = { cancelled, publish, enter() {} };
   const write = ['floorplan.pl', 'floorplan.svg', 'timing.json'];
-  const outcome = await execute({ ...job, plugins, circuit: circuitInput(files), write }, link);
+  const outcome = await execute(
+    { ...job, plugins, circuit: circuitInput(files), write, details: true },
+    link,
+  );
   const members = outcome.solutions.map(({ report, ...rest }) => ({
     ...report,
     ...rest,

@@ -2,7 +2,7 @@ import { LineScanner, parseDecimal } from '../text/line-scanner.js';
 import { quote, type TextFile } from '../text/text-file.js';
 
 /** Beyond this a double no longer tells neighbouring sites apart. */
-const MAX_MAGNITUDE = 1e12;
+export const MAX_MAGNITUDE = 1e12;
 
 /** Reads any Bookshelf file. Colons count as blanks, and the `UCLA` line is passed over. */
 export class BookshelfScanner extends LineScanner {
@@ -15,9 +15,10 @@ export class BookshelfScanner extends LineScanner {
   }
 
   /** The word that has just been read, as a number. */
-  parse(word: string, what: string, least = -MAX_MAGNITUDE): number {
+  parse(word: string, what: string, least = -MAX_MAGNITUDE, most = MAX_MAGNITUDE): number {
     const value = parseDecimal(word);
-    if (value >= least && value <= MAX_MAGNITUDE) return value;
+    if (value >= least && value <= most) return value;
+    if (Math.abs(value) > most) throw this.unexpected(`${what} within ±${most.toExponential()}`);
     throw this.unexpected(`${what} (a number${least === 0 ? ', 0 or more' : ''})`);
   }
 

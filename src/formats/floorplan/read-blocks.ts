@@ -14,7 +14,7 @@ import { WiringBuilder } from '../../domain/place/wiring-builder.js';
 import type { Members } from '../bookshelf/members.js';
 import { readNets } from '../bookshelf/nets.js';
 import { readPl } from '../bookshelf/pl.js';
-import { BookshelfScanner } from '../bookshelf/scanner.js';
+import { BookshelfScanner, MAX_MAGNITUDE } from '../bookshelf/scanner.js';
 import { quote, stemOf, type TextFile } from '../text/text-file.js';
 import { listedPose } from './pl.js';
 import { rectangleOf } from './rectangle.js';
@@ -106,7 +106,7 @@ function readDeclarations({ name, text }: TextFile, limits: InputLimits): Declar
 
 function readShape(scanner: BookshelfScanner, kind: string): Implementation {
   if (kind.toLowerCase() === 'softrectangular') {
-    const area = positive(scanner, 'an area');
+    const area = positive(scanner, 'an area', undefined, MAX_MAGNITUDE ** 2);
     const ratio = (): number => positive(scanner, 'an aspect ratio');
     return softImplementation(area, [ratio(), ratio()]);
   }
@@ -124,8 +124,13 @@ function readPoint(scanner: BookshelfScanner): Point {
   return [scanner.number('x'), scanner.number('y')];
 }
 
-function positive(scanner: BookshelfScanner, what: string, word = scanner.word(what)): number {
-  const value = scanner.parse(word, what);
+function positive(
+  scanner: BookshelfScanner,
+  what: string,
+  word = scanner.word(what),
+  most = MAX_MAGNITUDE,
+): number {
+  const value = scanner.parse(word, what, -most, most);
   if (value <= 0) throw scanner.unexpected(`${what} above 0`);
   return value;
 }

@@ -16,7 +16,6 @@ import {
 import { LineScanner } from '../text/line-scanner.js';
 import { locate, quote, type TextFile } from '../text/text-file.js';
 
-/** Keeps sums of widths over the nets of one step within 32 bits. */
 const MAX_WIDTH = 100_000;
 const MAX_INT = 2 ** 31 - 1;
 
@@ -59,6 +58,14 @@ export function readGrid(file: TextFile, limits: InputLimits): RouteGrid {
     : { left: 0, bottom: 0, tileWidth: 1, tileHeight: 1 };
 
   const nets = readNets(scanner, { ...extent, ...geometry }, isLayered, limits);
+  // The use of an edge is counted in 32 bits, and every net could cross the same one.
+  const [wire, spacing] = [Math.max(...layerWidth), Math.max(...layerSpacing)];
+  const demand = nets.netWidth.reduce((sum, width) => sum + Math.max(width, wire) + spacing, 0);
+  if (demand > MAX_INT) {
+    throw scanner.error(
+      `the nets' widths and spacings add up to ${demand}, above ${MAX_INT}: use a coarser unit`,
+    );
+  }
   const capacity = uniformCapacity(
     extent,
     (layer, direction) => (direction === EAST ? horizontal : vertical)[layer],

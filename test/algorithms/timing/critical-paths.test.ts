@@ -106,13 +106,13 @@ test.each([0, 1, 6])(
     expect(wanted.length).toBeLessThan(all.paths.length);
     expect(critical).toMatchObject({
       count: wanted.length,
-      isComplete: true,
+      complete: true,
       expectedDelay: all.delay,
     });
     for (const path of critical.paths) expect(path.deviation).toBeCloseTo(deviationOf(path), 9);
     expect((await analyse(circuit, { alpha: 100, maxPaths: 3 })).critical).toMatchObject({
       count: 3,
-      isComplete: false,
+      complete: false,
     });
   },
 );

@@ -255,3 +255,12 @@ describe('milp', () => {
     expect(short.findings.optimalityGap).toBeGreaterThan(0);
   });
 });
+
+test('a soft block may have an area of square millimetres in nanometres', async () => {
+  const { legal, metrics } = await quickly('packing', {
+    'a.blocks': 'UCSC blocks 1.0\nm1 softrectangular 23000000000000 0.5 2\n',
+    'a.nets': 'NumNets: 0',
+  });
+  expect(legal).toBe(true);
+  expect(metrics.area / 23e12).toBeCloseTo(1);
+});

@@ -1,6 +1,5 @@
-import { NetkilnError } from '../../../domain/errors.js';
 import type { Partition } from '../../../domain/partition/instance.js';
-import { startKernels } from '../../kernel-instance.js';
+import { outOfMemory, startKernels } from '../../kernel-instance.js';
 import type { CostedInstance, Search } from '../instance.js';
 
 type Address = number;
@@ -69,13 +68,6 @@ class Machine {
       instance.metric === 'km1',
     );
   }
-}
-
-function outOfMemory(): never {
-  throw new NetkilnError(
-    'LIMIT_EXCEEDED',
-    'partitioning needs more than the 4 GB that one thread can address',
-  );
 }
 
 /** The stages of partitioning that are compiled. Each changes a partition in place. */

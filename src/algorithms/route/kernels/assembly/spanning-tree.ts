@@ -1,6 +1,10 @@
 import { randomBelow } from './chance';
 import { List } from './list';
 import * as points from './point-tree';
+import { isStopped, spend } from './polling';
+
+/** The work is quadratic, so with more points than this left to join it heeds a stop. */
+const LONG_WAY = 2000;
 
 /** The points that are not joined yet, and for each its nearest joined point and the gap to it. */
 const outside = new List();
@@ -30,6 +34,13 @@ export function buildSpanningTree(noise: i32): void {
       if (gap[point] < leastGap) {
         leastGap = gap[point];
         best = at;
+      }
+    }
+    if (left > LONG_WAY) {
+      spend(left);
+      if (isStopped()) {
+        for (let at = 0; at < left; at++) points.join(outside[at], nearest[outside[at]]);
+        return;
       }
     }
     latest = outside[best];
