@@ -26,6 +26,7 @@ export class Kernels {
   private readonly board = sharedArray(Int32Array, BOARD_LENGTH);
   private readonly workers: Worker[] = [];
   private readonly work: () => number;
+  private turns = 0;
 
   constructor(sizes: Sizes) {
     compiled ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
@@ -52,7 +53,7 @@ export class Kernels {
     const { board } = this;
     for (const kernel of kernels) {
       Atomics.store(board, FINISHED, 0);
-      Atomics.store(board, TICKET, (KERNELS.indexOf(kernel) << 8) + CHUNKS);
+      Atomics.store(board, TICKET, ++this.turns * KERNELS.length + KERNELS.indexOf(kernel));
       if (this.workers.length > 0) Atomics.notify(board, TICKET);
       this.work();
       for (let spins = 0, done; (done = Atomics.load(board, FINISHED)) < CHUNKS; spins++) {
