@@ -19,10 +19,16 @@ export function outOfMemory(): never {
   );
 }
 
-/** Starts a `kernels.wasm`, giving it what its `host.ts` declares. Each thread compiles it once. */
-export function startKernels(file: URL, host: object): KernelInstance {
+/** Each thread compiles a `kernels.wasm` once. */
+export function compileKernels(file: URL): object {
   const module = compiled.get(file.href) ?? new WebAssembly.Module(readFileSync(file));
   compiled.set(file.href, module);
+  return module;
+}
+
+/** Starts a `kernels.wasm`, giving it what its `host.ts` declares. */
+export function startKernels(file: URL, host: object): KernelInstance {
+  const module = compileKernels(file);
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   const { exports } = new WebAssembly.Instance(module, {
     env: { memory, abort: outOfMemory },

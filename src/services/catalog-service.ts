@@ -1,5 +1,5 @@
 import { inject, Lifecycle, scoped, type DependencyContainer } from 'tsyringe';
-import { NetkilnError } from '../domain/errors.js';
+import { NetkilnError, refusal } from '../domain/errors.js';
 import { Catalog, type ExpressionModel } from '../engine/catalog.js';
 import { needsOf, variableName, withDependencies } from '../engine/objective/expressions.js';
 import { ID_PATTERN, ID_RULE } from '../engine/catalog.js';
@@ -44,7 +44,6 @@ export class CatalogService {
   async register(request: CostModelRequest): Promise<CostModelRecord> {
     const { id, perNet, total } = request;
     const problem = problemById(request.problem);
-    const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
     if (!ID_PATTERN.test(id)) throw refusal(ID_RULE);
     const source = perNet ?? total;
     if (source === undefined || (perNet !== undefined && total !== undefined)) {

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
+import { NetkilnError, refusal } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
 import { buildsOn, handOver, viewsAfter, type Upstream } from '../engine/load-circuit.js';
 import { needsOfRun } from '../engine/needs.js';
@@ -186,7 +186,6 @@ export class RunService {
     request: StartRequest,
   ): Promise<{ given?: GivenSolution; upstream?: readonly Upstream[] }> {
     const { startFromRunId: runId, startFromMember: member, startFromFile: file } = request;
-    const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
     if (runId === undefined) {
       if (member !== undefined) throw refusal('startFromMember needs startFromRunId');
       return { given: file && { file } };

@@ -1,11 +1,10 @@
-import { NetkilnError } from '../../domain/errors.js';
 import type { Adjacency, Floorplan } from '../../domain/floorplan/floorplan.js';
 import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
 import { ORIENTATIONS } from '../../domain/place/geometry.js';
+import { malformed } from '../malformed.js';
 
 const MAX_MAGNITUDE = 1e15;
 
-const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
 const isBelow = (value: unknown, bound: number): boolean =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) < bound;
 

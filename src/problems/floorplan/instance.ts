@@ -1,6 +1,6 @@
 import { generateTiming } from '../../algorithms/floorplan/generate-timing.js';
 import type { Circuit } from '../../domain/circuit.js';
-import { NetkilnError } from '../../domain/errors.js';
+import { NetkilnError, refusal } from '../../domain/errors.js';
 import {
   leastBlockArea,
   type Block,
@@ -16,8 +16,6 @@ import type { FloorplanOptions } from './options.js';
 const MAX_BLOCKS = 5000;
 /** The tolerance on lengths, as a share of the side of a square that holds the blocks' area. */
 const TOLERANCE = 1e-6;
-
-const refusal = (reason: string): Error => new NetkilnError('BAD_USER_INPUT', reason);
 
 export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): FloorplanInstance {
   const design = circuit.blockDesign;

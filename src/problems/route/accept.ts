@@ -1,13 +1,12 @@
-import { NetkilnError } from '../../domain/errors.js';
 import { isStep, type RouteGrid } from '../../domain/route/grid.js';
 import { copyRoutes, emptyRoutes, setRoute, type Routes } from '../../domain/route/routes.js';
+import { malformed } from '../malformed.js';
 
 const isList = (value: unknown): value is ArrayLike<number> =>
   Array.isArray(value) || ArrayBuffer.isView(value);
 
 /** Takes `Routes`, or an array with a list of steps for each net. */
 export function acceptRoutes(grid: RouteGrid, value: unknown): Routes {
-  const malformed = (reason: string): Error => new NetkilnError('MALFORMED_SOLUTION', reason);
   const { first, count, steps } = (
     Array.isArray(value) ? fromLists(value) : (value ?? {})
   ) as Record<string, unknown>;

@@ -3,7 +3,7 @@ import { routeByNegotiation } from '../../algorithms/route/negotiated/negotiated
 import { NEGOTIATED_PRESETS } from '../../algorithms/route/negotiated/presets.js';
 import { RouteSpace } from '../../algorithms/route/space.js';
 import { combRoutes } from '../../algorithms/route/comb-routes.js';
-import { stageOf } from '../../algorithms/search/stage.js';
+import { selfLimited, stageOf } from '../../algorithms/search/stage.js';
 import { NetkilnError } from '../../domain/errors.js';
 import type { Problems } from '../../domain/problems.js';
 import { routeViolations } from '../../domain/route/check.js';
@@ -47,7 +47,7 @@ export const routeProblem: Problem<Problems['route'], typeof routeOptions> = {
   landmarks: (grid) => [combRoutes(grid)],
   async space(grid, run) {
     const start = run.start && { routes: run.start, keepValid: true };
-    const control = { ...stageOf(run, 0, 0), usesAllTime: false };
+    const control = selfLimited(stageOf(run, 0, 0));
     const routes = await routeByNegotiation(
       grid,
       unitCosts(grid),

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
+import { compileKernels } from '../../kernel-instance.js';
 import { sharedArray } from '../../parallel/shared-memory.js';
 import { BOARD_LENGTH, FAILED, FINISHED, handOf, KERNELS, SPINS, TICKET } from './hand.js';
 import {
@@ -14,8 +14,6 @@ import {
 
 const FAILURE_POLL_MILLISECONDS = 100;
 
-let compiled: object | undefined;
-
 /**
  * The SIMD kernels of global placement, on a shared memory of their own. A kernel lasts about a
  * millisecond, too short for the task pool's messages, so threads take its chunks from a board.
@@ -29,9 +27,9 @@ export class Kernels {
   private turns = 0;
 
   constructor(sizes: Sizes) {
-    compiled ??= new WebAssembly.Module(readFileSync(new URL('kernels.wasm', import.meta.url)));
+    const module = compileKernels(new URL('kernels.wasm', import.meta.url));
     const { memory, globals, arrays } = allocate(sizes);
-    const setup = { module: compiled, memory, globals, board: this.board };
+    const setup = { module, memory, globals, board: this.board };
     this.arrays = arrays;
     this.work = handOf({ ...setup, thread: 0 });
     for (let thread = 1; thread < sizes.threads; thread++) {
