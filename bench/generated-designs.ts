@@ -3,7 +3,8 @@ import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { Random } from '../src/algorithms/random.js';
-import { hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
+import { designOf } from '../src/domain/design/design-builder.js';
+import { designViews } from '../src/domain/design/views.js';
 import type { Placement } from '../src/domain/place/layout.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
 import { writeHgr } from '../src/formats/partition.js';
@@ -16,7 +17,7 @@ import { reordered } from './partition-files.js';
 import { permutedLayout } from './permute.js';
 
 export function generatedHypergraph(size: number, seed = 1, permute = false): Files {
-  const graph = hypergraphOf(generateCircuit({ size, seed }));
+  const graph = designViews(designOf(generateCircuit({ size, seed }))).hypergraph;
   const random = new Random(seed);
   const listed = permute ? reordered(graph, random.permutation(graph.vertexCount), random) : graph;
   return { 'design.hgr': writeHgr(listed) };
@@ -37,7 +38,7 @@ export function generatedLayout(size: number, seed = 1, permute = false): Files 
   const aux = placeFiles.filter(({ members }) => members);
   const files = [...aux, ...placeFiles.filter(({ name }) => aux[0].members?.includes(name))];
   const texts = Object.fromEntries(
-    files.map((file) => [file.name, file.write(instance, heap, '')]),
+    files.map((file) => [file.name, file.write(instance, heap, '', {})]),
   );
   return permute ? permutedLayout(texts) : texts;
 }

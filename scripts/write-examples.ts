@@ -8,8 +8,10 @@ import { generateBlocks } from '../src/algorithms/generate/generate-blocks.js';
 import { generateCircuit } from '../src/algorithms/generate/generate-circuit.js';
 import { generateRoutingDesign } from '../src/algorithms/generate/routing-design.js';
 import { Random } from '../src/algorithms/random.js';
+import { designOf } from '../src/domain/design/design-builder.js';
+import { areaWeights } from '../src/domain/design/hypergraph-view.js';
+import { designViews } from '../src/domain/design/views.js';
 import { gateMatrixOf, transposed } from '../src/domain/gate-matrix/matrix.js';
-import { areaWeights, hypergraphOf } from '../src/domain/netlist/netlist-hypergraph.js';
 import { FREE } from '../src/domain/partition/instance.js';
 import { layoutOf } from '../src/domain/place/netlist-layout.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
@@ -33,7 +35,7 @@ const folder = process.argv[2] ?? 'examples';
 const write = (name: string, text: string): void => writeFileSync(path.join(folder, name), text);
 
 const soc = generateCircuit({ name: 'soc', size: 3000 });
-const socGraph = hypergraphOf(soc);
+const socGraph = designViews(designOf(soc)).hypergraph;
 write('soc.hgr', writeHgr(socGraph));
 
 // The first half of the input pads lies on one die and the second half on the other.
@@ -42,7 +44,10 @@ fixedBlock.fill(0, soc.cellCount).fill(1, soc.cellCount + (soc.inputs.nets.lengt
 write('soc.fix', writePartition(fixedBlock));
 
 const controller = generateCircuit({ name: 'controller', size: 200, seed: 2 });
-const weighted = { ...hypergraphOf(controller), vertexWeight: areaWeights(controller) };
+const weighted = {
+  ...designViews(designOf(controller)).hypergraph,
+  vertexWeight: areaWeights(controller),
+};
 const { net, areas } = writeNetAndAreas(weighted, controller.cellCount);
 write('controller.netD', net);
 write('controller.are', areas);
@@ -63,13 +68,13 @@ const bare = placeInstance({ netlist: controller }, options);
 const heap = heaped(bare.layout.given);
 for (const file of placeFiles.filter(({ name }) => !/\.(def|svg)$/.test(name))) {
   const renamed = (text: string): string => text.replaceAll('placement.', 'controller.');
-  write(renamed(file.name), renamed(file.write(bare, heap, '')));
+  write(renamed(file.name), renamed(file.write(bare, heap, '', {})));
 }
 
 const smallSoc = generateCircuit({ name: 'soc', size: 560, seed: 3 });
 const profile = simulateIdleProfile(smallSoc, { cycles: 32, spellCycles: 8 });
 write('soc.bench', writeBench(smallSoc));
-write('soc.idle.csv', writeIdleProfile(profile, hypergraphOf(smallSoc)));
+write('soc.idle.csv', writeIdleProfile(profile, designViews(designOf(smallSoc)).hypergraph));
 
 write('multiplier4.v', writeVerilog(generateArithmetic(multiplier, 4)));
 write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));

@@ -91,13 +91,14 @@ async function solutionTargets({
     .filter(({ needs }) => satisfies(viewsOf(circuit), needs))
     .map((file): Target => ({
       name: `${file.name} of ${id} on ${input.name}`,
-      text: file.write(instance, solution, input.name),
+      text: file.write(instance, solution, input.name, circuit),
       read(bytes) {
         const given = readGiven(
           problem,
           instance,
           { file: { name: file.name, bytes } },
           DEFAULT_LIMITS,
+          circuit,
         );
         return () => [[...problem.violations(instance, given)], problem.detail(instance, given)];
       },

@@ -1,16 +1,11 @@
 import { Measures } from '../../src/algorithms/synthesize/measures.js';
-import { areaOf, levelsOf } from '../../src/domain/synthesize/design.js';
-import {
-  defineCostModel,
-  type CostModel,
-  type Design,
-  type SynthesisInstance,
-} from '../../src/sdk/index.js';
+import { areaOf, levelsOf, type Mapping } from '../../src/domain/synthesize/mapping.js';
+import { defineCostModel, type CostModel, type SynthesisInstance } from '../../src/sdk/index.js';
 
 /** Where membership is 1 and 0, as shares of what the constructed reference costs. */
 const BOUNDS = { lower: 0.25, goal: 2 };
 
-type Measure = (instance: SynthesisInstance) => (design: Design) => number;
+type Measure = (instance: SynthesisInstance) => (mapping: Mapping) => number;
 
 function model(about: Pick<CostModel, 'id' | 'summary' | 'unit'>, measure: Measure): CostModel {
   return defineCostModel({
@@ -26,12 +21,12 @@ export const costModels = [
   model(
     { id: 'area', summary: "The area of all cells, in the library's unit." },
     ({ library }) =>
-      (design) =>
-        areaOf(library, design),
+      (mapping) =>
+        areaOf(library, mapping),
   ),
   model({ id: 'delay', summary: 'The latest arrival at an output.', unit: 'ns' }, (instance) => {
     const measures = new Measures(instance);
-    return (design) => measures.delay(design);
+    return (mapping) => measures.delay(mapping);
   }),
   model(
     {
@@ -41,19 +36,19 @@ export const costModels = [
     },
     (instance) => {
       const measures = new Measures(instance);
-      return (design) => measures.power(design);
+      return (mapping) => measures.power(mapping);
     },
   ),
   model(
     { id: 'gates', summary: 'The number of cells, ties apart.' },
-    () => (design) => design.gates.filter(({ inputs }) => inputs.length > 0).length,
+    () => (mapping) => mapping.gates.filter(({ inputs }) => inputs.length > 0).length,
   ),
   model(
     { id: 'levels', summary: 'The most gates on a path.' },
     ({ library, specification }) =>
-      (design) => {
-        const levels = levelsOf(library, specification.inputNames.length, design);
-        return Math.max(...design.outputs.map((signal) => levels[signal]));
+      (mapping) => {
+        const levels = levelsOf(library, specification.inputNames.length, mapping);
+        return Math.max(...mapping.outputs.map((signal) => levels[signal]));
       },
   ),
 ];

@@ -74,6 +74,7 @@ export function withUpstream(input: CircuitInput, flags: UpstreamFlags): Circuit
       instanceOf(circuit, posed),
       { file: readSource(file) },
       input.limits,
+      circuit,
     );
     return { ...earlier, upstream: [...(earlier.upstream ?? []), { ...posed, data }] };
   }, input);

@@ -1,3 +1,4 @@
+import type { Design } from './design/design.js';
 import type { BlockDesign, Size } from './floorplan/design.js';
 import type { PlannedBlocks } from './floorplan/floorplan.js';
 import type { BlockTiming } from './floorplan/timing.js';
@@ -21,10 +22,12 @@ export interface SourceFile {
 
 /** Whichever views of a design its files give. */
 export interface Circuit {
+  /** From a netlist, a DEF or both. The hypergraph, the netlist and the layout are derived from it. */
+  readonly design?: Design;
   readonly hypergraph?: Hypergraph;
   /** For each vertex of the hypergraph, the block that it must lie in, or -1 if it is free. */
   readonly fixedBlock?: Int32Array;
-  /** A netlist also gives the hypergraph, numbered as `hypergraphOf` describes. */
+  /** A netlist also gives the hypergraph, numbered as `hypergraphViewOf` describes. */
   readonly netlist?: Netlist;
   /** The netlist again, if its cells have a function and timing, which LEF macros alone do not give. */
   readonly logic?: Netlist;

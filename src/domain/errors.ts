@@ -45,6 +45,12 @@ export interface Failure extends Particulars {
   readonly message: string;
 }
 
+/** A message that starts with its place, if that is in a file. */
+export function placed(reason: string, { file, line, column }: SourceLocation = {}): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return file === undefined ? reason : `${place}: ${reason}`;
+}
+
 /** An error that a user can act on. Its message starts with the location, if there is one. */
 export class NetkilnError extends Error {
   override readonly name = 'NetkilnError';
@@ -54,9 +60,7 @@ export class NetkilnError extends Error {
     reason: string,
     readonly location: Particulars = {},
   ) {
-    const { file, line, column } = location;
-    const place = [file, line, column].filter((part) => part !== undefined).join(':');
-    super(file === undefined ? reason : `${place}: ${reason}`);
+    super(placed(reason, location));
   }
 
   static from({ code, message, ...location }: Failure): NetkilnError {
@@ -65,6 +69,13 @@ export class NetkilnError extends Error {
 
   toFailure(): Failure {
     return { code: this.code, message: this.message, ...this.location };
+  }
+}
+
+/** Verilog that may well be right, but describes behaviour and not cells. */
+export class NeedsSynthesis extends NetkilnError {
+  constructor(reason: string, location: SourceLocation) {
+    super('INVALID_FILE', reason, location);
   }
 }
 

@@ -12,6 +12,12 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** Drops items from the end, or adds ones that are `value`. */
+  resize(length: number, value: number): void {
+    while (this.length < length) this.push(value);
+    this.length = length;
+  }
+
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }

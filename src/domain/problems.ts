@@ -12,7 +12,7 @@ import type { Placement } from './place/placement.js';
 import type { RouteGrid } from './route/grid.js';
 import type { Rerouting, RouteNet, Routes } from './route/routes.js';
 import type { Resizing, SizeInstance, SizeNet, Sizing } from './size/instance.js';
-import type { Design } from './synthesize/design.js';
+import type { Mapping } from './synthesize/mapping.js';
 import type { SynthesisInstance, SynthesisNet } from './synthesize/instance.js';
 
 /** A `net` is what a per-net cost sees, and a `move` what an evaluator's `delta` is told. */
@@ -32,7 +32,7 @@ export interface Problems {
   'macro-route': Types<MacroRouteInstance, ChannelRoutes, ChannelNet>;
   compact: Types<CompactInstance, Positions, { index: number }>;
   size: Types<SizeInstance, Sizing, SizeNet, Resizing>;
-  synthesize: Types<SynthesisInstance, Design, SynthesisNet>;
+  synthesize: Types<SynthesisInstance, Mapping, SynthesisNet>;
   pipeline: Types<PipelineInstance, Pipeline, PipelineNet, Reassignment>;
   'gate-matrix': Types<GateMatrix, GateOrder, MatrixNet>;
 }

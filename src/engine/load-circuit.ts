@@ -1,5 +1,7 @@
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
+import { newReading } from '../domain/reading.js';
+import type { Warnings } from '../domain/warnings.js';
 import { readCircuit } from '../formats/read-circuit.js';
 import { problemById } from '../problems/index.js';
 import type { View } from '../sdk/declaration.js';
@@ -10,6 +12,8 @@ import { satisfies } from './views.js';
 export interface Posed {
   readonly problem: string;
   readonly options: Values;
+  /** Of the rules that build its instance. The default is the present one. */
+  readonly edition?: number;
 }
 
 /** A solved problem that a later one builds on, as routing builds on a placement. */
@@ -22,12 +26,17 @@ export interface CircuitInput {
   readonly name: string;
   readonly files: readonly SourceFile[];
   readonly limits: InputLimits;
+  /** Of the rules that read its files. The default is the present one. */
+  readonly edition?: number;
   /** Earliest first. Each adds to the circuit the views that its solution yields. */
   readonly upstream?: readonly Upstream[];
 }
 
-export function loadCircuit({ files, limits, upstream = [] }: CircuitInput): Circuit {
-  let circuit = readCircuit(files, limits);
+export function loadCircuit(
+  { files, limits, edition, upstream = [] }: CircuitInput,
+  warnings?: Warnings,
+): Circuit {
+  let circuit = readCircuit(files, { limits, edition, warnings });
   for (const step of upstream) {
     const { yields } = problemById(step.problem);
     circuit = { ...circuit, ...yields?.make(instanceOf(circuit, step), step.data, circuit) };
@@ -36,9 +45,10 @@ export function loadCircuit({ files, limits, upstream = [] }: CircuitInput): Cir
 }
 
 /** Options are parsed again, so that stored ones get the defaults of options added since. */
-export function instanceOf(circuit: Circuit, posed: Posed): unknown {
+export function instanceOf(circuit: Circuit, posed: Posed, warnings?: Warnings): unknown {
   const problem = problemById(posed.problem);
-  return problem.instance(circuit, problem.options.parse(posed.options, { jitless: true }));
+  const options = problem.options.parse(posed.options, { jitless: true });
+  return problem.instance(circuit, options, newReading({ edition: posed.edition, warnings }));
 }
 
 /** Whether a solution of `earlier` yields a view that `later` can work on. */

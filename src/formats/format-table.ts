@@ -1,10 +1,8 @@
 import type { Circuit } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { Hypergraph } from '../domain/hypergraph.js';
-import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
-import { hypergraphOf } from '../domain/netlist/netlist-hypergraph.js';
-import type { Netlist } from '../domain/netlist/netlist.js';
+import type { Reading } from '../domain/reading.js';
 import { readComponents } from './dataflow/read-components.js';
 import { readDataflow } from './dataflow/read-dataflow.js';
 import { readYal } from './floorplan/read-yal.js';
@@ -39,18 +37,13 @@ export interface Format {
   /** Set if its signature is a narrower case of another's, and wins for a file that names neither. */
   readonly isNarrower?: boolean;
   /** The views that the files add to those read so far. */
-  read(files: readonly TextFile[], limits: InputLimits, circuit: Circuit): Circuit;
+  read(files: readonly TextFile[], reading: Reading, circuit: Circuit): Circuit;
 }
 
 function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
   if (hypergraph) return hypergraph;
   const reason = 'this file needs a design that has a hypergraph';
   throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
-}
-
-function netlistViews(netlist: Netlist): Circuit {
-  const isAbstract = netlist.cellType.some((type) => netlist.library.cells[type].isAbstract);
-  return { netlist, logic: isAbstract ? undefined : netlist, hypergraph: hypergraphOf(netlist) };
 }
 
 function componentViews(files: readonly TextFile[], { componentLibrary }: Circuit): Circuit {
@@ -78,17 +71,15 @@ export const FORMATS: readonly Format[] = [
     extensions: ['bench'],
     isDesign: true,
     signature: /^((in|out)put ?\(|[^\s=]+ ?= ?\w+ ?\()/i,
-    read: ([file], limits, { library }) =>
-      netlistViews(readBench(file, new CellCatalogue(library), limits)),
+    read: ([file], { limits }, { library, technology }) =>
+      readBench(file, new CellCatalogue(library, technology), limits),
   },
   {
     extensions: ['blif', 'eblif'],
     isDesign: true,
     signature: /^\.(model|inputs|outputs|names)\b/i,
-    read([file], limits, { library }) {
-      const { netlist, dontCares } = readBlif(file, new CellCatalogue(library), limits);
-      return { ...netlistViews(netlist), dontCares };
-    },
+    read: ([file], { limits }, { library, technology }) =>
+      readBlif(file, new CellCatalogue(library, technology), limits),
   },
   {
     extensions: ['pla'],
@@ -101,20 +92,20 @@ export const FORMATS: readonly Format[] = [
     isDesign: true,
     repeats: true,
     signature: /^(`.*\n|\(\*.*\n)*(\(\*.*\*\) ?)?module\s[^;]*[(;]/,
-    read: (files, limits, { library }) =>
-      netlistViews(readVerilog(files, new CellCatalogue(library), limits)),
+    read: (files, { limits }, { library, technology }) =>
+      readVerilog(files, new CellCatalogue(library, technology), limits),
   },
   {
     extensions: ['hgr', 'hmetis'],
     isDesign: true,
     signature: /^\d+ \d+( \d+)?(\n\d[\d ]*(\n|$)|$)/,
-    read: ([file], limits) => ({ hypergraph: readHgr(file, limits) }),
+    read: ([file], { limits }) => ({ hypergraph: readHgr(file, limits) }),
   },
   {
     extensions: ['netD', 'net'],
     isDesign: true,
     signature: /^(-?\d+\n){5}\S+ s\b/i,
-    read: ([file], limits) => ({ hypergraph: readNet(file, limits) }),
+    read: ([file], { limits }) => ({ hypergraph: readNet(file, limits) }),
   },
   {
     extensions: ['aux', 'nodes', 'blocks', 'block', 'nets', 'pl', 'scl', 'wts'],
@@ -122,19 +113,19 @@ export const FORMATS: readonly Format[] = [
     repeats: true,
     signature:
       /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:)/i,
-    read: (files, limits) => bookshelfViews(files, limits),
+    read: (files, { limits }) => bookshelfViews(files, limits),
   },
   {
     extensions: ['yal'],
     isDesign: true,
     signature: /^MODULE \S+ ?;\s?TYPE /i,
-    read: ([file], limits) => ({ blockDesign: readYal(file, limits) }),
+    read: ([file], { limits }) => ({ blockDesign: readYal(file, limits) }),
   },
   {
     extensions: ['dot', 'gv'],
     isDesign: true,
     signature: /^(strict\s)?digraph\b/i,
-    read: ([file], limits) => ({ dataflow: readDataflow(file, limits) }),
+    read: ([file], { limits }) => ({ dataflow: readDataflow(file, limits) }),
   },
   {
     extensions: ['gm', 'mosp'],
@@ -142,7 +133,7 @@ export const FORMATS: readonly Format[] = [
     isNarrower: true,
     trustsName: true,
     signature: /^\d+[ ,;]+\d+[ ,;]*\n[01]([ ,;]+[01])*[ ,;]*(\n|$)/,
-    read: ([file], limits) => ({ gateMatrix: readGateMatrix(file, limits) }),
+    read: ([file], { limits }) => ({ gateMatrix: readGateMatrix(file, limits) }),
   },
   {
     extensions: ['json'],
@@ -162,7 +153,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['gr'],
     isDesign: true,
     signature: /^grid \d+ \d+/i,
-    read: ([file], limits) => ({ routingGrid: readGrid(file, limits) }),
+    read: ([file], { limits }) => ({ routingGrid: readGrid(file, limits) }),
   },
   {
     extensions: ['are'],

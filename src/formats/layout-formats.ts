@@ -3,6 +3,7 @@ import type { InputLimits } from '../domain/limits.js';
 import { isLegal } from '../domain/place/check.js';
 import { libraryOf } from '../domain/place/lef-library.js';
 import { isComplete } from '../domain/place/placement.js';
+import type { Reading } from '../domain/reading.js';
 import { Members } from './bookshelf/members.js';
 import { readBookshelf } from './bookshelf/read-bookshelf.js';
 import { readBlocks } from './floorplan/read-blocks.js';
@@ -24,7 +25,7 @@ export function bookshelfViews(files: readonly TextFile[], limits: InputLimits):
 
 export function defViews(
   [file]: readonly TextFile[],
-  limits: InputLimits,
+  { limits }: Reading,
   circuit: Circuit,
 ): Circuit {
   const refusal = (reason: string): Error => invalidFile(file, reason);
@@ -38,7 +39,7 @@ export function defViews(
 }
 
 /** Without Liberty files, the macros also serve a netlist as its library. */
-export function lefViews(files: readonly TextFile[], _: InputLimits, circuit: Circuit): Circuit {
+export function lefViews(files: readonly TextFile[], _: Reading, circuit: Circuit): Circuit {
   const technology = readLef(files);
   return { technology, library: circuit.library ?? libraryOf(technology) };
 }

@@ -1,6 +1,6 @@
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
-import { DEFAULT_LIMITS, type InputLimits } from '../domain/limits.js';
+import { newReading, type Reading } from '../domain/reading.js';
 import { FORMATS, type Format } from './format-table.js';
 import { decodeFiles } from './text/decode.js';
 import { extensionOf, invalidFile, quote, type TextFile } from './text/text-file.js';
@@ -11,12 +11,13 @@ const OPENING_LENGTH = 32_768;
 const LINE_LENGTH = 1024;
 
 /** Reads the files of one design, given in any order. */
-export function readCircuit(
-  files: readonly SourceFile[],
-  limits: InputLimits = DEFAULT_LIMITS,
-): Circuit {
+export function readCircuit(files: readonly SourceFile[], given?: Partial<Reading>): Circuit {
+  const reading = newReading(given);
   if (files.length === 0) throw new NetkilnError('BAD_USER_INPUT', 'a circuit needs a file');
-  const inputs = decodeFiles(files, limits).map((file) => ({ file, format: formatOf(file) }));
+  const inputs = decodeFiles(files, reading.limits).map((file) => ({
+    file,
+    format: formatOf(file),
+  }));
 
   const designFiles = inputs.filter(({ format }) => format.isDesign);
   const design = designFiles.find(({ format }) => !format.joinsNetlist) ?? designFiles.at(0);
@@ -48,7 +49,7 @@ export function readCircuit(
         `a circuit has one ${listed([format])} file, and ${other} is another`,
       );
     }
-    if (own.length > 0) circuit = { ...circuit, ...format.read(own, limits, circuit) };
+    if (own.length > 0) circuit = { ...circuit, ...format.read(own, reading, circuit) };
   }
   return circuit;
 }

@@ -27,7 +27,7 @@ export function readSizing(instance: SizeInstance, file: SourceFile, limits: Inp
       !generic && library.cells.findIndex((own) => own.name === name) === type,
   );
   const catalogue = new CellCatalogue({ ...library, cells });
-  const sized = readVerilog(decodeFiles([file], limits), catalogue, limits);
+  const sized = readVerilog(decodeFiles([file], limits), catalogue, limits).netlist;
   const [names, sizedNames] = [netlist, sized].map(namesOf);
   const portNamed = new Map(sizedNames.outputs.map((name, at) => [name, sized.outputs.nets[at]]));
   const netNamed = new Map(sizedNames.nets.map((name, net) => [name, net]));

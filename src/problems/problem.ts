@@ -3,6 +3,7 @@ import type { ProblemTypes } from '../algorithms/search/objective.js';
 import type { SearchSpace } from '../algorithms/search/space.js';
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
+import type { Interpretation } from '../domain/reading.js';
 import type { ObjectiveRequest, Run } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 
@@ -36,7 +37,12 @@ export interface SolutionFile<Types extends ProblemTypes = ProblemTypes> {
   readonly needs?: readonly View[];
   /** The other files that it names, which the command line writes beside it. */
   readonly members?: readonly string[];
-  write(instance: Types['instance'], solution: Types['solution'], title: string): string;
+  write(
+    instance: Types['instance'],
+    solution: Types['solution'],
+    title: string,
+    circuit: Circuit,
+  ): string;
 }
 
 /** All that the engine knows about a problem. */
@@ -62,7 +68,11 @@ export interface Problem<
   readonly looksAtViews?: boolean;
   defaultObjective(options: z.output<Options>, views: readonly View[]): ObjectiveRequest;
   /** Refuses, with the arithmetic, an instance that plainly has no legal solution. */
-  instance(circuit: Circuit, options: z.output<Options>): Types['instance'];
+  instance(
+    circuit: Circuit,
+    options: z.output<Options>,
+    interpretation: Interpretation,
+  ): Types['instance'];
   /** Refusals that hold only for a run: a given solution of such an instance still gets a verdict. */
   admit?(instance: Types['instance']): void;
   nets(instance: Types['instance'], resolve: Resolve): Nets<Types>;
@@ -90,6 +100,7 @@ export interface Problem<
     instance: Types['instance'],
     file: SourceFile,
     limits: InputLimits,
+    circuit: Circuit,
   ): Types['solution'];
   violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
   /** What the algorithm says of its solution beyond the costs, as JSON. Text shows the numbers. */

@@ -60,5 +60,5 @@ export {
 } from '../domain/route/routes.js';
 
 export type { Resizing, SizeInstance, SizeNet, Sizing } from '../domain/size/instance.js';
-export type { Design, Gate } from '../domain/synthesize/design.js';
+export type { Gate, Mapping as Design } from '../domain/synthesize/mapping.js';
 export type { SynthesisInstance, SynthesisNet } from '../domain/synthesize/instance.js';

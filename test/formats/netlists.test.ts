@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { generateCircuit } from '../../src/algorithms/generate/generate-circuit.js';
-import { areaWeights } from '../../src/domain/netlist/netlist-hypergraph.js';
+import { areaWeights } from '../../src/domain/design/hypergraph-view.js';
 import { writeBench } from '../../src/formats/netlist/write-bench.js';
 import { writeBlif } from '../../src/formats/netlist/write-blif.js';
 import { writeHgr } from '../../src/formats/partition.js';

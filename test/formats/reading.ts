@@ -13,7 +13,7 @@ export const fromDisk = (file: string) => source(path.basename(file), readFileSy
 export const read = (files: Record<string, string | Uint8Array>, limits?) =>
   readCircuit(
     Object.entries(files).map(([name, content]) => source(name, content)),
-    limits,
+    { limits },
   );
 
 const SPLINTERS = [

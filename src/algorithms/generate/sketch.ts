@@ -1,11 +1,14 @@
+import { DesignBuilder } from '../../domain/design/design-builder.js';
+import { netlistViewOf } from '../../domain/design/netlist-view.js';
 import { IntList } from '../../domain/int-list.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { GateKind } from '../../domain/netlist/library.js';
-import { NetlistBuilder } from '../../domain/netlist/netlist-builder.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 
 /** In `source`, a pin that is yet to be wired. */
 export const OPEN = -1;
+
+const CLEARED = { initialState: 0 } as const;
 
 export type NodeKind = GateKind | 'input' | 'flip-flop';
 
@@ -33,14 +36,14 @@ export class Sketch {
   /** The netlist, once no pin is open. Its flip-flops start at 0. */
   toNetlist(name: string, outputs: readonly number[]): Netlist {
     const catalogue = new CellCatalogue();
-    const builder = new NetlistBuilder(name, catalogue.library);
+    const builder = new DesignBuilder(name, catalogue);
     const names = this.kinds.map(
       (kind, node) => `${kind === 'input' ? 'in' : kind === 'flip-flop' ? 'r' : 'g'}${node}`,
     );
     for (const signal of names) builder.addNet(signal);
     for (const [node, kind] of this.kinds.entries()) {
       if (kind === 'input') {
-        builder.addPort('input', names[node], node);
+        builder.addPort({ name: names[node], direction: 'input', net: node });
         continue;
       }
       const nets: number[] = [];
@@ -50,9 +53,10 @@ export class Sketch {
       const type =
         kind === 'flip-flop' ? catalogue.storage('implied') : catalogue.gate(kind, nets.length);
       nets.push(node);
-      builder.addCell(names[node], type, nets, 0);
+      builder.addInstance(names[node], type, nets, kind === 'flip-flop' ? CLEARED : undefined);
     }
-    for (const node of outputs) builder.addPort('output', names[node], node);
-    return builder.finish();
+    for (const node of outputs)
+      builder.addPort({ name: names[node], direction: 'output', net: node });
+    return netlistViewOf(builder.finish());
   }
 }

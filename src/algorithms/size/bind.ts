@@ -1,12 +1,13 @@
+import { DesignBuilder } from '../../domain/design/design-builder.js';
+import { netlistViewOf } from '../../domain/design/netlist-view.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../../domain/netlist/generic-cells.js';
 import { isUsable, type Library, type LibraryCell } from '../../domain/netlist/library.js';
 import { truthTable, variable, not, type Logic } from '../../domain/netlist/logic.js';
-import { NetlistBuilder } from '../../domain/netlist/netlist-builder.js';
 import { inputNets, outputNets, type Netlist } from '../../domain/netlist/netlist.js';
-import type { Design } from '../../domain/synthesize/design.js';
+import type { Mapping } from '../../domain/synthesize/mapping.js';
 import { targetLibraryOf } from '../../domain/synthesize/target-library.js';
-import { graphOfDesign } from '../synthesize/construct/and-graph.js';
+import { graphOfMapping } from '../synthesize/construct/and-graph.js';
 import { Mapper } from '../synthesize/construct/mapper.js';
 
 /** A library flip-flop or latch that stands for a built-in one, by the places of its pins. */
@@ -30,7 +31,7 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
   const target = targetLibraryOf(library);
   const mapper = new Mapper(target);
   const buffer = new CellCatalogue(library).gate('buf', 1);
-  const designs = new Map<number, Design>();
+  const designs = new Map<number, Mapping>();
   const registers = new Map<number, Register | undefined>();
   for (const type of loose) {
     const own = netlist.library.cells[type];
@@ -38,22 +39,26 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
     const alone = { gates: [{ type, inputs }], outputs: [inputs.length] };
     if (own.storage) registers.set(type, registerFor(own, library));
     else if (mapper.isComplete) {
-      const design = mapper.map(graphOfDesign(netlist.library, inputs.length, alone));
+      const design = mapper.map(graphOfMapping(netlist.library, inputs.length, alone));
       // A formula that only repeats an input maps to no gate, but its net needs a driver.
       const buffered = { ...alone, gates: [{ type: buffer, inputs: design.outputs }] };
       designs.set(type, design.gates.length > 0 ? design : buffered);
     }
   }
 
-  const builder = new NetlistBuilder(netlist.name, netlist.library);
+  const builder = new DesignBuilder(netlist.name, new CellCatalogue(netlist.library));
   for (const name of netlist.netNames) builder.addNet(name);
   for (const side of ['input', 'output'] as const) {
     const { names, nets } = netlist[`${side}s`];
-    for (const [port, name] of names.entries()) builder.addPort(side, name, nets[port]);
+    for (const [port, name] of names.entries())
+      builder.addPort({ name, direction: side, net: nets[port] });
   }
   let impliedClock: number | undefined;
   for (const [cell, name] of netlist.cellNames.entries()) {
     const type = netlist.cellType[cell];
+    const details = ([{ initialState: 0 }, { initialState: 1 }] as const).at(
+      netlist.initialState[cell],
+    );
     const [sources, driven] = [[...inputNets(netlist, cell)], [...outputNets(netlist, cell)]];
     const [design, register] = [designs.get(type), registers.get(type)];
     if (design?.gates.every((gate) => gate.type < library.cells.length)) {
@@ -61,29 +66,33 @@ export function boundTo(library: Library, netlist: Netlist): Netlist {
         const isLast = index === design.gates.length - 1;
         const own = isLast ? name : `${name}_part${index + 1}`;
         sources.push(isLast ? driven[0] : builder.addNet(own));
-        builder.addCell(own, gate.type, [
+        builder.addInstance(own, gate.type, [
           ...gate.inputs.map((signal) => sources[signal]),
           ...sources.slice(-1),
         ]);
       }
     } else if (register) {
       if (sources.length === 1 && impliedClock === undefined)
-        builder.addPort('input', 'clock', (impliedClock = builder.addNet('clock')));
+        builder.addPort({
+          name: 'clock',
+          direction: 'input',
+          net: (impliedClock = builder.addNet('clock')),
+        });
       const pins = [sources[0], sources.at(1) ?? impliedClock ?? 0];
       const outputs = library.cells[register.type].outputs.map(({ name: pin }, at) =>
         at === register.state ? driven[0] : builder.addNet(`${name}_${pin}`),
       );
-      builder.addCell(
+      builder.addInstance(
         name,
         register.type,
         [...(register.data === 0 ? pins : pins.reverse()), ...outputs],
-        netlist.initialState[cell],
+        details,
       );
     } else {
-      builder.addCell(name, type, [...sources, ...driven], netlist.initialState[cell]);
+      builder.addInstance(name, type, [...sources, ...driven], details);
     }
   }
-  return builder.finish();
+  return netlistViewOf(builder.finish());
 }
 
 /** The smallest cell with only a data pin and a clock, the same trigger, and an output of its state. */

@@ -1,16 +1,16 @@
 import type { Problems } from '../../domain/problems.js';
-import { areaOf, type Design } from '../../domain/synthesize/design.js';
+import { areaOf, type Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 
 export interface SynthesisRun extends Control {
   readonly objective: Objective<Problems['synthesize']>;
-  readonly start: Design | undefined;
+  readonly start: Mapping | undefined;
 }
 
 export interface Scored {
-  readonly design: Design;
+  readonly mapping: Mapping;
   readonly cost: number;
   readonly area: number;
 }
@@ -18,7 +18,7 @@ export interface Scored {
 /** Less cost first, and of equals less area. */
 export const byMerit = (a: Scored, b: Scored): number => a.cost - b.cost || a.area - b.area;
 
-/** Scores correct designs under a run's objective, offers them to its front, and keeps the best. */
+/** Scores correct mappings under a run's objective, offers them to its front, and keeps the best. */
 export class Judge {
   /** Whether the objective is the area and nothing else. */
   readonly isArea: boolean;
@@ -31,22 +31,22 @@ export class Judge {
     this.isArea = objective.terms.length === 1 && objective.terms[0].id === 'area';
   }
 
-  score(design: Design): Scored {
+  score(mapping: Mapping): Scored {
     const { objective } = this;
-    const values = objective.values(design);
-    objective.offer(values, () => design);
+    const values = objective.values(mapping);
+    objective.offer(values, () => mapping);
     const scored = {
-      design,
+      mapping,
       cost: objective.combine(values),
-      area: areaOf(this.instance.library, design),
+      area: areaOf(this.instance.library, mapping),
     };
     if (!this.best || byMerit(scored, this.best) < 0) this.best = scored;
     return scored;
   }
 
-  /** Those of the best design so far, counting this one. */
-  metrics(design: Design): Record<string, number> {
-    const scored = this.score(design);
-    return this.objective.metrics(this.objective.values((this.best ?? scored).design));
+  /** Those of the best mapping so far, counting this one. */
+  metrics(mapping: Mapping): Record<string, number> {
+    const scored = this.score(mapping);
+    return this.objective.metrics(this.objective.values((this.best ?? scored).mapping));
   }
 }

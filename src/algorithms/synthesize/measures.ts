@@ -1,5 +1,5 @@
 import { FALL, RISE } from '../../domain/netlist/library.js';
-import type { Design } from '../../domain/synthesize/design.js';
+import type { Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import { inputTables, wordsFor } from '../../domain/synthesize/truth-table.js';
 import { countOnes } from '../bits.js';
@@ -8,8 +8,8 @@ import { transitionsOf, type Transition } from '../timing/transitions.js';
 import { programsOf, simulate, type Program } from './program.js';
 
 /**
- * Loads, delay and activity of designs. A search asks for each design that it tries, so these work
- * on the design itself, with no netlist or timer to build.
+ * Loads, delay and activity of mappings. A search asks for each mapping that it tries, so these work
+ * on the mapping itself, with no netlist or timer to build.
  */
 export class Measures {
   private readonly inputs: number;
@@ -27,20 +27,20 @@ export class Measures {
     );
   }
 
-  signalCount({ gates }: Design): number {
+  signalCount({ gates }: Mapping): number {
     const { cells } = this.instance.library;
     return gates.reduce((sum, { type }) => sum + cells[type].outputs.length, this.inputs);
   }
 
   /** At `2 * signal + edge`, in pF. */
-  loads(design: Design): number[] {
+  loads(mapping: Mapping): number[] {
     const { library, conditions } = this.instance;
-    const loads = new Array<number>(2 * this.signalCount(design)).fill(0);
-    for (const signal of design.outputs) {
+    const loads = new Array<number>(2 * this.signalCount(mapping)).fill(0);
+    for (const signal of mapping.outputs) {
       loads[2 * signal + RISE] += conditions.outputLoad;
       loads[2 * signal + FALL] += conditions.outputLoad;
     }
-    for (const { type, inputs } of design.gates) {
+    for (const { type, inputs } of mapping.gates) {
       for (let pin = 0; pin < inputs.length; pin++) {
         const { capacitance } = library.cells[type].inputs[pin];
         loads[2 * inputs[pin] + RISE] += capacitance[RISE];
@@ -50,14 +50,14 @@ export class Measures {
     return loads;
   }
 
-  /** As `TableTimer` gives it for the design's netlist. */
-  delay(design: Design): number {
+  /** As `TableTimer` gives it for the mapping's netlist. */
+  delay(mapping: Mapping): number {
     const { library, conditions } = this.instance;
-    const loads = this.loads(design);
+    const loads = this.loads(mapping);
     let next = 2 * this.inputs;
     const arrival = loads.slice().fill(0, 0, next).fill(-Infinity, next);
     const slew = loads.slice().fill(conditions.inputSlew, 0, next).fill(0, next);
-    for (const { type, inputs } of design.gates) {
+    for (const { type, inputs } of mapping.gates) {
       const byPin = (this.transitions[type] ??= transitionsOf(library.cells[type]));
       for (let pin = inputs.length; pin < byPin.length; pin++, next += 2) {
         for (const transition of byPin[pin]) {
@@ -72,15 +72,15 @@ export class Measures {
         }
       }
     }
-    return design.outputs.reduce(
+    return mapping.outputs.reduce(
       (latest, signal) => Math.max(latest, arrival[2 * signal + RISE], arrival[2 * signal + FALL]),
       0,
     );
   }
 
-  power(design: Design): number {
-    const loads = this.loads(design);
-    return this.activities(design).reduce(
+  power(mapping: Mapping): number {
+    const loads = this.loads(mapping);
+    return this.activities(mapping).reduce(
       (sum, activity, signal) =>
         sum + (activity * (loads[2 * signal + RISE] + loads[2 * signal + FALL])) / 2,
       0,
@@ -88,15 +88,15 @@ export class Measures {
   }
 
   /** Each signal's changes a cycle under independent random inputs: 2p(1 - p), with p exact. */
-  activities(design: Design): number[] {
+  activities(mapping: Mapping): number[] {
     const { words, operands } = this;
-    const signals = this.signalCount(design);
+    const signals = this.signalCount(mapping);
     if (this.tables.length < signals * words) {
       this.tables = new Int32Array(2 * signals * words);
       inputTables(this.inputs).forEach((table, input) => this.tables.set(table, input * words));
     }
     let next = this.inputs;
-    for (const { type, inputs } of design.gates) {
+    for (const { type, inputs } of mapping.gates) {
       for (let pin = 0; pin < inputs.length; pin++) operands[pin] = inputs[pin] * words;
       for (const program of (this.programs[type] ??= programsOf(this.instance.library.cells[type])))
         simulate(program, this.tables, operands, next++ * words, words);

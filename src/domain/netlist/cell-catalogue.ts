@@ -1,9 +1,13 @@
+import { pinsOf, supplyNamed, type Master, type MasterPin } from '../design/master.js';
+import { libraryOf } from '../place/lef-library.js';
+import type { Technology } from '../place/technology.js';
 import {
   bicmosOf,
   gateLogic,
   genericGate,
   genericLogic,
   genericStorage,
+  genericWire,
   hasBicmosForm,
   type Trigger,
 } from './generic-cells.js';
@@ -16,6 +20,12 @@ export const functionKey = (logic: Logic, fanIn: number): string =>
     ? `${fanIn}:${JSON.stringify(logic)}`
     : `${fanIn}:${truthTable(logic)}`;
 
+/** A master that may still gain a supply pin. */
+interface OpenMaster extends Master {
+  readonly pins: MasterPin[];
+  readonly places: Map<string, number>;
+}
+
 /**
  * The cell types of a netlist in the making, as indices into `library.cells`: the user's cells,
  * then built-in ones as they are needed. A gate known only by its function gets the user's
@@ -27,7 +37,13 @@ export class CellCatalogue {
   private readonly byName = new Map<string, number>();
   private readonly byKey = new Map<string, number>();
 
-  constructor(given?: Library) {
+  private readonly masters: (OpenMaster | undefined)[] = [];
+  private macroCells: ReadonlyMap<string, LibraryCell> | undefined;
+
+  constructor(
+    given?: Library,
+    readonly technology?: Technology,
+  ) {
     this.cells = [...(given?.cells ?? [])];
     this.library = { name: given?.name ?? 'generic', cells: this.cells };
     for (const [type, cell] of this.cells.entries()) {
@@ -46,8 +62,41 @@ export class CellCatalogue {
     return this.byName.get(name);
   }
 
-  names(): Iterable<string> {
-    return this.byName.keys();
+  /** One of the user's cells or, failing that, a macro that only their LEF files have. */
+  namedOrMacro(name: string): number | undefined {
+    const known = this.named(name);
+    const macro = this.technology?.macros.get(name);
+    if (known !== undefined || !macro || !this.technology) return known;
+    this.macroCells ??= new Map(libraryOf(this.technology).cells.map((cell) => [cell.name, cell]));
+    const cell = this.macroCells.get(name);
+    return cell && this.declare({ ...cell, isBlackBox: !macro.isCore });
+  }
+
+  /** Adds a cell that the netlist itself tells of. */
+  declare(cell: LibraryCell): number {
+    this.byName.set(cell.name, this.cells.length);
+    return this.add(cell);
+  }
+
+  names(): string[] {
+    return [...new Set([...this.byName.keys(), ...(this.technology?.macros.keys() ?? [])])];
+  }
+
+  master(type: number): Master {
+    return this.openMaster(type);
+  }
+
+  /**
+   * The place of a pin among its master's. Libraries often leave supplies out, so a cell has any
+   * pin that is named like one.
+   */
+  pin(type: number, name: string): number | undefined {
+    const { pins, places } = this.openMaster(type);
+    const place = places.get(name);
+    const use = place === undefined ? supplyNamed(name) : undefined;
+    if (!use) return place;
+    places.set(name, pins.length);
+    return pins.push({ name, direction: 'inout', use }) - 1;
   }
 
   gate(kind: GateKind, fanIn: number): number {
@@ -73,11 +122,26 @@ export class CellCatalogue {
     return this.remember(trigger, () => this.add(genericStorage(trigger)));
   }
 
+  wire(fanIn: number): number {
+    return this.remember(`wire${fanIn}`, () => this.add(genericWire(fanIn)));
+  }
+
   /** The BiCMOS form of a built-in gate. Any other cell stays as it is. */
   bicmos(type: number): number {
     const cell = this.cells[type];
     if (!hasBicmosForm(cell)) return type;
     return this.remember(`bicmos${type}`, () => this.add(bicmosOf(cell)));
+  }
+
+  private openMaster(type: number): OpenMaster {
+    return (this.masters[type] ??= this.newMaster(this.cells[type]));
+  }
+
+  private newMaster(cell: LibraryCell): OpenMaster {
+    const macro = cell.generic ? undefined : this.technology?.macros.get(cell.name);
+    const pins = pinsOf(cell, macro);
+    const places = new Map(pins.map(({ name }, place) => [name, place]));
+    return { name: cell.name, cell, macro, pins, places };
   }
 
   private add(cell: LibraryCell): number {

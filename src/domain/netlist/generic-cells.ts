@@ -115,6 +115,21 @@ export function genericLogic(name: string, logic: Logic, fanIn: number): Library
   return { ...cell, area: fanIn === 0 ? 0 : cell.area, generic: 'logic' };
 }
 
+/** Joins the drivers of one net. It has no area, load or delay, and passes their slew on. */
+export function genericWire(fanIn: number): LibraryCell {
+  const [delay, slew] = [plane(0, 0, 0), plane(0, 1, 0)];
+  const gate = genericGate('or', fanIn);
+  return {
+    ...gate,
+    name: `WIRE${fanIn}`,
+    area: 0,
+    inputs: gate.inputs.map(({ name }) => inputPin(name, 0)),
+    arcs: gate.arcs.map((arc) => ({ ...arc, delay: [delay, delay], slew: [slew, slew] })),
+    generic: 'wire',
+    restriction: 'dont-use',
+  };
+}
+
 /** A built-in gate with a bipolar output stage: slower without load, and far stronger. */
 export function bicmosOf(cell: LibraryCell): LibraryCell {
   const unloaded = cell.arcs.at(0)?.delay[0]?.values[0] ?? 0;
@@ -132,8 +147,9 @@ export function bicmosOf(cell: LibraryCell): LibraryCell {
 }
 
 /** Whether `bicmosOf` applies: to a built-in CMOS gate that is no tie. */
-export function hasBicmosForm({ generic, storage, isBicmos, inputs }: LibraryCell): boolean {
-  return generic !== undefined && !storage && !isBicmos && inputs.length > 0;
+export function hasBicmosForm(cell: LibraryCell): boolean {
+  const { generic, storage, restriction, isBicmos, inputs } = cell;
+  return generic !== undefined && !storage && !restriction && !isBicmos && inputs.length > 0;
 }
 
 /** An input is unate if the formula holds it in one polarity only. */

@@ -1,3 +1,4 @@
+import type { Bus } from '../design/ports.js';
 import type { Logic } from './logic.js';
 
 /** The two directions of a signal change, which index every `ByEdge` pair. */
@@ -36,6 +37,8 @@ interface OutputPin {
   readonly name: string;
   /** Variable i is input i, and variable `inputs.length` is the stored bit. Absent if unknown. */
   readonly logic?: Logic;
+  /** Set if the pin can let go of its net: true while it does. */
+  readonly threeState?: Logic;
 }
 
 export interface Storage {
@@ -44,22 +47,34 @@ export interface Storage {
   readonly next?: Logic;
   /** Rises to trigger a flip-flop, or is true while a latch is open. Absent: the implied clock. */
   readonly clock?: Logic;
+  /** What the clock loads: `next` without clear and preset. */
+  readonly data?: Logic;
+  /** While true, these force the bit to 0 and to 1 without waiting for the clock. */
+  readonly clear?: Logic;
+  readonly preset?: Logic;
 }
 
 /** Units are ns, pF and square micrometres, whatever the file used. */
 export interface LibraryCell {
   readonly name: string;
-  /** Set if only its LEF macro is known, so that it has no function or timing. */
+  /** Set if no Liberty file describes it, so that it has no function or timing. */
   readonly isAbstract?: boolean;
+  /** Set on an abstract cell that is a whole block. Paths end at its inputs, and none leaves it. */
+  readonly isBlackBox?: boolean;
   readonly area: number;
   readonly inputs: readonly InputPin[];
   readonly outputs: readonly OutputPin[];
   readonly arcs: readonly TimingArc[];
   readonly storage?: Storage;
+  /** Groups of its pins, which are named `name[bit]`, that a netlist may connect as one. */
+  readonly buses?: readonly Bus[];
   /** Pins that a netlist may connect but that carry no signal. */
   readonly supplyPins?: readonly string[];
-  /** Set on cells of the built-in library, which other tools know only by their function. */
-  readonly generic?: GateKind | 'logic' | 'storage';
+  /**
+   * Set on cells of the built-in library, which other tools know only by their function. A `wire` is
+   * no cell of the design: it joins the drivers of one net, and has no delay.
+   */
+  readonly generic?: GateKind | 'logic' | 'storage' | 'three-state' | 'wire';
   /** Set on a built-in cell that has a bipolar output stage. */
   readonly isBicmos?: boolean;
   /** Set on a cell that a netlist may hold but that no optimiser chooses. */

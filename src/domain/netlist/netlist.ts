@@ -1,3 +1,4 @@
+import type { Numbering } from '../design/numbering.js';
 import type { Library, LibraryCell } from './library.js';
 
 /** In `netDriver`: no cell drives the net. It is an input port, or else a dead net that reads 0. */
@@ -40,6 +41,19 @@ export interface Netlist {
   readonly outputs: Ports;
   /** All cells, each combinational one after the cells that feed it. */
   readonly order: Int32Array;
+  /**
+   * Present if some nets of the design had to be split to keep these rules: each of several drivers
+   * gets a net of its own, which a `wire` cell joins to the others, and a loop is cut by moving an
+   * input to a net that nothing drives. For each net, the net that it is physically a part of.
+   */
+  readonly wireOf?: Int32Array;
+  /** The instances and nets of the design that its first cells and nets stand for. */
+  readonly origin?: Numbering;
+}
+
+/** How many of the cells, the first, are instances of the design and not `wire` cells. */
+export function instanceCountOf({ origin, cellCount }: Netlist): number {
+  return origin?.instances.length ?? cellCount;
 }
 
 type Cells = Pick<Netlist, 'library' | 'cellType' | 'cellStart' | 'pinNet'>;

@@ -1,4 +1,4 @@
-import { netlistOfDesign, type Design } from './design.js';
+import { netlistOfMapping, type Mapping } from './mapping.js';
 import type { SynthesisInstance } from './instance.js';
 import { isCombinational } from './target-library.js';
 import { bitAt, firstRowOf, inputTables, outputTables, wordsFor } from './truth-table.js';
@@ -6,16 +6,16 @@ import { bitAt, firstRowOf, inputTables, outputTables, wordsFor } from './truth-
 /** Simulates the cells' own formulas on every input row. */
 export function* synthesisViolations(
   { specification, library }: SynthesisInstance,
-  design: Design,
+  mapping: Mapping,
 ): Generator<string> {
   const { inputNames, outputNames, on, off } = specification;
-  for (const type of new Set(design.gates.map((gate) => gate.type))) {
+  for (const type of new Set(mapping.gates.map((gate) => gate.type))) {
     if (!isCombinational(library.cells[type]))
       yield `the library does not offer ${library.cells[type].name} for synthesis`;
   }
   const words = wordsFor(inputNames.length);
   const rows = 2 ** inputNames.length;
-  const netlist = netlistOfDesign(specification, library, design);
+  const netlist = netlistOfMapping(specification, library, mapping);
   for (const [output, table] of outputTables(
     netlist,
     inputTables(inputNames.length),

@@ -1,5 +1,5 @@
 import type { Netlist } from '../netlist/netlist.js';
-import type { Design } from './design.js';
+import type { Mapping } from './mapping.js';
 import type { Specification } from './specification.js';
 import type { TargetLibrary } from './target-library.js';
 
@@ -9,11 +9,11 @@ export interface SynthesisInstance {
   readonly conditions: { readonly inputSlew: number; readonly outputLoad: number };
   /** The netlist that gave the function, if one did. */
   readonly source?: Netlist;
-  /** A correct design that took no search, from which the costs take their bounds. */
-  readonly reference: Design;
+  /** A correct mapping that took no search, from which the costs take their bounds. */
+  readonly reference: Mapping;
 }
 
-/** A signal of a design, as a per-net cost sees it. */
+/** A signal of a mapping, as a per-net cost sees it. */
 export interface SynthesisNet {
   index: number;
   /** In pF. */

@@ -32,7 +32,7 @@ export async function execute(
   const { problem, instance } = bench;
   const files = (job.write ?? []).map((name) => [name, fileNamed(problem, name, circuit)] as const);
   const read = (given: GivenSolution): unknown =>
-    readGiven(problem, instance, given, job.circuit.limits);
+    readGiven(problem, instance, given, job.circuit.limits, circuit);
 
   const { solutions, hypervolume } =
     job.kind === 'run'
@@ -56,7 +56,7 @@ export async function execute(
       findings: problem.findings?.(instance, data),
       detail: job.details ? problem.detail(instance, data) : undefined,
       files: Object.fromEntries(
-        files.map(([name, file]) => [name, file.write(instance, data, job.circuit.name)]),
+        files.map(([name, file]) => [name, file.write(instance, data, job.circuit.name, circuit)]),
       ),
     };
   });

@@ -1,3 +1,4 @@
+import type { Circuit } from '../../domain/circuit.js';
 import { messageOf, NetkilnError, refusal } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { Problem } from '../../problems/problem.js';
@@ -9,8 +10,10 @@ export function readGiven(
   instance: unknown,
   given: GivenSolution,
   limits: InputLimits,
+  circuit: Circuit,
 ): unknown {
-  const data = 'file' in given ? problem.readSolution(instance, given.file, limits) : given.data;
+  const data =
+    'file' in given ? problem.readSolution(instance, given.file, limits, circuit) : given.data;
   try {
     return problem.accept(instance, data);
   } catch (thrown) {

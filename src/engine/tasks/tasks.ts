@@ -38,10 +38,11 @@ const tasks = {
   /** Throws what the run would throw before its algorithm starts. Returns the start, read. */
   admit(input: CircuitInput & { spec: ScoringSpec; start?: GivenSolution }): unknown {
     const { limits, spec, start } = input;
-    const instance = instanceOf(loadCircuit(input), spec);
+    const circuit = loadCircuit(input);
+    const instance = instanceOf(circuit, spec);
     const problem = problemById(spec.problem);
     problem.admit?.(instance);
-    return start && readGiven(problem, instance, start, limits);
+    return start && readGiven(problem, instance, start, limits, circuit);
   },
 
   write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {
@@ -49,7 +50,7 @@ const tasks = {
     const circuit = loadCircuit(input);
     const writer = fileNamed(problemById(spec.problem), file, circuit);
     const instance = instanceOf(circuit, spec);
-    return bytesOf(writer.write(instance, data, title));
+    return bytesOf(writer.write(instance, data, title, circuit));
   },
 
   writeStudy({ file, title, ...study }: StoredStudy & { file: string; title: string }): Uint8Array {

@@ -1,7 +1,7 @@
+import { DesignBuilder } from '../../domain/design/design-builder.js';
+import { designViews, type DesignViews } from '../../domain/design/views.js';
 import { checkLimit, type InputLimits } from '../../domain/limits.js';
-import { NetlistBuilder } from '../../domain/netlist/netlist-builder.js';
-import type { Netlist } from '../../domain/netlist/netlist.js';
-import { invalidAt, locate, quote, type Place } from '../text/text-file.js';
+import { invalidAt, locate, quote } from '../text/text-file.js';
 import type { Module } from './module.js';
 
 const MAX_HIERARCHY_DEPTH = 100;
@@ -10,30 +10,24 @@ const MAX_HIERARCHY_DEPTH = 100;
 type Size = Record<'vertices' | 'nets' | 'pins' | 'textBytes' | 'depth', number>;
 
 /** Expands a module and all below it into one checked netlist, with names such as `core/alu/n1`. */
-export function flatten(top: Module, limits: InputLimits): Netlist {
+export function flatten(top: Module, limits: InputLimits): DesignViews {
   const size = measure(top, new Map(), []);
   for (const limit of ['vertices', 'nets', 'pins', 'textBytes'] as const) {
     checkLimit(limits, limit, size[limit], locate(top.place));
   }
 
-  const builder = new NetlistBuilder(top.name, top.catalogue.library);
-  const places = {
-    cell: new Array<Place>(),
-    input: new Array<Place>(),
-    output: new Array<Place>(),
-  };
+  const builder = new DesignBuilder(top.name, top.catalogue);
   const expand = (module: Module, prefix: string): number[] => {
     const nets = module.netNames.map((name) => builder.addNet(prefix + name));
     for (const [a, b] of module.joins) builder.join(nets[a], nets[b]);
     for (const cell of module.cells) {
       const name = cell.name ?? module.netNames.at(cell.nets.at(-1) ?? 0) ?? '';
-      builder.addCell(
+      builder.addInstance(
         prefix + name,
         cell.type,
         cell.nets.map((net) => nets[net]),
-        cell.initialState,
+        ([{ initialState: 0 }, { initialState: 1 }] as const).at(cell.initialState ?? 2),
       );
-      places.cell.push(cell.place);
     }
     for (const instance of module.instances) {
       const innerNets = expand(instance.module, `${prefix}${instance.name}/`);
@@ -43,17 +37,9 @@ export function flatten(top: Module, limits: InputLimits): Netlist {
   };
   const topNets = expand(top, '');
 
-  const isDriven = builder.drivenNets();
-  for (const { name, direction, net, place } of top.ports) {
-    const resolved =
-      direction === 'inout' ? (isDriven(topNets[net]) ? 'output' : 'input') : direction;
-    builder.addPort(resolved, name, topNets[net]);
-    places[resolved].push(place);
-  }
-  if (places.cell.length + places.input.length === 0) {
-    throw invalidAt(top.place, `${quote(top.name)} has no cells and no inputs`);
-  }
-  return builder.finish(({ reason, culprit, index }) => invalidAt(places[culprit][index], reason));
+  for (const { name, direction, net } of top.ports)
+    builder.addPort({ name, direction, net: topNets[net] });
+  return designViews(builder.finish());
 }
 
 /** A few lines of hierarchy can stand for billions of cells, so sizes are known before expanding. */

@@ -1,7 +1,7 @@
+import type { DesignViews } from '../../domain/design/views.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { GATE_KINDS, type GateKind } from '../../domain/netlist/library.js';
-import type { Netlist } from '../../domain/netlist/netlist.js';
 import { invalidAt, quote, stemOf, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 import { flatten } from './flatten.js';
@@ -16,7 +16,11 @@ const GATES = new Map<string, GateKind>([
 ]);
 
 /** Reads an ISCAS `.bench` file: one cell for each gate and flip-flop, named after its output. */
-export function readBench(file: TextFile, catalogue: CellCatalogue, limits: InputLimits): Netlist {
+export function readBench(
+  file: TextFile,
+  catalogue: CellCatalogue,
+  limits: InputLimits,
+): DesignViews {
   const scanner = new TokenScanner(file, LEXICON);
   const module = new Module(stemOf(file.name), scanner.place(), catalogue);
   const word = (what: string): string => {

@@ -1,3 +1,4 @@
+import type { DesignViews } from '../../domain/design/views.js';
 import type { InputLimits } from '../../domain/limits.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Trigger } from '../../domain/netlist/generic-cells.js';
@@ -80,7 +81,7 @@ export function readBlif(
   file: TextFile,
   catalogue: CellCatalogue,
   limits: InputLimits,
-): { netlist: Netlist; dontCares?: Netlist } {
+): DesignViews & { dontCares?: Netlist } {
   const { models, exdc } = modelsOf(file, catalogue);
   if (models.size === 0)
     throw invalidAt({ file, offset: 0 }, 'expected .model, found only comments');
@@ -102,12 +103,12 @@ export function readBlif(
     for (const command of commands) addCommand(module, command, interfaces);
   }
   const [top] = models.keys();
-  const netlist = flatten(top, limits);
+  const views = flatten(top, limits);
   const dontCares = new Module(top.name, top.place, new CellCatalogue(catalogue.library));
   for (const command of exdc) addCommand(dontCares, command, new Map());
-  if (dontCares.cells.length === 0) return { netlist };
-  addImpliedPorts(dontCares, new Set(netlist.outputs.names));
-  return { netlist, dontCares: flatten(dontCares, limits) };
+  if (dontCares.cells.length === 0) return views;
+  addImpliedPorts(dontCares, new Set(views.netlist.outputs.names));
+  return { ...views, dontCares: flatten(dontCares, limits).netlist };
 }
 
 /** An `.exdc` need not declare its ports: it reads what it does not drive, and drives some outputs. */

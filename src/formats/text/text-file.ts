@@ -1,4 +1,5 @@
 import { NetkilnError, type SourceLocation } from '../../domain/errors.js';
+import type { Interpretation } from '../../domain/reading.js';
 import { nearestName } from '../../domain/suggestion.js';
 
 /** A decoded file, as `decodeFiles` gives it. */
@@ -28,6 +29,16 @@ export function locate({ file, offset }: Place): Required<SourceLocation> {
 
 export function invalidAt(place: Place, reason: string): NetkilnError {
   return new NetkilnError('INVALID_FILE', reason, locate(place));
+}
+
+/** Warnings of one `kind` count as repeats of the first. */
+export function warnAt(
+  { warnings }: Interpretation,
+  place: Place,
+  reason: string,
+  kind?: string,
+): void {
+  warnings.add(reason, { kind, at: () => locate(place) });
 }
 
 /** A fault of a file as a whole. */

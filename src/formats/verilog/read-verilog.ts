@@ -1,8 +1,8 @@
+import type { DesignViews } from '../../domain/design/views.js';
 import { limitExceeded, type InputLimits } from '../../domain/limits.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { BICMOS_SUFFIX } from '../../domain/netlist/generic-cells.js';
 import { GATE_KINDS, type GateKind } from '../../domain/netlist/library.js';
-import type { Netlist } from '../../domain/netlist/netlist.js';
 import { flatten } from '../netlist/flatten.js';
 import { Module } from '../netlist/module.js';
 import { invalidAt, locate, quote, type Place, type TextFile } from '../text/text-file.js';
@@ -25,7 +25,7 @@ export function readVerilog(
   files: readonly TextFile[],
   catalogue: CellCatalogue,
   limits: InputLimits,
-): Netlist {
+): DesignViews {
   const isLeaf = ({ name, portNames }: ModuleSyntax): boolean =>
     catalogue.named(name) !== undefined ||
     (name.toLowerCase() === 'dff' && portNames.join() === DFF_PORTS.join());

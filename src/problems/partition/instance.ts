@@ -1,7 +1,7 @@
 import type { Circuit } from '../../domain/circuit.js';
 import { NetkilnError } from '../../domain/errors.js';
 import { totalVertexWeight, vertexName } from '../../domain/hypergraph.js';
-import { areaWeights } from '../../domain/netlist/netlist-hypergraph.js';
+import { areaWeights } from '../../domain/design/hypergraph-view.js';
 import { blockLimits } from '../../domain/partition/block-limits.js';
 import { whyInfeasible } from '../../domain/partition/feasibility.js';
 import { FREE, type PartitionInstance } from '../../domain/partition/instance.js';

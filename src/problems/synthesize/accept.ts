@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_INPUTS } from '../../algorithms/synthesize/families.js';
-import { MAX_GATES, type Design } from '../../domain/synthesize/design.js';
+import { MAX_GATES, type Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import { malformed } from '../malformed.js';
 
@@ -13,11 +13,11 @@ const shape = z.object({
   outputs: z.array(index),
 });
 
-export function acceptDesign(
+export function acceptMapping(
   { specification, library }: SynthesisInstance,
   value: unknown,
-): Design {
-  const { data: design, error } = shape.safeParse(value);
+): Mapping {
+  const { data: mapping, error } = shape.safeParse(value);
   if (error) {
     const [{ path, message }] = error.issues;
     throw malformed(
@@ -25,7 +25,7 @@ export function acceptDesign(
     );
   }
   let signals = specification.inputNames.length;
-  for (const [gate, { type, inputs }] of design.gates.entries()) {
+  for (const [gate, { type, inputs }] of mapping.gates.entries()) {
     const cell = library.cells.at(type);
     if (!cell || cell.storage || cell.outputs.length === 0)
       throw malformed(`gate ${gate} has type ${type}, which is no combinational cell`);
@@ -38,7 +38,7 @@ export function acceptDesign(
     signals += cell.outputs.length;
   }
   const outputs = specification.outputNames.length;
-  if (design.outputs.length !== outputs || design.outputs.some((signal) => signal >= signals))
+  if (mapping.outputs.length !== outputs || mapping.outputs.some((signal) => signal >= signals))
     throw malformed(`expected ${outputs} outputs, each a signal below ${signals}`);
-  return design;
+  return mapping;
 }

@@ -1,7 +1,7 @@
 import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { TableTimer } from '../../algorithms/timing/table-timer.js';
 import type { TimingPath } from '../../algorithms/timing/worst-paths.js';
-import { netlistOfDesign, type Design } from '../../domain/synthesize/design.js';
+import { netlistOfMapping, type Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import { schematicOf, type Schematic } from '../../domain/synthesize/schematic.js';
 
@@ -19,9 +19,9 @@ export interface SynthesisDetail extends Schematic {
 
 export function synthesisDetail(
   { specification, library, conditions }: SynthesisInstance,
-  design: Design,
+  mapping: Mapping,
 ): SynthesisDetail {
-  const netlist = netlistOfDesign(specification, library, design);
+  const netlist = netlistOfMapping(specification, library, mapping);
   const timer = new TableTimer(netlist, conditions);
   const { arrival, paths } = reportTiming(timer);
   const cells = Array.from(new Set(netlist.cellType), (type): CellCount => {

@@ -2,7 +2,7 @@ import { MAX_OUTPUTS } from '../../algorithms/synthesize/families.js';
 import { Measures } from '../../algorithms/synthesize/measures.js';
 import { FALL, RISE } from '../../domain/netlist/library.js';
 import type { Problems } from '../../domain/problems.js';
-import { levelsOf, MAX_GATES, type Design } from '../../domain/synthesize/design.js';
+import { levelsOf, MAX_GATES, type Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance, SynthesisNet } from '../../domain/synthesize/instance.js';
 import type { Nets, NetVariable } from '../problem.js';
 
@@ -19,7 +19,7 @@ export const netVariables: readonly NetVariable<Types>[] = [
   },
 ];
 
-/** The signals of one design. Each variable is worked out only if it is read. */
+/** The signals of one mapping. Each variable is worked out only if it is read. */
 class NetCursor implements SynthesisNet {
   index = 0;
   private loads: number[] | undefined;
@@ -30,18 +30,18 @@ class NetCursor implements SynthesisNet {
   constructor(
     private readonly instance: SynthesisInstance,
     private readonly measures: Measures,
-    private readonly design: Design,
+    private readonly mapping: Mapping,
   ) {}
 
   get load(): number {
-    const loads = (this.loads ??= this.measures.loads(this.design));
+    const loads = (this.loads ??= this.measures.loads(this.mapping));
     return (loads[2 * this.index + RISE] + loads[2 * this.index + FALL]) / 2;
   }
 
   get fanOut(): number {
     if (!this.fanOuts) {
-      const { gates, outputs } = this.design;
-      this.fanOuts = new Int32Array(this.measures.signalCount(this.design));
+      const { gates, outputs } = this.mapping;
+      this.fanOuts = new Int32Array(this.measures.signalCount(this.mapping));
       for (const signal of [...outputs, ...gates.flatMap(({ inputs }) => inputs)])
         this.fanOuts[signal]++;
     }
@@ -50,13 +50,13 @@ class NetCursor implements SynthesisNet {
 
   get level(): number {
     const { library, specification } = this.instance;
-    return (this.levels ??= levelsOf(library, specification.inputNames.length, this.design))[
+    return (this.levels ??= levelsOf(library, specification.inputNames.length, this.mapping))[
       this.index
     ];
   }
 
   get activity(): number {
-    return (this.activities ??= this.measures.activities(this.design))[this.index];
+    return (this.activities ??= this.measures.activities(this.mapping))[this.index];
   }
 }
 
@@ -64,13 +64,14 @@ export function synthesisNets(instance: SynthesisInstance): Nets<Types> {
   const measures = new Measures(instance);
   const { inputNames } = instance.specification;
   return {
-    // Each design has nets of its own, and this is room for any.
+    // Each mapping has nets of its own, and this is room for any.
     count: inputNames.length + MAX_OUTPUTS * MAX_GATES,
     name: (index) => inputNames.at(index) ?? `n${index - inputNames.length + 1}`,
     cursor: () => new NetCursor(instance, measures, instance.reference),
-    visit(design, visitor) {
-      const net = new NetCursor(instance, measures, design);
-      for (const count = measures.signalCount(design); net.index < count; net.index++) visitor(net);
+    visit(mapping, visitor) {
+      const net = new NetCursor(instance, measures, mapping);
+      for (const count = measures.signalCount(mapping); net.index < count; net.index++)
+        visitor(net);
     },
     lowerBound: () => 0,
   };

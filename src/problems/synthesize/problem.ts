@@ -1,23 +1,24 @@
-import { designSpaceOf } from '../../algorithms/synthesize/resynthesis.js';
-import { hypergraphOf } from '../../domain/netlist/netlist-hypergraph.js';
+import { mappingSpaceOf } from '../../algorithms/synthesize/resynthesis.js';
+import { designOf } from '../../domain/design/design-builder.js';
+import { designViews } from '../../domain/design/views.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 import type { Problems } from '../../domain/problems.js';
 import { synthesisViolations } from '../../domain/synthesize/check.js';
-import { netlistOfDesign, type Design } from '../../domain/synthesize/design.js';
+import { netlistOfMapping, type Mapping } from '../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
-import { readDesign } from '../../formats/design.js';
+import { readMapping } from '../../formats/mapping.js';
 import { writeBlif } from '../../formats/netlist/write-blif.js';
 import { writeVerilog } from '../../formats/verilog/write-verilog.js';
 import { renderSchematic } from '../../render/schematic.js';
 import type { Problem } from '../problem.js';
-import { acceptDesign } from './accept.js';
+import { acceptMapping } from './accept.js';
 import { synthesisDetail } from './detail.js';
 import { synthesisInstance } from './instance.js';
 import { netVariables, synthesisNets } from './nets.js';
 import { synthesisOptions } from './options.js';
 
-const netlistOf = ({ specification, library }: SynthesisInstance, design: Design): Netlist =>
-  netlistOfDesign(specification, library, design);
+const netlistOf = ({ specification, library }: SynthesisInstance, mapping: Mapping): Netlist =>
+  netlistOfMapping(specification, library, mapping);
 
 export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesisOptions> = {
   id: 'synthesize',
@@ -32,18 +33,18 @@ export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesis
     {
       name: 'netlist.v',
       mediaType: 'text/plain',
-      write: (instance, design) => writeVerilog(netlistOf(instance, design)),
+      write: (instance, mapping) => writeVerilog(netlistOf(instance, mapping)),
     },
     {
       name: 'netlist.blif',
       mediaType: 'text/plain',
-      write: (instance, design) => writeBlif(netlistOf(instance, design)),
+      write: (instance, mapping) => writeBlif(netlistOf(instance, mapping)),
     },
     {
       name: 'schematic.svg',
       mediaType: 'image/svg+xml',
-      write(instance, design, title) {
-        const detail = synthesisDetail(instance, design);
+      write(instance, mapping, title) {
+        const detail = synthesisDetail(instance, mapping);
         return renderSchematic(
           detail,
           detail.criticalPath?.steps.map(({ net }) => net) ?? [],
@@ -57,11 +58,10 @@ export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesis
   instance: synthesisInstance,
   nets: synthesisNets,
   landmarks: ({ reference }) => [reference],
-  space: designSpaceOf,
+  space: mappingSpaceOf,
   yields: {
     views: ['netlist', 'logic', 'hypergraph'],
-    make(instance, design) {
-      const netlist = netlistOf(instance, design);
+    make(instance, mapping) {
       // What was said of the old cells does not hold for the new.
       const stale = {
         fixedBlock: undefined,
@@ -69,12 +69,12 @@ export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesis
         layout: undefined,
         placed: undefined,
       };
-      return { netlist, logic: netlist, hypergraph: hypergraphOf(netlist), ...stale };
+      return { ...designViews(designOf(netlistOf(instance, mapping))), ...stale };
     },
   },
 
-  accept: acceptDesign,
-  readSolution: readDesign,
+  accept: acceptMapping,
+  readSolution: readMapping,
   violations: synthesisViolations,
   detail: synthesisDetail,
 };

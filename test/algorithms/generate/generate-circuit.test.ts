@@ -5,8 +5,11 @@ import {
   multiplier,
 } from '../../../src/algorithms/generate/arithmetic.js';
 import { generateCircuit } from '../../../src/algorithms/generate/generate-circuit.js';
-import { hypergraphOf } from '../../../src/domain/netlist/netlist-hypergraph.js';
+import { designOf } from '../../../src/domain/design/design-builder.js';
+import { designViews } from '../../../src/domain/design/views.js';
 import { evaluateNetlist } from '../evaluate-netlist.js';
+
+const hypergraphOf = (netlist) => designViews(designOf(netlist)).hypergraph;
 
 test.each([1, 2, 4])('%i-bit adders and multipliers compute', (width) => {
   const [sum, product] = [adder, multiplier].map((operator) => generateArithmetic(operator, width));

@@ -2,7 +2,6 @@ import { calibrate, meanError } from '../../../src/algorithms/shape/calibration.
 import { ShapeEstimator } from '../../../src/algorithms/shape/estimate.js';
 import { PAPER_FACTORS, pinkFunction } from '../../../src/algorithms/shape/pink-model.js';
 import { circuitAt } from '../../../bench/in-thread.js';
-import { DEFAULT_LIMITS } from '../../../src/domain/limits.js';
 import { loadCircuit } from '../../../src/engine/load-circuit.js';
 import { readCircuit } from '../../../src/formats/read-circuit.js';
 import { unplacedLayout } from '../../../src/problems/unplaced-layout.js';
@@ -82,7 +81,7 @@ test('module instances get shapes of their own, and share the wiring between the
     module half (a, b, s, c); input a, b; output s, c; xor (s, a, b); and (c, a, b); endmodule
     module full (a, b, i, s, c); input a, b, i; output s, c; wire t, u, v;
       half first (a, b, t, u); half second (t, i, s, v); or (c, u, v); endmodule`;
-  const circuit = readCircuit([{ name: 'full.v', bytes: Buffer.from(text) }], DEFAULT_LIMITS);
+  const circuit = readCircuit([{ name: 'full.v', bytes: Buffer.from(text) }]);
   const instances = new ShapeEstimator(unplacedLayout(circuit, 'a test')).instances({
     ...PAPER_FACTORS,
     verticalCutOrthogonal: 2,

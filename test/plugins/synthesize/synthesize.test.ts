@@ -3,7 +3,7 @@ import { abcFindsEqual, PORTS, staDelay } from '../../../bench/sign-off.js';
 import { Random } from '../../../src/algorithms/random.js';
 import { Starts } from '../../../src/algorithms/synthesize/construct/starts.js';
 import { analyseTiming } from '../../../src/algorithms/timing/analyse-timing.js';
-import { netlistOfDesign } from '../../../src/domain/synthesize/design.js';
+import { netlistOfMapping } from '../../../src/domain/synthesize/mapping.js';
 import { evaluateNetlist } from '../../algorithms/evaluate-netlist.js';
 import { read } from '../../formats/reading.js';
 import { OSU035 } from '../../formats/tiny-library.js';
@@ -63,8 +63,8 @@ test('every construction is correct, with and without free rows', () => {
     }).instance();
     const starts = new Starts(specification, library);
     const graphs = [0, 1, 2].map((turn) => starts.construct(turn, reference, control));
-    for (const design of [reference, ...graphs.map((graph) => starts.mapper.map(graph))])
-      expectComputes(netlistOfDesign(specification, library, design), rows);
+    for (const mapping of [reference, ...graphs.map((graph) => starts.mapper.map(graph))])
+      expectComputes(netlistOfMapping(specification, library, mapping), rows);
   }
 });
 
@@ -156,12 +156,13 @@ test('each objective wins on its own measure', async () => {
 
 test('the checker names a wrong row, and power is load times activity', async () => {
   const problem = posed('synthesize', { 'f.pla': '.i 2\n.o 1\n.ilb a b\n.ob y\n11 1' });
-  const design = (gate) => `module f (y, b, a); input b, a; output y; ${gate} (y, a, b); endmodule`;
-  expect((await problem.check('f.v', design('or'))).violations).toEqual([
+  const mapping = (gate) =>
+    `module f (y, b, a); input b, a; output y; ${gate} (y, a, b); endmodule`;
+  expect((await problem.check('f.v', mapping('or'))).violations).toEqual([
     'output y is wrong in 2 of 4 rows, first for a=1 b=0',
   ]);
   // Two pins of 4/3 inverter inputs each, which change every other cycle.
-  expect((await problem.check('f.v', design('and'))).metrics.power).toBeCloseTo(
+  expect((await problem.check('f.v', mapping('and'))).metrics.power).toBeCloseTo(
     (4 / 3) * 0.004,
     12,
   );

@@ -1,6 +1,6 @@
 import type { Library } from '../../../domain/netlist/library.js';
 import { foldLogic, type Connective, type Logic } from '../../../domain/netlist/logic.js';
-import type { Design } from '../../../domain/synthesize/design.js';
+import type { Mapping } from '../../../domain/synthesize/mapping.js';
 
 export const ZERO = 0;
 export const ONE = 1;
@@ -62,14 +62,14 @@ export class AndGraph {
   }
 }
 
-export function graphOfDesign({ cells }: Library, inputs: number, design: Design): AndGraph {
+export function graphOfMapping({ cells }: Library, inputs: number, mapping: Mapping): AndGraph {
   const graph = new AndGraph(inputs);
   const literals = Array.from({ length: inputs }, (_, input) => graph.input(input));
-  for (const gate of design.gates) {
+  for (const gate of mapping.gates) {
     const variables = gate.inputs.map((signal) => literals[signal]);
     for (const { logic } of cells[gate.type].outputs)
       literals.push(logic ? graph.formula(logic, variables) : ZERO);
   }
-  graph.outputs = design.outputs.map((signal) => literals[signal]);
+  graph.outputs = mapping.outputs.map((signal) => literals[signal]);
   return graph;
 }

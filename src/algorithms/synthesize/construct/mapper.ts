@@ -1,5 +1,5 @@
 import { NetkilnError } from '../../../domain/errors.js';
-import type { Design, Gate } from '../../../domain/synthesize/design.js';
+import type { Mapping, Gate } from '../../../domain/synthesize/mapping.js';
 import type { TargetLibrary } from '../../../domain/synthesize/target-library.js';
 import { familiesOf, type Family } from '../families.js';
 import type { AndGraph } from './and-graph.js';
@@ -53,7 +53,7 @@ export class Mapper {
     return this.matches.get(truth)?.find(({ complements }) => complements === 0);
   }
 
-  map(graph: AndGraph): Design {
+  map(graph: AndGraph): Mapping {
     const { inverter } = this;
     if (!inverter || !this.isComplete) {
       const reason = `library ${this.library.name} cannot build every function: it needs a NAND or a NOR, or an inverter and an AND or an OR, with functions and timing`;
@@ -135,7 +135,7 @@ function truthOver(leaves: readonly number[], cut: Cut, literal: number): number
 }
 
 /** The gates that the outputs need, each after those that it reads. */
-function cover(graph: AndGraph, choices: readonly Choice[]): Design {
+function cover(graph: AndGraph, choices: readonly Choice[]): Mapping {
   const signalOf = new Int32Array(choices.length).fill(-1);
   for (let input = 0; input < graph.inputs; input++) signalOf[graph.input(input)] = input;
   const gates: Gate[] = [];

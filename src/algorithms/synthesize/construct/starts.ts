@@ -1,15 +1,15 @@
 import { NetkilnError } from '../../../domain/errors.js';
 import type { Netlist } from '../../../domain/netlist/netlist.js';
-import { areaOf, designOfNetlist, type Design } from '../../../domain/synthesize/design.js';
+import { areaOf, mappingOfNetlist, type Mapping } from '../../../domain/synthesize/mapping.js';
 import { mostSignals, type Specification } from '../../../domain/synthesize/specification.js';
 import { typesIn, type TargetLibrary } from '../../../domain/synthesize/target-library.js';
 import type { Control } from '../../control.js';
-import { graphOfDesign, type AndGraph } from './and-graph.js';
+import { graphOfMapping, type AndGraph } from './and-graph.js';
 import { diagramOf, EXPANSIONS, rowsInOrder, type Level } from './diagram.js';
 import { factoredForm } from './factoring.js';
 import { Mapper } from './mapper.js';
 
-/** A graph with this many nodes for each gate of a known design is given up. */
+/** A graph with this many nodes for each gate of a known mapping is given up. */
 const NODES_A_RIVAL_GATE = 8;
 /** The changes tried on a diagram's levels: by pairs of inputs, and by work, in rows read. */
 const CLIMB = { triesAPair: 2, rows: 2e6, rowsANode: 20 };
@@ -22,7 +22,7 @@ function usualOrders(inputs: number): number[][] {
   return [interleaved, listed].flatMap((order) => [order, order.toReversed()]);
 }
 
-/** Correct designs of one function, made without search on the cells. */
+/** Correct mappings of one function, made without search on the cells. */
 export class Starts {
   readonly mapper: Mapper;
   private readonly inputs: number;
@@ -39,47 +39,47 @@ export class Starts {
   }
 
   /** The smallest of the given netlist and a plain decision diagram. It takes no chance. */
-  reference(): Design {
-    const designs = this.ofSource();
+  reference(): Mapping {
+    const mappings = this.ofSource();
     const levels = this.specification.inputNames.map((_, input): Level => ({
       input,
       expansion: 'shannon',
     }));
-    const given = designs.at(0)?.gates.length ?? Infinity;
+    const given = mappings.at(0)?.gates.length ?? Infinity;
     const graph = diagramOf(
       this.specification,
       levels.reverse(),
       Math.min(this.maxNodes, NODES_A_RIVAL_GATE * given + this.inputs),
     );
-    if (graph) designs.push(this.mapper.map(graph));
-    if (designs.length > 0)
-      return designs.reduce((a, b) => (areaOf(this.library, b) < areaOf(this.library, a) ? b : a));
+    if (graph) mappings.push(this.mapper.map(graph));
+    if (mappings.length > 0)
+      return mappings.reduce((a, b) => (areaOf(this.library, b) < areaOf(this.library, a) ? b : a));
     const reason = `the function's decision diagram needs more than ${this.maxNodes} AND gates, the limit for ${this.inputs} inputs`;
     throw new NetkilnError('LIMIT_EXCEEDED', reason);
   }
 
   /** The given netlist mapped afresh, and also as it is if a search can use all its cells. */
-  ofSource(): Design[] {
+  ofSource(): Mapping[] {
     if (!this.source) return [];
-    const design = designOfNetlist(this.source);
+    const mapping = mappingOfNetlist(this.source);
     const types = typesIn(this.library, this.source.library);
     const own = {
-      ...design,
-      gates: design.gates.map((gate) => ({ ...gate, type: types[gate.type] })),
+      ...mapping,
+      gates: mapping.gates.map((gate) => ({ ...gate, type: types[gate.type] })),
     };
-    const mapped = this.mapper.map(graphOfDesign(this.source.library, this.inputs, design));
+    const mapped = this.mapper.map(graphOfMapping(this.source.library, this.inputs, mapping));
     return this.isSearchable(own) ? [mapped, own] : [mapped];
   }
 
-  /** The design, mapped afresh if it has cells that a search does not build with. */
-  searchable(design: Design): Design {
-    return this.isSearchable(design)
-      ? design
-      : this.mapper.map(graphOfDesign(this.library, this.inputs, design));
+  /** The mapping, mapped afresh if it has cells that a search does not build with. */
+  searchable(mapping: Mapping): Mapping {
+    return this.isSearchable(mapping)
+      ? mapping
+      : this.mapper.map(graphOfMapping(this.library, this.inputs, mapping));
   }
 
   /** Takes turns among the kinds of construction. Gives nothing if one comes out far larger than `rival`. */
-  construct(turn: number, rival: Design, control: Control): AndGraph | undefined {
+  construct(turn: number, rival: Mapping, control: Control): AndGraph | undefined {
     if (turn % 3 === 1)
       return this.factored(control, NODES_A_RIVAL_GATE * rival.gates.length + this.inputs);
     const orders =
@@ -128,7 +128,7 @@ export class Starts {
     return best.graph;
   }
 
-  private isSearchable({ gates }: Design): boolean {
+  private isSearchable({ gates }: Mapping): boolean {
     const types = new Set(this.mapper.families.flatMap((family) => family.types));
     return gates.every(({ type }) => types.has(type));
   }

@@ -1,4 +1,4 @@
-import { levelsOf, type Design } from '../../../domain/synthesize/design.js';
+import { levelsOf, type Mapping } from '../../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../../domain/synthesize/instance.js';
 import type { Random } from '../../random.js';
 import { GenomeSpace, type Genetics } from '../../search/genome-space.js';
@@ -8,7 +8,7 @@ import {
 } from '../../search/simulated-evolution.js';
 import type { EvolutionSpace } from '../../search/space.js';
 import { reportingAs } from '../../search/stage.js';
-import { graphOfDesign } from '../construct/and-graph.js';
+import { graphOfMapping } from '../construct/and-graph.js';
 import { Mapper } from '../construct/mapper.js';
 import { Judge, type SynthesisRun } from '../judge.js';
 import { Allocator } from './allocator.js';
@@ -30,12 +30,13 @@ export function evolveMatrix(
   instance: SynthesisInstance,
   parameters: MatrixParameters,
   run: SynthesisRun,
-): Design {
+): Mapping {
   const { specification, library, reference } = instance;
   const inputs = specification.inputNames.length;
   if (inputs === 0) return reference;
   const mapper = new Mapper(library, 2);
-  const inPairs = (design: Design): Design => mapper.map(graphOfDesign(library, inputs, design));
+  const inPairs = (mapping: Mapping): Mapping =>
+    mapper.map(graphOfMapping(library, inputs, mapping));
   const start = run.start && inPairs(run.start);
   const rows = parameters.rows ?? Math.max(inputs, specification.outputNames.length);
   const cells = Math.min(CELLS.perGate * inPairs(reference).gates.length, CELLS.most);
@@ -54,7 +55,7 @@ export function evolveMatrix(
     start ? matrix.fillingOf(start, run.random) : matrix.randomFilling(run.random),
   );
   if (run.start && space.cost() < WRONG) judge.score(run.start);
-  const best = (): Design => judge.best?.design ?? matrix.designOf(space.best());
+  const best = (): Mapping => judge.best?.mapping ?? matrix.mappingOf(space.best());
   simulatedEvolution(
     space,
     parameters,
@@ -74,7 +75,7 @@ class MatrixSpace extends GenomeSpace<Filling> implements EvolutionSpace<Filling
     start: Filling,
   ) {
     const simulation = new Simulation(matrix);
-    const costOf = (filling: Filling): number => judge.score(matrix.designOf(filling)).cost;
+    const costOf = (filling: Filling): number => judge.score(matrix.mappingOf(filling)).cost;
     const genetics: Genetics<Filling> = {
       size: matrix.cells,
       random: () => matrix.randomFilling(random),
@@ -92,7 +93,7 @@ class MatrixSpace extends GenomeSpace<Filling> implements EvolutionSpace<Filling
         const errors = simulation.errors(filling);
         return errors > 0 ? WRONG + errors : costOf(filling);
       },
-      metrics: () => (judge.best ? judge.metrics(judge.best.design) : {}),
+      metrics: () => (judge.best ? judge.metrics(judge.best.mapping) : {}),
     };
     super(genetics, start, random);
     this.simulation = simulation;

@@ -1,5 +1,5 @@
 import { NetkilnError } from '../../../domain/errors.js';
-import type { Design, Gate } from '../../../domain/synthesize/design.js';
+import type { Mapping, Gate } from '../../../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../../../domain/synthesize/instance.js';
 import type { Random } from '../../random.js';
 import type { Family } from '../families.js';
@@ -90,7 +90,7 @@ export class Matrix {
     return isActive;
   }
 
-  designOf(filling: Filling): Design {
+  mappingOf(filling: Filling): Mapping {
     const isActive = this.markActive(filling);
     const gates: Gate[] = [];
     const signalOf = Int32Array.from(isActive.keys());
@@ -111,8 +111,8 @@ export class Matrix {
     };
   }
 
-  /** A design of this matrix's kinds, each gate in the first column that can take it. */
-  fillingOf({ gates, outputs }: Design, random: Random): Filling {
+  /** A mapping of this matrix's kinds, each gate in the first column that can take it. */
+  fillingOf({ gates, outputs }: Mapping, random: Random): Filling {
     const filling = this.randomFilling(random);
     const used = new Int32Array(this.columns);
     const signals = Array.from({ length: this.inputs }, (_, input) => input);

@@ -1,15 +1,15 @@
-import type { Design, Gate } from '../../../domain/synthesize/design.js';
+import type { Mapping, Gate } from '../../../domain/synthesize/mapping.js';
 import { MAX_INPUTS } from '../families.js';
 import { simulate } from '../program.js';
 import type { Workshop } from './workshop.js';
 
-/** Room to grow into: a multiple of the first design, and some more. */
+/** Room to grow into: a multiple of the first mapping, and some more. */
 const SLOTS = { perGate: 1.5, spare: 96 };
 /** Tables for callers to work in. */
 const SCRATCH_TABLES = 64;
 
 /**
- * A design under change, with the truth table of every signal. A slot holds an input or a gate, and
+ * A mapping under change, with the truth table of every signal. A slot holds an input or a gate, and
  * signal `2 * slot + pin` is one of its outputs. Changes are journalled until `commit` or `undo`.
  */
 export class Network {
@@ -42,11 +42,11 @@ export class Network {
 
   constructor(
     readonly workshop: Workshop,
-    design: Design,
+    mapping: Mapping,
   ) {
     const { inputs, words, outputs } = workshop;
     const slots = (this.slots =
-      inputs + Math.ceil(SLOTS.perGate * design.gates.length) + SLOTS.spare);
+      inputs + Math.ceil(SLOTS.perGate * mapping.gates.length) + SLOTS.spare);
     this.type = new Int32Array(slots);
     this.firstOutput = slots * MAX_INPUTS;
     this.fanin = new Int32Array(this.firstOutput + outputs);
@@ -64,7 +64,7 @@ export class Network {
       this.memory.set(table, 2 * input * words);
       return 2 * input;
     });
-    for (const { type, inputs: sources } of design.gates) {
+    for (const { type, inputs: sources } of mapping.gates) {
       const slot = this.add(
         type,
         sources.map((source) => signals[source]),
@@ -72,7 +72,7 @@ export class Network {
       signals.push(...workshop.programs[type].map((_, pin) => 2 * slot + pin));
     }
     this.fanin.set(
-      design.outputs.map((signal) => signals[signal]),
+      mapping.outputs.map((signal) => signals[signal]),
       this.firstOutput,
     );
     this.sort();
@@ -199,7 +199,7 @@ export class Network {
     journal.length = this.added.length = 0;
   }
 
-  design(): Design {
+  mapping(): Mapping {
     const { fanin, order, workshop } = this;
     // The stack is free between sorts.
     const firstSignal = this.stack;

@@ -1,4 +1,4 @@
-import type { Design } from '../../../domain/synthesize/design.js';
+import type { Mapping } from '../../../domain/synthesize/mapping.js';
 import type { Random } from '../../random.js';
 import type { SearchSpace } from '../../search/space.js';
 import type { Judge, Scored } from '../judge.js';
@@ -11,30 +11,30 @@ const WALK_SWEEPS = 10;
 /** The mean area that a move may add, in plain gates. It keeps gates that cost nothing from piling up. */
 const SLACK = 1.4;
 
-/** Correct designs as a search space. An element stands for a gate, and a move builds it anew. */
-export class DesignSpace implements SearchSpace<Design> {
+/** Correct mappings as a search space. An element stands for a gate, and a move builds it anew. */
+export class MappingSpace implements SearchSpace<Mapping> {
   readonly size: number;
   private network!: Network;
   private mutator!: Mutator;
   private currentCost = 0;
   private trialCost = Infinity;
   private readonly element = new Int32Array(1);
-  private remembered: { design: Design; element: number } | undefined;
-  private recalled: Design | undefined;
+  private remembered: { mapping: Mapping; element: number } | undefined;
+  private recalled: Mapping | undefined;
   private record: Scored;
 
   constructor(
     private readonly workshop: Workshop,
     private readonly judge: Judge,
     private readonly random: Random,
-    /** Whether the cost is the area, which needs no design to be written out, or the objective's. */
+    /** Whether the cost is the area, which needs no mapping to be written out, or the objective's. */
     private readonly byArea: boolean,
-    start: Design,
+    start: Mapping,
     /** Once it is spent no move is left, so any search comes to its end. */
     private readonly allowance = new Allowance(Infinity),
   ) {
     this.size = start.gates.length;
-    this.record = { design: start, cost: Infinity, area: Infinity };
+    this.record = { mapping: start, cost: Infinity, area: Infinity };
     this.load(start);
   }
 
@@ -76,12 +76,15 @@ export class DesignSpace implements SearchSpace<Design> {
   }
 
   remember(): void {
-    this.remembered = { design: this.recalled ?? this.network.design(), element: this.element[0] };
+    this.remembered = {
+      mapping: this.recalled ?? this.network.mapping(),
+      element: this.element[0],
+    };
   }
 
   recall(): number {
     if (!this.remembered) return Infinity;
-    this.recalled = this.remembered.design;
+    this.recalled = this.remembered.mapping;
     this.element[0] = this.remembered.element;
     const { cost, area } = this.judge.score(this.recalled);
     return (this.byArea ? area : cost) - this.currentCost;
@@ -95,17 +98,17 @@ export class DesignSpace implements SearchSpace<Design> {
     return 0;
   }
 
-  current(): Design {
-    return this.network.design();
+  current(): Mapping {
+    return this.network.mapping();
   }
 
-  load(design: Design): void {
-    this.network = new Network(this.workshop, design);
+  load(mapping: Mapping): void {
+    this.network = new Network(this.workshop, mapping);
     this.mutator = new Mutator(this.network, this.random, !this.byArea);
     this.arriveAt(this.costNow());
   }
 
-  /** Every design must be correct, so a random one is a long walk away. */
+  /** Every mapping must be correct, so a random one is a long walk away. */
   randomise(): void {
     for (let move = 0; move < WALK_SWEEPS * this.size; move++) {
       this.propose();
@@ -113,8 +116,8 @@ export class DesignSpace implements SearchSpace<Design> {
     }
   }
 
-  best(): Design {
-    return this.record.design;
+  best(): Mapping {
+    return this.record.mapping;
   }
 
   bestCost(): number {
@@ -122,17 +125,17 @@ export class DesignSpace implements SearchSpace<Design> {
   }
 
   bestMetrics(): Record<string, number> {
-    return this.judge.metrics(this.record.design);
+    return this.judge.metrics(this.record.mapping);
   }
 
   private costNow(): number {
-    return this.byArea ? this.network.area : this.judge.score(this.network.design()).cost;
+    return this.byArea ? this.network.area : this.judge.score(this.network.mapping()).cost;
   }
 
   private arriveAt(cost: number): void {
     const { network, record } = this;
     this.currentCost = cost;
     if (cost < record.cost || (cost === record.cost && network.area < record.area))
-      this.record = { design: network.design(), cost, area: network.area };
+      this.record = { mapping: network.mapping(), cost, area: network.area };
   }
 }

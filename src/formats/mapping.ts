@@ -2,7 +2,7 @@ import type { SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { inputNets, NO_PIN, typeOf, type Netlist, type Ports } from '../domain/netlist/netlist.js';
-import { designOfNetlist, type Design } from '../domain/synthesize/design.js';
+import { mappingOfNetlist, type Mapping } from '../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../domain/synthesize/instance.js';
 import { typesIn } from '../domain/synthesize/target-library.js';
 import { NameSpace } from './netlist/name-space.js';
@@ -12,11 +12,11 @@ import { invalidFile, quote } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
 
 /** Reads a mapped netlist, as Verilog or BLIF. Ports pair by name if they can, and else by position. */
-export function readDesign(
+export function readMapping(
   { specification, library }: SynthesisInstance,
   file: SourceFile,
   limits: InputLimits,
-): Design {
+): Mapping {
   const refusal = (reason: string): Error => invalidFile(file, reason);
   const [text] = decodeFiles([file], limits);
   const catalogue = new CellCatalogue({
@@ -27,7 +27,7 @@ export function readDesign(
     /^\s*\.(model|inputs|outputs)\s/im.test(text.text) && !/\bendmodule\b/.test(text.text);
   const netlist = isBlif
     ? readBlif(text, catalogue, limits).netlist
-    : readVerilog([text], catalogue, limits);
+    : readVerilog([text], catalogue, limits).netlist;
 
   const space = new NameSpace(/\s/g);
   const paired = (
@@ -46,7 +46,7 @@ export function readDesign(
     (type) => netlist.library.cells[type].storage !== undefined,
   );
   if (stored >= 0) throw refusal(`cell ${quote(netlist.cellNames[stored])} is not combinational`);
-  const { gates, outputs } = designOfNetlist(
+  const { gates, outputs } = mappingOfNetlist(
     netlist,
     paired(netlist.inputs, specification.inputNames, 'inputs'),
     paired(isBlif ? wiredOutputs(netlist) : netlist.outputs, specification.outputNames, 'outputs'),

@@ -1,5 +1,7 @@
+import { DesignBuilder } from '../design/design-builder.js';
+import { netlistViewOf } from '../design/netlist-view.js';
+import { CellCatalogue } from '../netlist/cell-catalogue.js';
 import type { Library } from '../netlist/library.js';
-import { NetlistBuilder } from '../netlist/netlist-builder.js';
 import { inputNets, outputNets, type Netlist } from '../netlist/netlist.js';
 import type { Specification } from './specification.js';
 
@@ -16,18 +18,18 @@ export interface Gate {
  * Library cells that compute a function. Signals are numbered from 0: the function's inputs, then
  * the outputs of each gate in turn. A gate reads only earlier signals.
  */
-export interface Design {
+export interface Mapping {
   readonly gates: readonly Gate[];
   /** A signal for each of the function's outputs. */
   readonly outputs: readonly number[];
 }
 
-export function areaOf({ cells }: Library, { gates }: Design): number {
+export function areaOf({ cells }: Library, { gates }: Mapping): number {
   return gates.reduce((sum, { type }) => sum + cells[type].area, 0);
 }
 
 /** For each signal, the most gates on a path to it. */
-export function levelsOf({ cells }: Library, inputs: number, { gates }: Design): number[] {
+export function levelsOf({ cells }: Library, inputs: number, { gates }: Mapping): number[] {
   const levels = new Array<number>(inputs).fill(0);
   for (const gate of gates) {
     const level = gate.inputs.reduce((most, signal) => Math.max(most, levels[signal] + 1), 0);
@@ -37,37 +39,38 @@ export function levelsOf({ cells }: Library, inputs: number, { gates }: Design):
 }
 
 /** Cell `i` is gate `i`. Ports keep the function's names, and lend them to their nets. */
-export function netlistOfDesign(
+export function netlistOfMapping(
   { name, inputNames, outputNames }: Specification,
   library: Library,
-  { gates, outputs }: Design,
+  { gates, outputs }: Mapping,
 ): Netlist {
-  const builder = new NetlistBuilder(name, library);
+  const builder = new DesignBuilder(name, new CellCatalogue(library));
   const taken = new Set([...inputNames, ...outputNames]);
   const fresh = (wanted: string): string => (taken.has(wanted) ? fresh(`${wanted}_`) : wanted);
-  for (const input of inputNames) builder.addPort('input', input, builder.addNet(input));
+  for (const input of inputNames)
+    builder.addPort({ name: input, direction: 'input', net: builder.addNet(input) });
   let signal = inputNames.length;
   for (const [index, { type, inputs }] of gates.entries()) {
     const driven = library.cells[type].outputs.map(() => {
       const port = outputs.indexOf(signal++);
       return builder.addNet(port < 0 ? fresh(`n${signal - inputNames.length}`) : outputNames[port]);
     });
-    builder.addCell(fresh(`g${index + 1}`), type, [...inputs, ...driven]);
+    builder.addInstance(fresh(`g${index + 1}`), type, [...inputs, ...driven]);
   }
   for (const [port, output] of outputNames.entries())
-    builder.addPort('output', output, outputs[port]);
-  return builder.finish();
+    builder.addPort({ name: output, direction: 'output', net: outputs[port] });
+  return netlistViewOf(builder.finish());
 }
 
 /**
- * A combinational netlist as a design over its own library, without the cells that no output needs.
+ * A combinational netlist as a mapping over its own library, without the cells that no output needs.
  * `inputNetsInOrder` has the net of each of the function's inputs, and `outputNetsInOrder` likewise.
  */
-export function designOfNetlist(
+export function mappingOfNetlist(
   netlist: Netlist,
   inputNetsInOrder: Iterable<number> = netlist.inputs.nets,
   outputNetsInOrder: Iterable<number> = netlist.outputs.nets,
-): Design {
+): Mapping {
   const needed = new Set(outputNetsInOrder);
   const live = netlist.order.toReversed().filter((cell) => {
     const isLive = outputNets(netlist, cell).some((net) => needed.has(net));

@@ -1,0 +1,130 @@
+import { IntList } from '../int-list.js';
+import { CellCatalogue } from '../netlist/cell-catalogue.js';
+import { UNKNOWN_STATE, type Netlist } from '../netlist/netlist.js';
+import { Design, NONE, type InstanceDetails, type NetDetails } from './design.js';
+import { isSupply, type Use } from './master.js';
+import { busesAmong, type Port } from './ports.js';
+
+type PlainPort = Omit<Port, 'use'>;
+
+/** Gathers nets, instances and ports in any order, where two nets may turn out to be one. */
+export class DesignBuilder {
+  private readonly netNames: string[] = [];
+  private readonly netDetails = new Map<number, NetDetails>();
+  /** A forest of joined nets, in which the oldest of each tree is its root. */
+  private readonly parent = new IntList();
+  private readonly pinNet = new IntList();
+  private readonly ports: PlainPort[] = [];
+  private readonly design: Design;
+
+  constructor(name: string, catalogue: CellCatalogue) {
+    this.design = new Design(name, catalogue);
+  }
+
+  addNet(name: string, details?: NetDetails): number {
+    const net = this.netNames.push(name) - 1;
+    this.parent.push(net);
+    if (details) this.netDetails.set(net, details);
+    return net;
+  }
+
+  /** Makes two nets one, under the name of the older. */
+  join(a: number, b: number): void {
+    const [rootA, rootB] = [this.root(a), this.root(b)];
+    this.parent.items[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
+  }
+
+  /** `nets` has a net or `NONE` for each pin of the master. It may end early. */
+  addInstance(name: string, type: number, nets: Iterable<number>, details?: InstanceDetails): void {
+    const instance = this.design.addInstance(name, type, details);
+    for (const net of nets) this.pinNet.push(net);
+    this.pinNet.resize(this.design.endPin(instance), NONE);
+  }
+
+  addPort(port: PlainPort): void {
+    this.ports.push(port);
+  }
+
+  /**
+   * Nets are numbered as they are met: at the inputs, the signal pins, the outputs, and then the
+   * supply pins. One that touches nothing is dropped.
+   */
+  finish(): Design {
+    const { design, ports, pinNet } = this;
+    const { isDriven, uses } = this.survey();
+    const numberOf = new Int32Array(this.netNames.length).fill(NONE);
+    const renumber = (net: number): number => {
+      const root = this.root(net);
+      if (numberOf[root] !== NONE) return numberOf[root];
+      const [details, use] = [this.netDetails.get(root), uses.get(root)];
+      const own = use ? { ...details, use } : details;
+      return (numberOf[root] = design.addNet(this.netNames[root], own));
+    };
+    const connect = (supplies: boolean): void => {
+      for (let pin = 0; pin < pinNet.length; pin++) {
+        const net = pinNet.items[pin];
+        if (net !== NONE && isSupply(design.masterPinOf(pin).use) === supplies)
+          design.connect(pin, renumber(net));
+      }
+    };
+
+    for (const { direction, net } of ports) {
+      if (direction === 'input' || (direction === 'inout' && !isDriven[this.root(net)]))
+        renumber(net);
+    }
+    connect(false);
+    for (const port of ports) {
+      const net = renumber(port.net);
+      design.addPort({ ...port, net, use: design.useOf(net) });
+    }
+    if (uses.size > 0) connect(true);
+    return design;
+  }
+
+  /** By root: which nets a cell drives, and which feed a supply pin. */
+  private survey(): { isDriven: Uint8Array; uses: Map<number, Use> } {
+    const isDriven = new Uint8Array(this.netNames.length);
+    const uses = new Map<number, Use>();
+    for (let pin = 0; pin < this.pinNet.length; pin++) {
+      const net = this.pinNet.items[pin];
+      if (net === NONE) continue;
+      const { direction, use } = this.design.masterPinOf(pin);
+      if (direction === 'output') isDriven[this.root(net)] = 1;
+      else if (isSupply(use) && !uses.has(this.root(net))) uses.set(this.root(net), use);
+    }
+    return { isDriven, uses };
+  }
+
+  private root(net: number): number {
+    const parent = this.parent.items;
+    while (parent[net] !== net) {
+      parent[net] = parent[parent[net]];
+      net = parent[net];
+    }
+    return net;
+  }
+}
+
+/** The design of a netlist that a program has made. Ports named like the bits of a bus become one. */
+export function designOf(netlist: Netlist): Design {
+  const { name, library, cellStart, pinNet, inputs, outputs } = netlist;
+  const builder = new DesignBuilder(name, new CellCatalogue(library));
+  for (const net of netlist.netNames) builder.addNet(net);
+  for (const [direction, { names, nets }] of [
+    ['input', inputs],
+    ['output', outputs],
+  ] as const) {
+    for (const [port, bus] of busesAmong(names).entries())
+      builder.addPort({ name: names[port], direction, net: nets[port], bus });
+  }
+  for (const [cell, type] of netlist.cellType.entries()) {
+    const state = netlist.initialState[cell];
+    const isKnown = state !== UNKNOWN_STATE && library.cells[type].storage !== undefined;
+    const nets = pinNet.subarray(cellStart[cell], cellStart[cell + 1]);
+    const details = isKnown
+      ? { initialState: state === 1 ? (1 as const) : (0 as const) }
+      : undefined;
+    builder.addInstance(netlist.cellNames[cell], type, nets, details);
+  }
+  return builder.finish();
+}
