@@ -59,7 +59,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['lib', 'liberty'],
     repeats: true,
     signature: /^library\s?\(/i,
-    read: (files) => ({ library: readLiberty(files) }),
+    read: (files, reading) => ({ library: readLiberty(files, reading) }),
   },
   {
     extensions: ['lef', 'tlef'],

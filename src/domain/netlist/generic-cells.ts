@@ -1,4 +1,10 @@
-import type { GateKind, InputPin, LibraryCell, Table, TimingArc } from './library.js';
+import {
+  plane,
+  type GateKind,
+  type InputPin,
+  type LibraryCell,
+  type TimingArc,
+} from './library.js';
 import { combine, foldLogic, not, variable, type Connective, type Logic } from './logic.js';
 
 // A process of about 0.25 micrometres, after Sutherland, Sproull and Harris, "Logical Effort", 1999.
@@ -51,13 +57,6 @@ const GATES: Record<GateKind, { op: Connective; inverts: boolean; model: (n: num
   buf: { op: 'and', inverts: false, model: (n) => buffered(nand(n)) },
   not: { op: 'and', inverts: true, model: nand },
 };
-
-/** The plane `base + perSlew * slew + perLoad * load`, which a table extrapolates exactly. */
-function plane(base: number, perSlew: number, perLoad: number): Table {
-  const axis = Float64Array.of(0, 1);
-  const values = Float64Array.of(base, base + perLoad, base + perSlew, base + perSlew + perLoad);
-  return { slews: axis, loads: axis, values };
-}
 
 function arcTables(parasitic: number, drive = 1): Pick<TimingArc, 'delay' | 'slew'> {
   const resistance = TAU / UNIT_CAPACITANCE / drive;

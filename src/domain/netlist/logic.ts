@@ -45,3 +45,64 @@ export function truthTable(logic: Logic): number {
     },
   });
 }
+
+/** The variables that a formula names, each as often as it does. */
+export function variablesOf(logic: Logic): number[] {
+  return foldLogic<number[]>(logic, {
+    variable: (index) => [index],
+    not: (indices) => indices,
+    combine: (_, lists) => lists.flat(),
+  });
+}
+
+/** For each variable, its value if that never changes. */
+export type Constants = readonly (boolean | undefined)[];
+
+export type Sense = 'positive' | 'negative' | 'either';
+
+const OPPOSITE = { positive: 'negative', negative: 'positive', either: 'either' } as const;
+
+/** A term under some constants: its value if they fix it, and else how one variable moves it. */
+interface Response {
+  readonly value?: boolean;
+  readonly sense?: Sense;
+}
+
+function responseOf(logic: Logic, index: number, constants: Constants): Response {
+  const merged = (terms: readonly Response[]): Sense | undefined => {
+    const senses = new Set(terms.flatMap(({ sense }) => sense ?? []));
+    return senses.size > 1 ? 'either' : [...senses][0];
+  };
+  const inverted = ({ value, sense }: Response): Response =>
+    value === undefined ? { sense: sense && OPPOSITE[sense] } : { value: !value };
+  return foldLogic<Response>(logic, {
+    variable: (own) =>
+      own === index && constants[own] === undefined
+        ? { sense: 'positive' }
+        : { value: constants[own] },
+    not: inverted,
+    combine(op, terms) {
+      const open = terms.filter(({ value }) => value === undefined);
+      if (op === 'xor') {
+        const mixed: Response =
+          open.length > 0 ? { sense: merged(open) && 'either' } : { value: false };
+        const rest = open.length === 1 ? open[0] : mixed;
+        return terms.filter(({ value }) => value).length % 2 === 1 ? inverted(rest) : rest;
+      }
+      const controlling = op === 'or';
+      if (terms.some(({ value }) => value === controlling)) return { value: controlling };
+      return open.length > 0 ? { sense: merged(open) } : { value: !controlling };
+    },
+  });
+}
+
+/** The value of a formula, if the constants alone give it one. */
+export const constantOf = (logic: Logic, constants: Constants): boolean | undefined =>
+  responseOf(logic, -1, constants).value;
+
+/** How a formula follows one variable, by the polarities in which it holds it. Nothing: not at all. */
+export const senseOf = (
+  logic: Logic,
+  index: number,
+  constants: Constants = [],
+): Sense | undefined => responseOf(logic, index, constants).sense;

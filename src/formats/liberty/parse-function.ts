@@ -1,25 +1,26 @@
 import { combine, not, type Logic } from '../../domain/netlist/logic.js';
-import { invalidAt, quote } from '../text/text-file.js';
+import { quote } from '../text/text-file.js';
+import { Flaw } from './flaw.js';
 import type { Statement } from './parse-groups.js';
 
 const MAX_NESTING = 100;
 
 /**
  * A Liberty formula. Tightest first: `!` and a trailing `'`, `^`, then `&` `*` or a blank, then `|`
- * `+`. Gives nothing if the formula names something outside `signals`, such as an internal node.
+ * `+`. Gives nothing if the formula names something that `signalOf` does not know.
  */
 export function parseFunction(
   attribute: Statement,
-  signals: ReadonlyMap<string, Logic>,
+  signalOf: (name: string) => Logic | undefined,
 ): Logic | undefined {
   const text = attribute.values.join(' ');
-  const tokens = text.match(/[\w[\].$]+|[^\s\\]/g) ?? [];
+  const tokens = text.match(/[\w[\]<>:.$]+|[^\s\\]/g) ?? [];
   const unknown: string[] = [];
   let at = 0;
   const accept = (symbols: string): boolean =>
     at < tokens.length && symbols.includes(tokens[at]) && ++at > 0;
   const malformed = (): Error =>
-    invalidAt(attribute.place, `cannot read the formula ${quote(text)}`);
+    new Flaw(attribute.place, `cannot read the formula ${quote(text)}`);
   const chain = (
     op: 'and' | 'or' | 'xor',
     operand: () => Logic,
@@ -58,8 +59,10 @@ export function parseFunction(
     } else {
       const name = tokens.at(at++) ?? '';
       if (!/^\w/.test(name)) throw malformed();
-      if (!signals.has(name) && name !== '0' && name !== '1') unknown.push(name);
-      logic = signals.get(name) ?? combine(name === '1' ? 'and' : 'or', []);
+      const isConstant = name === '0' || name === '1';
+      const signal = isConstant ? undefined : signalOf(name);
+      if (!signal && !isConstant) unknown.push(name);
+      logic = signal ?? combine(name === '1' ? 'and' : 'or', []);
     }
     while (accept("'")) logic = not(logic);
     return logic;

@@ -2,13 +2,16 @@ import type { Place, TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
 const LEXICON: Lexicon = {
-  token: /"[^"]*"|[^\s(){}:;,"\\]+/y,
+  token: /"[^"]*"|[^\s(){}:;,="\\]+(:\d+[\]>])?/y,
   comments: [
     ['/*', '*/'],
     ['//', '\n'],
     ['\\', '\n'],
   ],
 };
+
+/** The name of the statement that gives a variable, its first value, its second. */
+export const VARIABLE = '=';
 
 /** `name : value;` or `name (value, ...);` or `name (value, ...) { ... }`. */
 export interface Statement {
@@ -20,10 +23,26 @@ export interface Statement {
   readonly place: Place;
 }
 
-/** Groups that hold most of a modern library's bulk and nothing that we use. */
-const UNUSED = /^(internal_power|leakage_power|output_current_|receiver_capacitance|ccsn_|ocv_)/;
+/** The offset after the brace that closes a group, from within it; or nothing if none does. */
+function endOfGroup(text: string, start: number): number | undefined {
+  const marks = /[{}]|"[^"]*"|\/\*[^]*?(?:\*\/|$)|\/\/.*\n?/g;
+  marks.lastIndex = start;
+  for (let depth = 1; marks.test(text);) {
+    const last = text[marks.lastIndex - 1];
+    if (last === '{') depth++;
+    else if (last === '}' && --depth === 0) return marks.lastIndex;
+  }
+  return undefined;
+}
 
-export function parseGroups(file: TextFile): Statement[] {
+/**
+ * The statements of a file, without those that are not `wanted`. Such groups are most of a modern
+ * library, so they are passed over by their braces alone. `name = value;` is a `VARIABLE`.
+ */
+export function parseGroups(
+  file: TextFile,
+  wanted: (name: string, place: Place) => boolean,
+): Statement[] {
   const scanner = new TokenScanner(file, LEXICON);
   const word = (what: string): string => {
     if ('(){}:;,"'.includes(scanner.token)) throw scanner.unexpected(what);
@@ -33,23 +52,35 @@ export function parseGroups(file: TextFile): Statement[] {
   const statementsUntil = (end: string): Statement[] => {
     const statements: Statement[] = [];
     while (!scanner.accept(end)) {
-      if (scanner.accept(';')) continue;
-      const next = statement();
-      if (!UNUSED.test(next.name)) statements.push(next);
+      const next = scanner.accept(';') ? undefined : statement();
+      if (next) statements.push(next);
     }
     return statements;
   };
-  const statement = (): Statement => {
+  const statement = (): Statement | undefined => {
     const place = scanner.place();
-    const name = word('an attribute, a group or "}"').toLowerCase();
-    if (scanner.accept(':')) return { name, values: [simpleValue()], children: [], place };
+    const written = word('an attribute, a group or "}"');
+    if (scanner.accept('='))
+      return { name: VARIABLE, values: [written, simpleValue()], children: [], place };
+    const name = written.toLowerCase();
+    const values = scanner.accept(':') ? [simpleValue()] : valuesInBrackets();
+    if (wanted(name, place)) {
+      const children = scanner.accept('{') ? scanner.nested(() => statementsUntil('}')) : [];
+      return { name, values, children, place };
+    }
+    if (scanner.token !== '{') return undefined;
+    const end = endOfGroup(file.text, scanner.place().offset + 1);
+    if (end === undefined) throw scanner.error('this "{" is never closed');
+    scanner.resumeAt(end);
+    return undefined;
+  };
+  const valuesInBrackets = (): string[] => {
     if (!scanner.accept('(')) throw scanner.unexpected('":" or "("');
     const values: string[] = [];
     while (!scanner.accept(')')) {
       if (!scanner.accept(',') && !scanner.accept(':')) values.push(word('a value or ")"'));
     }
-    const children = scanner.accept('{') ? scanner.nested(() => statementsUntil('}')) : [];
-    return { name, values, children, place };
+    return values;
   };
   /** A value without quotes may be a formula. It ends at a semicolon or with its line. */
   const simpleValue = (): string => {

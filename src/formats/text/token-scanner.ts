@@ -58,6 +58,13 @@ export class TokenScanner {
     this.expect(token);
   }
 
+  /** Goes on from an offset, for a caller that has found its own way over some text. */
+  resumeAt(offset: number): void {
+    this.start = offset;
+    this.token = '';
+    this.take();
+  }
+
   /** One or more items between commas. */
   list<Item>(item: () => Item): Item[] {
     const items = [item()];
