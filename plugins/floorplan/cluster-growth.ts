@@ -1,6 +1,7 @@
 import { clusterGrowth as grow } from '../../src/algorithms/floorplan/cluster-growth.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { TEXTBOOK } from './references.js';
+import { unlessLegal } from './unused-start.js';
 
 export const clusterGrowth = defineAlgorithm({
   id: 'cluster-growth',
@@ -15,5 +16,6 @@ export const clusterGrowth = defineAlgorithm({
       .describe('Growths from random seed blocks; the objective picks one.'),
   }),
   presets: { fast: { growths: 4 }, default: { growths: 32 }, best: { growths: 256 } },
+  unused: unlessLegal,
   solve: (instance, run) => grow(instance, run.parameters.growths, run),
 });

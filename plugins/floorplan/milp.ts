@@ -1,6 +1,7 @@
 import { milp as solve } from '../../src/algorithms/floorplan/milp/milp.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { TEXTBOOK } from './references.js';
+import { unlessLegal } from './unused-start.js';
 
 const nodes = z.int().min(1).max(1e9);
 
@@ -25,6 +26,15 @@ export const milp = defineAlgorithm({
     fast: { exactBlocks: 5, nodes: 20_000, groupSize: 2, groupNodes: 100 },
     default: { exactBlocks: 6, nodes: 500_000, groupSize: 3, groupNodes: 500 },
     best: { exactBlocks: 8, nodes: 5_000_000, groupSize: 4, groupNodes: 5000 },
+  },
+  unused(run, instance) {
+    const movable = instance.design.blocks.filter(({ fixed }) => !fixed).length;
+    const isWhole = movable <= run.parameters.exactBlocks;
+    const reason = `for ${movable} movable blocks, which are solved ${isWhole ? 'whole' : 'in groups'}`;
+    return {
+      ...unlessLegal(run, instance),
+      parameters: isWhole ? { groupSize: reason, groupNodes: reason } : { nodes: reason },
+    };
   },
   solve: (instance, run) => solve(instance, run.parameters, run),
 });

@@ -1,5 +1,6 @@
 import { packFloorplan } from '../../src/algorithms/floorplan/packing/packing.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
+import { unlessLegal } from './unused-start.js';
 
 export const packing = defineAlgorithm({
   id: 'packing',
@@ -35,5 +36,11 @@ export const packing = defineAlgorithm({
     default: { sweeps: 15_000, packings: 10_000, refinement: 800 },
     best: { sweeps: 50_000, packings: 40_000, refinement: 4000 },
   },
+  unused: (run, instance) => ({
+    ...unlessLegal(run, instance),
+    parameters: {
+      packings: instance.design.blocks.some(({ fixed }) => fixed) && 'round pre-placed blocks',
+    },
+  }),
   solve: (instance, run) => packFloorplan(instance, run.parameters, run),
 });

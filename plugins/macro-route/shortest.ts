@@ -7,6 +7,10 @@ export const shortest = defineAlgorithm({
   problem: 'macro-route',
   summary: 'The baseline: each net takes its shortest route, whatever the others do.',
   parameters: phaseOneParameters,
+  unused() {
+    const reason = 'by algorithm "shortest", which only takes the shortest route of each net';
+    return { start: reason, objective: reason };
+  },
   solve: (instance, run) =>
     findAlternatives(instance, { ...run.parameters, routes: 1 }, run).map(([route]) => route),
 });

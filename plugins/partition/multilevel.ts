@@ -1,8 +1,13 @@
 import { multilevel as search } from '../../src/algorithms/partition/multilevel/multilevel.js';
 import { MULTILEVEL_PRESETS } from '../../src/algorithms/partition/multilevel/presets.js';
 import { partitionByReweighting } from '../../src/algorithms/partition/search/reweighting.js';
-import { defineAlgorithm, z } from '../../src/sdk/index.js';
+import { defineAlgorithm, z, type Objective } from '../../src/sdk/index.js';
 import { CircuitCosts } from './circuit-costs.js';
+
+function nativeMetric({ terms }: Pick<Objective, 'terms'>): 'cut' | 'km1' | undefined {
+  const [{ id }] = terms;
+  return terms.length === 1 && (id === 'cut' || id === 'km1') ? id : undefined;
+}
 
 export const multilevel = defineAlgorithm({
   id: 'multilevel',
@@ -42,12 +47,14 @@ export const multilevel = defineAlgorithm({
     best: { ...MULTILEVEL_PRESETS.best, refinement: 100 },
   },
   inject: { costs: CircuitCosts },
+  unused({ objective }) {
+    const reason = nativeMetric(objective) !== undefined && 'under the objective cut or km1';
+    return { parameters: { rounds: reason, refinement: reason } };
+  },
   solve(instance, run, { costs }) {
     const { parameters, objective } = run;
-    const [{ id }] = objective.terms;
-    if (objective.terms.length === 1 && (id === 'cut' || id === 'km1')) {
-      return search(instance, { ...parameters, metric: id }, run, run.start);
-    }
+    const native = nativeMetric(objective);
+    if (native) return search(instance, { ...parameters, metric: native }, run, run.start);
     const graph = instance.hypergraph;
     return partitionByReweighting(
       instance,

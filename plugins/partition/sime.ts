@@ -2,7 +2,7 @@ import { EvolutionPartitionSpace } from '../../src/algorithms/partition/search/e
 import { simulatedEvolution } from '../../src/algorithms/search/simulated-evolution.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
-import { simulatedEvolutionParameters } from '../search/simulated-evolution.js';
+import { simulatedEvolutionParameters, unusedByEvolution } from '../search/simulated-evolution.js';
 import { moveParameters } from './move-parameters.js';
 
 export const sime = defineAlgorithm({
@@ -16,6 +16,7 @@ export const sime = defineAlgorithm({
     mutationRate: 1,
   }),
   presets: { fast: { iterations: 300 }, best: { iterations: 20_000, patience: 3000 } },
+  unused: unusedByEvolution,
   solve(instance, run) {
     const space = new EvolutionPartitionSpace(instance, run, run.parameters);
     simulatedEvolution(space, run.parameters, run);

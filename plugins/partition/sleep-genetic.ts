@@ -1,6 +1,7 @@
 import { breedPartition } from '../../src/algorithms/partition/search/genetic-space.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
+import { unusedByGenetic } from '../search/genetic.js';
 import { breedingParameters } from './move-parameters.js';
 import { SLEEP_PAPER } from './references.js';
 
@@ -25,5 +26,6 @@ export const sleepGenetic = defineAlgorithm({
       { costModel: 'elmore-delay', weight: 0 },
     ],
   },
+  unused: unusedByGenetic,
   solve: (instance, run) => breedPartition(instance, run.parameters, run),
 });

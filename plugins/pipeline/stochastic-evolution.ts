@@ -36,6 +36,9 @@ export const stochasticEvolution = defineAlgorithm({
     fast: { reward: 25, iterations: 40, budget: 50 },
     best: { reward: 500, iterations: 1000, budget: 3000 },
   },
+  unused: ({ parameters }) => ({
+    parameters: { firstThreshold: parameters.passes === 1 && 'in a single pass' },
+  }),
   solve: (instance, run) =>
     bestOfSearches(instance, run.parameters.budget, run, (space, control) => {
       evolve(space, run.parameters, control);

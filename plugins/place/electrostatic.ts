@@ -55,6 +55,21 @@ export const electrostatic = defineAlgorithm({
     best: { starts: 2, growth: 1.02, sweeps: 400 },
   },
   inject,
+  unused({ parameters: { mode, routability }, objective }) {
+    const byGlobal = mode !== 'full' && `in mode ${mode}`;
+    const byRefining = mode === 'legalise' && 'in mode legalise';
+    const isRoutable = routability || objective.terms.some(({ id }) => id === 'congestion');
+    return {
+      objective: byRefining,
+      parameters: {
+        starts: byGlobal,
+        growth: byGlobal,
+        routability: byGlobal,
+        congestionLimit: byGlobal || (!isRoutable && 'without routability or the cost congestion'),
+        sweeps: byRefining,
+      },
+    };
+  },
   solve: (instance, run, { timing }) =>
     place(instance, run.parameters, weightsOf(instance, run, timing), run, run.start),
 });

@@ -4,7 +4,7 @@ import { firstArrangement } from '../../src/algorithms/place/search/space.js';
 import { simulatedEvolution } from '../../src/algorithms/search/simulated-evolution.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { fraction, withDefaults } from '../search/defaults.js';
-import { simulatedEvolutionParameters } from '../search/simulated-evolution.js';
+import { simulatedEvolutionParameters, unusedByEvolution } from '../search/simulated-evolution.js';
 import { filming, inject, weightsOf } from './setting.js';
 
 export const fuzzySime = defineAlgorithm({
@@ -29,6 +29,12 @@ export const fuzzySime = defineAlgorithm({
   }),
   presets: { fast: { iterations: 60 }, best: { iterations: 20_000, patience: 3000 } },
   inject,
+  unused: (run) => ({
+    parameters: {
+      ...unusedByEvolution(run).parameters,
+      beta: run.parameters.operator === 'afa' && 'by the operator afa',
+    },
+  }),
   solve(instance, run, { timing }) {
     const weights = weightsOf(instance, run, timing);
     const arrangement = firstArrangement(

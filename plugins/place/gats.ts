@@ -1,7 +1,8 @@
 import { gats as search } from '../../src/algorithms/place/search/gats.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
-import { tabuSettings } from '../search/tabu.js';
+import { unusedByGenetic } from '../search/genetic.js';
+import { tabuSettings, unusedByTabu } from '../search/tabu.js';
 import { paperGeneticParameters } from './genetic.js';
 import { GATS_PAPER } from './references.js';
 import { filming, spaceOf } from './setting.js';
@@ -19,6 +20,9 @@ export const gats = defineAlgorithm({
   reference: GATS_PAPER,
   parameters: withDefaults(parameters, { iterations: 2000, generations: 3000 }),
   presets: { fast: { iterations: 250, generations: 20 } },
+  unused: (run) => ({
+    parameters: { ...unusedByTabu(run).parameters, ...unusedByGenetic(run).parameters },
+  }),
   solve(instance, run) {
     const { parameters: values } = run;
     const space = spaceOf(instance, run, values.reach);

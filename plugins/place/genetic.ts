@@ -1,7 +1,7 @@
 import { geneticSearch } from '../../src/algorithms/search/genetic.js';
 import { defineAlgorithm, type Placement } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
-import { geneticParameters } from '../search/genetic.js';
+import { geneticParameters, unusedByGenetic } from '../search/genetic.js';
 import { GATS_PAPER } from './references.js';
 import { filming, reachParameter, spaceOf } from './setting.js';
 
@@ -18,6 +18,7 @@ export const genetic = defineAlgorithm({
   reference: GATS_PAPER,
   parameters: paperGeneticParameters,
   presets: { fast: { generations: 40 }, best: { generations: 10_000 } },
+  unused: unusedByGenetic,
   solve(instance, run) {
     const space = spaceOf(instance, run, run.parameters.reach);
     const founders = run.start

@@ -1,7 +1,7 @@
 import { tabuSearch } from '../../src/algorithms/search/tabu.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
-import { tabuParameters, tabuSettings } from '../search/tabu.js';
+import { tabuParameters, tabuSettings, unusedByTabu } from '../search/tabu.js';
 import { TABU_PAPER } from './references.js';
 import { filming, reachParameter, spaceOf } from './setting.js';
 
@@ -18,6 +18,7 @@ export const tabu = defineAlgorithm({
   reference: TABU_PAPER,
   parameters: paperTabuParameters,
   presets: { fast: { iterations: 1000 }, best: { iterations: 100_000 } },
+  unused: unusedByTabu,
   solve(instance, run) {
     const space = spaceOf(instance, run, run.parameters.reach);
     tabuSearch(space, tabuSettings(run.parameters, space.size), filming(run, space));

@@ -1,6 +1,6 @@
 import { routeByGame } from '../../src/algorithms/route/papers/game-theory.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
-import { paperParameters, progression } from './paper-parameters.js';
+import { paperParameters, progression, unusedByFormula } from './paper-parameters.js';
 
 export const gameTheory = defineAlgorithm({
   id: 'game-theory',
@@ -26,5 +26,6 @@ export const gameTheory = defineAlgorithm({
       .describe('CT2: iterations of equal overflow before frames and beta grow.'),
     climb: z.int().min(0).default(1).describe('NEG: the most overflow that a new tree may add.'),
   }),
+  unused: unusedByFormula,
   solve: (grid, run) => routeByGame(grid, run.parameters, run, run.start),
 });

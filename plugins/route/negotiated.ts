@@ -44,6 +44,7 @@ export const negotiated = defineAlgorithm({
   }),
   presets: NEGOTIATED_PRESETS,
 
+  unused: ({ start }) => ({ parameters: { keepValid: !start && 'without a start' } }),
   async solve(grid, run) {
     const { parameters, objective } = run;
     const keepValid = parameters.keepValid && !run.resumes;

@@ -1,5 +1,5 @@
 import { COST_FORMULAS } from '../../src/algorithms/route/papers/framed-router.js';
-import { z } from '../../src/sdk/index.js';
+import { z, type Unused } from '../../src/sdk/index.js';
 
 /** A parameter that steps through an arithmetic progression. */
 export function progression(
@@ -37,3 +37,13 @@ export const paperParameters = z.object({
     .default(3000)
     .describe('Iterations without less overflow before giving up.'),
 });
+
+type Values = z.output<typeof paperParameters>;
+
+export function unusedByFormula({
+  parameters: { formula },
+}: {
+  parameters: Values;
+}): Unused<Values> {
+  return { parameters: { penalty: formula !== 'logistic' && `by the formula ${formula}` } };
+}

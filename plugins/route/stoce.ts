@@ -1,6 +1,6 @@
 import { routeByStoce } from '../../src/algorithms/route/papers/stoce.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
-import { paperParameters, progression } from './paper-parameters.js';
+import { paperParameters, progression, unusedByFormula } from './paper-parameters.js';
 
 export const stoce = defineAlgorithm({
   id: 'stoce',
@@ -27,5 +27,6 @@ export const stoce = defineAlgorithm({
       .default(true)
       .describe('Split nets along Steiner trees for their first routes.'),
   }),
+  unused: unusedByFormula,
   solve: (grid, run) => routeByStoce(grid, run.parameters, run, run.start),
 });

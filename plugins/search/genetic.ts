@@ -1,6 +1,6 @@
 import { REPLACEMENTS } from '../../src/algorithms/search/genetic.js';
 import { PARENT_SELECTIONS, SURVIVOR_SELECTIONS } from '../../src/algorithms/search/selection.js';
-import { z } from '../../src/sdk/index.js';
+import { z, type Unused } from '../../src/sdk/index.js';
 import { fraction } from './defaults.js';
 
 const MAX_POPULATION = 1000;
@@ -31,3 +31,10 @@ export const geneticParameters = z.object({
       'Who lives on after a generation: the best for half the places and the rest at random or by roulette, only the best, or half each of children and parents.',
     ),
 });
+
+type Values = z.output<typeof geneticParameters>;
+
+export function unusedByGenetic({ parameters }: { parameters: Values }): Unused<Values> {
+  const isStepwise = parameters.replacement !== 'generational';
+  return { parameters: { survivors: isStepwise && 'unless replacement is generational' } };
+}

@@ -1,5 +1,5 @@
 import { GOODNESS_SELECTIONS } from '../../src/algorithms/search/simulated-evolution.js';
-import { z } from '../../src/sdk/index.js';
+import { z, type Unused } from '../../src/sdk/index.js';
 import { fraction } from './defaults.js';
 
 export const simulatedEvolutionParameters = z.object({
@@ -29,3 +29,9 @@ export const simulatedEvolutionParameters = z.object({
     .default(0.1)
     .describe('Chance that an iteration begins with a random move.'),
 });
+
+type Values = z.output<typeof simulatedEvolutionParameters>;
+
+export function unusedByEvolution({ parameters }: { parameters: Values }): Unused<Values> {
+  return { parameters: { bias: parameters.selection !== 'fixed' && 'unless selection is fixed' } };
+}

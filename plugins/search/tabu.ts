@@ -1,5 +1,5 @@
 import { ASPIRATIONS, type TabuParameters } from '../../src/algorithms/search/tabu.js';
-import { z } from '../../src/sdk/index.js';
+import { z, type Unused } from '../../src/sdk/index.js';
 import { fraction } from './defaults.js';
 
 export const tabuParameters = z.object({
@@ -33,4 +33,17 @@ export function tabuSettings(
   size: number,
 ): TabuParameters {
   return { ...values, tenure: values.tenure ?? Math.ceil(values.tenureShare * size) };
+}
+
+export function unusedByTabu({
+  parameters,
+}: {
+  parameters: { tenure?: number; diversifyAfter: number };
+}): Unused<{ tenureShare: number; diversifyShare: number }> {
+  return {
+    parameters: {
+      tenureShare: parameters.tenure !== undefined && 'beside tenure',
+      diversifyShare: parameters.diversifyAfter === 0 && 'while diversifyAfter is 0',
+    },
+  };
 }

@@ -2,6 +2,7 @@ import { EvolutionarySpace } from '../../src/algorithms/size/evolutionary-space.
 import { sizeInStages } from '../../src/algorithms/size/stages.js';
 import { defineAlgorithm } from '../../src/sdk/index.js';
 import { fraction } from '../search/defaults.js';
+import { unusedByTabu } from '../search/tabu.js';
 import { TABU_PAPER } from './references.js';
 import { paperTabuParameters, presets, searchBy } from './tabu.js';
 
@@ -16,6 +17,7 @@ export const evolutionaryTabu = defineAlgorithm({
       .describe('Added to the chance of selecting a gate that has changed.'),
   }),
   presets,
+  unused: unusedByTabu,
   solve: (instance, run) =>
     sizeInStages(instance, run, run.parameters, {
       space: (settings, start) =>

@@ -5,7 +5,7 @@ import { SizingSpace } from '../../src/algorithms/size/space.js';
 import { sizeInStages, STAGES, type Method } from '../../src/algorithms/size/stages.js';
 import { defineAlgorithm, z, type SizeInstance } from '../../src/sdk/index.js';
 import { fraction, withDefaults } from '../search/defaults.js';
-import { tabuParameters } from '../search/tabu.js';
+import { tabuParameters, unusedByTabu } from '../search/tabu.js';
 import { spaceParameters } from './parameters.js';
 import { TABU_PAPER } from './references.js';
 
@@ -49,6 +49,7 @@ export const tabu = defineAlgorithm({
   reference: TABU_PAPER,
   parameters: paperTabuParameters,
   presets,
+  unused: unusedByTabu,
   solve: (instance, run) =>
     sizeInStages(instance, run, run.parameters, {
       space: (settings, start) => new SizingSpace(instance, run, settings, start),

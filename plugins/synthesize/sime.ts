@@ -1,7 +1,7 @@
 import { evolveMatrix } from '../../src/algorithms/synthesize/matrix/evolve.js';
 import { defineAlgorithm, z } from '../../src/sdk/index.js';
 import { withDefaults } from '../search/defaults.js';
-import { simulatedEvolutionParameters } from '../search/simulated-evolution.js';
+import { simulatedEvolutionParameters, unusedByEvolution } from '../search/simulated-evolution.js';
 
 const side = z.int().min(1).max(200).optional();
 
@@ -29,5 +29,6 @@ export const sime = defineAlgorithm({
     terms: [{ costModel: 'area' }, { costModel: 'delay' }, { costModel: 'power' }],
     aggregator: 'owa',
   },
+  unused: unusedByEvolution,
   solve: (instance, run) => evolveMatrix(instance, run.parameters, run),
 });

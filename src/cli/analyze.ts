@@ -4,7 +4,7 @@ import { ANALYSES } from '../problems/analyses/index.js';
 import type { Analysis } from '../problems/analysis.js';
 import { checkWritable, readCircuitFiles, writeOutput } from './files.js';
 import { addSchemaFlags } from './flags.js';
-import { formatNumber, print, table } from './text.js';
+import { formatNumber, print, table, warn } from './text.js';
 
 export function addAnalyzeCommand(program: Command): void {
   const parent = program
@@ -30,6 +30,7 @@ export function addAnalyzeCommand(program: Command): void {
       const circuit = readCircuitFiles(files);
       if (svg !== undefined) checkWritable(svg, files);
       const result = await analyse({ ...circuit, analysis: analysis.id, options: options() });
+      warn(result.warnings);
       if (svg !== undefined && analysis.picture) writeOutput(svg, analysis.picture(result));
       print(json ? JSON.stringify(result) : resultText(analysis, result));
     });

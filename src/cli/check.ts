@@ -9,7 +9,7 @@ import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objecti
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import { reportJson, reportText } from './report.js';
-import { print } from './text.js';
+import { print, warn } from './text.js';
 import { addUpstreamFlags, withUpstream, type UpstreamFlags } from './upstream.js';
 
 interface CheckFlags extends ObjectiveFlags, UpstreamFlags {
@@ -41,7 +41,7 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
   const objective = objectiveFrom(flags, catalog);
   const circuit = withUpstream(readCircuitFiles(files), flags);
   const views = viewsFor(problem, circuit);
-  const { solutions } = await supervise(
+  const { solutions, warnings } = await supervise(
     {
       kind: 'score',
       plugins,
@@ -49,12 +49,13 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
       circuit,
       solution: { file: readSource(flags.solution) },
     },
-    { hangSeconds: flags.hangTimeout },
+    { hangSeconds: flags.hangTimeout, onWarnings: warn },
   );
   const { report } = solutions[0];
+  warn(warnings);
   print(
     flags.json
-      ? JSON.stringify({ problem: problem.id, ...reportJson(report) })
+      ? JSON.stringify({ problem: problem.id, ...reportJson(report), warnings })
       : `${flags.solution}: ${report.legal ? 'legal' : 'NOT LEGAL'}\n${reportText(report)}`,
   );
   if (!report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;

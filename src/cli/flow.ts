@@ -86,6 +86,8 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
   for (const { target } of outputs.flat()) checkWritable(target, inputs);
 
   const done: object[] = [];
+  const warnings = new Set<string>();
+  const results = (): object => ({ steps: done, warnings: [...warnings] });
   let inherited: Inheritance = {};
   try {
     for (const [index, step] of steps.entries()) {
@@ -106,6 +108,7 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
       const [solution] = outcome.solutions;
       for (const file of outputs[index]) writeOutput(file.target, solution.files[file.name]);
       done.push(outcomeJson(spec, outcome));
+      for (const warning of outcome.warnings) warnings.add(warning);
       if (!flags.json) print(outcomeText(spec, outcome));
       const isLast = index + 1 === steps.length;
       if (!solution.report.legal || (outcome.stoppedBy === 'cancel' && !isLast))
@@ -113,9 +116,9 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
       if (isLast || process.exitCode) break;
       inherited = handOver({ ...spec, data: solution.data }, upstream, steps[index + 1].problem);
     }
-    if (flags.json) print(JSON.stringify({ steps: done }));
+    if (flags.json) print(JSON.stringify(results()));
   } catch (thrown) {
     const placed = about(stepName(done.length), thrown);
-    process.exitCode = explain(placed, flags.json === true, { steps: done });
+    process.exitCode = explain(placed, flags.json === true, results());
   }
 }

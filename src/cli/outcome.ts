@@ -9,10 +9,21 @@ export function outcomeJson(
   { problem, algorithm, seed, runId }: Heading,
   outcome: Outcome,
 ): object {
-  const { solutions, hypervolume, stoppedBy, seconds } = outcome;
+  const { solutions, warnings, hypervolume, stoppedBy, seconds } = outcome;
   const reports = solutions.map(({ report, findings }) => ({ ...reportJson(report), ...findings }));
   const front = hypervolume === undefined ? undefined : reports;
-  return { problem, algorithm, seed, ...reports[0], stoppedBy, seconds, front, hypervolume, runId };
+  return {
+    problem,
+    algorithm,
+    seed,
+    ...reports[0],
+    warnings,
+    stoppedBy,
+    seconds,
+    front,
+    hypervolume,
+    runId,
+  };
 }
 
 export function outcomeText({ problem, algorithm, seed }: Heading, outcome: Outcome): string {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { formatNamed } from '../formats/read-circuit.js';
 import type { Problem } from '../problems/problem.js';
 import { writeOutput } from './files.js';
 
@@ -8,22 +9,43 @@ interface Output {
   readonly target: string;
   /** The files that it names. */
   readonly members?: readonly string[];
+  readonly warning?: string;
 }
+
+/** Formats that a name may promise, besides those that a circuit can have. */
+const OTHER_EXTENSIONS =
+  /^(svg|guide|gds2?|oas|spef|sd[cf]|edi?f|vhdl?|xml|ya?ml|xlsx?|html?|pdf|png|jpe?g|gz|zip)$/;
+/** Other extensions for a format that a problem writes. */
+const USUAL_EXTENSIONS = new Map(
+  Object.entries({ vg: 'v', sv: 'v', verilog: 'v', eblif: 'blif', gv: 'dot' }),
+);
+
+const extensionIn = (name: string): string => path.extname(name).slice(1).toLowerCase();
+
+/** A partition is also a `.fix` file. */
+const namesFormat = (extension: string): boolean =>
+  OTHER_EXTENSIONS.test(extension) ||
+  (extension !== 'fix' && formatNamed(`.${extension}`) !== undefined);
 
 /** A target's extension picks the file, and any other extension the circuit's own format. */
 export function outputsOf(
-  { files }: Problem,
+  { id, files }: Problem,
   { out = [], svg }: { out?: readonly string[]; svg?: string },
 ): Output[] {
   const withExtension = (extension: string, target: string): Output[] => {
-    const { name = '', members } =
-      files.find((file) => path.extname(file.name) === extension.toLowerCase()) ?? {};
+    const usual = USUAL_EXTENSIONS.get(extension) ?? extension;
+    const { name = '', members } = files.find((file) => extensionIn(file.name) === usual) ?? {};
+    if (name === '' && namesFormat(extension)) {
+      const own = [...new Set(files.map((file) => path.extname(file.name)))].join(', ');
+      const warning = `${target} gets the usual file of ${id}, which writes ${own} but no .${extension}`;
+      return [{ name, target, warning }];
+    }
     const others = members?.map((member) => ({ name: member, target: beside(target, member) }));
     return [{ name, target, members }, ...(others ?? [])];
   };
   return [
-    ...out.flatMap((target) => withExtension(path.extname(target), target)),
-    ...(svg === undefined ? [] : withExtension('.svg', svg)),
+    ...out.flatMap((target) => withExtension(extensionIn(target), target)),
+    ...(svg === undefined ? [] : withExtension('svg', svg)),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { ProgressReport } from '../engine/outcome.js';
-import { formatMetrics } from './text.js';
+import { formatMetrics, warn } from './text.js';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
@@ -16,7 +16,7 @@ export class ProgressDisplay {
   show({ phase, fraction, elapsedSeconds, metrics, notice }: ProgressReport): void {
     if (notice !== undefined) {
       this.clear();
-      this.stream.write(`warning: ${notice}\n`);
+      warn([notice]);
     }
     const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
     const line = [percent, `${elapsedSeconds.toFixed(1)} s`, phase, formatMetrics(metrics)]

@@ -16,7 +16,7 @@ import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import type { RunFlags } from './run-flags.js';
 import { superviseOnTerminal } from './terminal.js';
-import { print } from './text.js';
+import { print, warn } from './text.js';
 import { addUpstreamFlags, upstreamFiles, withUpstream } from './upstream.js';
 
 const EXAMPLES = `
@@ -66,16 +66,20 @@ export function addRunCommand(program: Command): void {
 
 async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
   const outputs = outputsOf(invocation.problem, flags);
+  const misnamed = outputs.flatMap(({ warning }) => warning ?? []);
+  warn(misnamed);
   const write = (circuit: CircuitInput): string[] => {
     const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
     for (const { target } of outputs) checkWritable(target, inputs);
     return outputs.map(({ name }) => name);
   };
   const { server } = flags;
-  const { heading, outcome } = server
+  const { heading, outcome: found } = server
     ? await (await import('./remote/run.js')).runOnServer(invocation, { ...flags, server }, write)
     : await runHere(invocation, flags, write);
 
+  const outcome = { ...found, warnings: [...found.warnings, ...misnamed] };
+  warn(outcome.warnings);
   outcome.solutions.forEach((solution, member) => writeOutputs(outputs, solution.files, member));
   print(flags.json ? JSON.stringify(outcomeJson(heading, outcome)) : outcomeText(heading, outcome));
   if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;

@@ -2,6 +2,7 @@ import type { RunJob } from '../engine/execution/job.js';
 import { supervise } from '../engine/execution/supervisor.js';
 import type { Outcome, ProgressReport } from '../engine/outcome.js';
 import { ProgressDisplay } from './progress.js';
+import { warn } from './text.js';
 
 /** Shows progress, and turns the first Ctrl-C into a cancel. A second one ends the process. */
 export async function onTerminal<Result>(
@@ -19,6 +20,10 @@ export async function onTerminal<Result>(
   }
 }
 
-export function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Outcome> {
-  return onTerminal((cancel, onProgress) => supervise(job, { hangSeconds, cancel, onProgress }));
+export async function superviseOnTerminal(job: RunJob, hangSeconds: number): Promise<Outcome> {
+  const outcome = await onTerminal((cancel, onProgress) =>
+    supervise(job, { hangSeconds, cancel, onProgress, onWarnings: warn }),
+  );
+  warn(outcome.warnings);
+  return outcome;
 }

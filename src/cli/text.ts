@@ -24,3 +24,13 @@ export function table(rows: readonly (readonly string[])[], indent = '  '): stri
     row.map((cell, column) => cell.padEnd(width(column))).join('  ');
   return rows.map((row) => (indent + line(row)).trimEnd()).join('\n');
 }
+
+const warned = new Set<string>();
+
+/** Writes to standard error those warnings that this command has not yet written. */
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) {
+    if (!warned.has(warning)) process.stderr.write(`warning: ${warning}\n`);
+    warned.add(warning);
+  }
+}

@@ -2,7 +2,12 @@ import type { Command } from 'commander';
 import { refusal } from '../domain/errors.js';
 import { readGiven } from '../engine/execution/given-solution.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../engine/load-circuit.js';
-import { describeParameters, parseParameters, type Values } from '../engine/parameters.js';
+import {
+  describeParameters,
+  namesGiven,
+  parseParameters,
+  type Values,
+} from '../engine/parameters.js';
 import { requireViews, viewsOf } from '../engine/views.js';
 import { problemById } from '../problems/index.js';
 import { readSource } from './files.js';
@@ -68,6 +73,7 @@ export function withUpstream(input: CircuitInput, flags: UpstreamFlags): Circuit
     const posed = {
       problem: problem.id,
       options: parseParameters(problem.options, options[problem.id], `${problem.id} option`),
+      statedOptions: namesGiven(options[problem.id]),
     };
     const data = readGiven(
       problem,

@@ -38,6 +38,7 @@ export interface Sample {
   readonly values: Readonly<Record<string, number>>;
   readonly trace: Trace;
   readonly error?: string;
+  readonly warnings?: readonly string[];
 }
 
 export interface Spread {

@@ -8,7 +8,7 @@ import {
   type ParameterDescription,
   type Values,
 } from './parameters.js';
-import type { ObjectiveSpec, RunSpec } from './spec.js';
+import type { ObjectiveSpec, Posed, RunSpec } from './spec.js';
 
 export const kebab = (name: string): string =>
   name.replace(/[A-Z]/g, (first) => `-${first.toLowerCase()}`);
@@ -29,8 +29,14 @@ const withoutDefaults = (
     ([key, value]) => !isDeepStrictEqual(value, declared.find(({ name }) => name === key)?.default),
   );
 
-const statedOptions = (problem: string, options: Values): [string, unknown][] =>
-  withoutDefaults(options, describeParameters(problemById(problem).options));
+/** A stated option is binding even at its default, so it is kept. */
+const optionsOf = ({ problem, options, statedOptions = [] }: Posed): [string, unknown][] =>
+  withoutDefaults(
+    options,
+    describeParameters(problemById(problem).options).filter(
+      ({ name, type }) => type === 'boolean' || !statedOptions.includes(name),
+    ),
+  );
 
 /** The command line knows no registered cost model, so it is given the expression. */
 function objectiveFlags({ terms, aggregator, parameters, expressions }: ObjectiveSpec): string[][] {
@@ -50,10 +56,7 @@ function inheritanceFlags(problem: string, { start, upstream = [] }: Inheritance
   return [
     ...upstream.flatMap((step) => [
       ['--after', `${step.problem}=${fileOf(step.problem)}`],
-      ...statedOptions(step.problem, step.options).map((option) => [
-        '--option',
-        `${step.problem}.${pair(option)}`,
-      ]),
+      ...optionsOf(step).map((option) => ['--option', `${step.problem}.${pair(option)}`]),
     ]),
     start === undefined ? [] : ['--start-from', fileOf(problem)],
   ];
@@ -72,7 +75,7 @@ export function commandLine(
   const plugins = new Set(spec.components.flatMap(({ plugin }) => plugin ?? []));
   const flags = [
     ['netkiln', 'run', problem, ...files.map((file) => file.replace(/^-/, './-'))],
-    ...statedOptions(problem, spec.options).map(([name, value]) =>
+    ...optionsOf(spec).map(([name, value]) =>
       value === true ? [`--${kebab(name)}`] : [`--${kebab(name)}`, textOf(value)],
     ),
     ...inheritanceFlags(problem, inheritance),

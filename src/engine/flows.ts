@@ -103,10 +103,12 @@ function stepsOf(request: FlowRequest, { views, cells }: FlowCircuit): RunReques
   }
   return steps.map((step) => {
     const [fitted, own] = [builtIn?.optionsFor?.(cells)[step.problem], given.get(step.problem)];
+    const suited = { ...(step.options as Values), ...fitted };
     return {
       ...{ effort, seed, threads, timeLimitSeconds },
       ...step,
-      options: (fitted ?? own) ? { ...(step.options as Values), ...fitted, ...own } : step.options,
+      options: (fitted ?? own) ? { ...suited, ...own } : step.options,
+      impliedOptions: builtIn && Object.keys(suited).filter((name) => own?.[name] == null),
     };
   });
 }

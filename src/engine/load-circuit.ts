@@ -5,16 +5,8 @@ import type { Warnings } from '../domain/warnings.js';
 import { readCircuit } from '../formats/read-circuit.js';
 import { problemById } from '../problems/index.js';
 import type { View } from '../sdk/declaration.js';
-import type { Values } from './parameters.js';
+import type { Posed } from './spec.js';
 import { satisfies } from './views.js';
-
-/** A problem and its options, which with a circuit make an instance. */
-export interface Posed {
-  readonly problem: string;
-  readonly options: Values;
-  /** Of the rules that build its instance. The default is the present one. */
-  readonly edition?: number;
-}
 
 /** A solved problem that a later one builds on, as routing builds on a placement. */
 export interface Upstream extends Posed {
@@ -48,7 +40,20 @@ export function loadCircuit(
 export function instanceOf(circuit: Circuit, posed: Posed, warnings?: Warnings): unknown {
   const problem = problemById(posed.problem);
   const options = problem.options.parse(posed.options, { jitless: true });
-  return problem.instance(circuit, options, newReading({ edition: posed.edition, warnings }));
+  const { edition, statedOptions } = posed;
+  return problem.instance(circuit, options, {
+    ...newReading({ edition, warnings }),
+    statedOptions,
+  });
+}
+
+/** Solutions hold indices into the circuit as the first run of a chain read it, so all read it so. */
+export function circuitFor(
+  input: CircuitInput,
+  posed: Posed,
+  { upstream }: Inheritance,
+): CircuitInput {
+  return { ...input, upstream, edition: (upstream?.at(0) ?? posed).edition };
 }
 
 /** Whether a solution of `earlier` yields a view that `later` can work on. */
@@ -67,13 +72,13 @@ export interface Inheritance {
 
 /** A solution of the same problem gives a start; one of another gives a view of the circuit. */
 export function handOver(
-  { problem, options, data }: Upstream,
+  { problem, options, statedOptions, edition, data }: Upstream,
   upstream: readonly Upstream[] | undefined,
   next: string,
 ): Inheritance {
   return problem === next
     ? { start: data, upstream }
-    : { upstream: [...(upstream ?? []), { problem, options, data }] };
+    : { upstream: [...(upstream ?? []), { problem, options, statedOptions, edition, data }] };
 }
 
 /** The views of a circuit once the given problems have been solved on it. */

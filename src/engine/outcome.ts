@@ -45,6 +45,8 @@ export type StoppedBy = 'finished' | 'time-limit' | 'cancel';
 export interface Outcome {
   /** One solution or, of a Pareto run, the front with the best compromise first. */
   readonly solutions: readonly CheckedSolution[];
+  /** What was left out of the input or assumed. */
+  readonly warnings: readonly string[];
   /** Present for a Pareto run. */
   readonly hypervolume?: number;
   readonly stoppedBy: StoppedBy;

@@ -75,6 +75,11 @@ function statedBound(bound: number | boolean | undefined): number | undefined {
   return typeof bound === 'number' && Math.abs(bound) < Number.MAX_SAFE_INTEGER ? bound : undefined;
 }
 
+/** The names that have a value in what `parseParameters` has accepted. */
+export function namesGiven(given: unknown): string[] {
+  return Object.entries(given ?? {}).flatMap(([name, value]) => (value == null ? [] : name));
+}
+
 /**
  * Validates what a user gave, over a preset, and fills in defaults. `kind` names one value in
  * messages, as in "partition option". A null stands for a value left out.

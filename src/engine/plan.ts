@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { EFFORTS } from '../algorithms/control.js';
 import { NetkilnError } from '../domain/errors.js';
+import { EDITION } from '../domain/reading.js';
 import { problemById } from '../problems/index.js';
 import type { Algorithm, ObjectiveRequest } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 import type { Catalog, Origin } from './catalog.js';
 import { needsOf } from './objective/expressions.js';
 import { planObjective } from './objective/plan.js';
-import { parseParameters } from './parameters.js';
+import { namesGiven, parseParameters } from './parameters.js';
 import type { Component, ObjectiveSpec, RunSpec, ScoringSpec } from './spec.js';
 import { requireViews } from './views.js';
 
@@ -33,6 +34,8 @@ const runSettings = z.object({
 export interface ScoringRequest {
   readonly problem: string;
   readonly options?: unknown;
+  /** The names of those among them that a built-in flow chose, and not the user. */
+  readonly impliedOptions?: readonly string[];
   readonly objective?: Partial<ObjectiveRequest>;
   /** The circuit's, where they are known. */
   readonly views?: readonly View[];
@@ -60,7 +63,10 @@ export function planScoring(
         parameters: parameters ?? (aggregator === undefined ? usual.parameters : undefined),
       };
   const { objective } = planObjective(catalog, problem, stated);
-  return { problem: problem.id, options, objective };
+  const statedOptions = namesGiven(request.options).filter(
+    (name) => !request.impliedOptions?.includes(name),
+  );
+  return { problem: problem.id, options, statedOptions, edition: EDITION, objective };
 }
 
 /** Validates a request against the catalog and resolves every default. Needs no circuit. */
@@ -95,7 +101,15 @@ export function planRun(catalog: Catalog, request: RunRequest): RunSpec {
     component('aggregator', catalog.aggregator(scoring.objective.aggregator)),
     ...models.map((model) => component('cost-model', model)),
   ];
-  return { ...scoring, algorithm: algorithm.id, parameters, ...settings, components };
+  return {
+    ...scoring,
+    algorithm: algorithm.id,
+    parameters,
+    statedParameters: namesGiven(request.parameters),
+    statesObjective: namesGiven(request.objective).length > 0,
+    ...settings,
+    components,
+  };
 }
 
 /** Fills in what the user has left out of the objective so that it suits the algorithm. */

@@ -42,6 +42,7 @@ const algorithm = dependent.extend({
   makesFront: z.boolean().optional(),
   steerable: z.boolean().optional(),
   defaultObjective: z.looseObject({ terms: z.array(z.looseObject({})) }).optional(),
+  unused: code.optional(),
   solve: code,
 });
 

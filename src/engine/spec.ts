@@ -17,10 +17,18 @@ export interface ObjectiveSpec {
   readonly expressions: readonly ExpressionModel[];
 }
 
-/** All that is needed to score a solution, validated and with defaults filled in. Plain JSON. */
-export interface ScoringSpec {
+/** A problem and its options, which with a circuit make an instance. */
+export interface Posed {
   readonly problem: string;
   readonly options: Values;
+  /** Those that the user gave, and did not leave to a default. Without this all count as given. */
+  readonly statedOptions?: readonly string[];
+  /** Of the rules that build its instance. The default is the present one. */
+  readonly edition?: number;
+}
+
+/** All that is needed to score a solution, validated and with defaults filled in. Plain JSON. */
+export interface ScoringSpec extends Posed {
   readonly objective: ObjectiveSpec;
 }
 
@@ -36,6 +44,9 @@ export interface Component {
 export interface RunSpec extends ScoringSpec {
   readonly algorithm: string;
   readonly parameters: Values;
+  readonly statedParameters?: readonly string[];
+  /** Whether the user gave any of the objective. */
+  readonly statesObjective?: boolean;
   readonly effort: Effort;
   readonly timeLimitSeconds?: number;
   readonly seed: number;

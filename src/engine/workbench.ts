@@ -1,6 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { membership } from '../algorithms/search/objective.js';
 import type { Circuit } from '../domain/circuit.js';
+import { Warnings } from '../domain/warnings.js';
 import { problemById } from '../problems/index.js';
 import type { Problem } from '../problems/problem.js';
 import { Catalog } from './catalog.js';
@@ -10,10 +11,12 @@ import { CostGraph, type Setting } from './objective/cost-graph.js';
 import { needsOf, withDependencies } from './objective/expressions.js';
 import { planObjective } from './objective/plan.js';
 import { RunObjective } from './objective/run-objective.js';
+import { SpotCheck } from './objective/spot-check.js';
 import { termsOf } from './objective/terms.js';
 import type { Report } from './outcome.js';
 import { checkNeeds } from './plan.js';
 import type { RunSpec, ScoringSpec, TermSpec } from './spec.js';
+import { warnOfUnusedOptions } from './unused.js';
 import { satisfies, viewsOf } from './views.js';
 
 const MAX_VIOLATIONS = 20;
@@ -29,16 +32,22 @@ export class Workbench implements Setting {
   /** The objective's models and the problem's usual metrics. Shares no state with any search. */
   private readonly metrics: CostGraph;
 
-  constructor(registry: DependencyContainer, circuit: Circuit, spec: ScoringSpec | RunSpec) {
+  constructor(
+    registry: DependencyContainer,
+    circuit: Circuit,
+    spec: ScoringSpec | RunSpec,
+    readonly warnings = new Warnings(),
+  ) {
     const catalog = (this.catalog = Catalog.of(registry, spec.objective.expressions));
     const problem = (this.problem = problemById(spec.problem));
     const views = viewsOf(circuit);
     checkNeeds(catalog, spec, views);
-    this.instance = instanceOf(circuit, spec);
+    this.instance = instanceOf(circuit, spec, warnings);
     if ('algorithm' in spec) problem.admit?.(this.instance);
     this.injector = new Injector(registry, circuit);
 
     const { models } = planObjective(catalog, problem, spec.objective);
+    warnOfUnusedOptions(circuit, spec, 'components' in spec ? spec.components : models, warnings);
     const graph = new CostGraph(this, models);
     this.objective = new RunObjective({
       graph,
@@ -46,6 +55,7 @@ export class Workbench implements Setting {
       aggregator: catalog.aggregator(spec.objective.aggregator),
       parameters: spec.objective.parameters,
       paranoid: 'paranoid' in spec && spec.paranoid,
+      spotCheck: SpotCheck.of(graph, warnings),
     });
 
     const known = catalog.costModels(problem.id);

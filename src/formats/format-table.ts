@@ -113,7 +113,7 @@ export const FORMATS: readonly Format[] = [
     repeats: true,
     signature:
       /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:)/i,
-    read: (files, { limits }) => bookshelfViews(files, limits),
+    read: (files, reading) => bookshelfViews(files, reading),
   },
   {
     extensions: ['yal'],

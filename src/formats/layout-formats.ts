@@ -1,5 +1,4 @@
 import type { Circuit } from '../domain/circuit.js';
-import type { InputLimits } from '../domain/limits.js';
 import { isLegal } from '../domain/place/check.js';
 import { libraryOf } from '../domain/place/lef-library.js';
 import { isComplete } from '../domain/place/placement.js';
@@ -12,13 +11,13 @@ import { readLef } from './lefdef/read-lef.js';
 import { invalidFile, type TextFile } from './text/text-file.js';
 
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
-export function bookshelfViews(files: readonly TextFile[], limits: InputLimits): Circuit {
+export function bookshelfViews(files: readonly TextFile[], reading: Reading): Circuit {
   const members = new Members(files);
   if (members.find('blocks')) {
-    const { outline, ...blockDesign } = readBlocks(members, limits);
+    const { outline, ...blockDesign } = readBlocks(members, reading);
     return { blockDesign, blockOutline: outline };
   }
-  const layout = readBookshelf(members, limits);
+  const layout = readBookshelf(members, reading.limits);
   const placement = layout.given;
   return { layout, placed: isLegal(layout, placement) ? { layout, placement } : undefined };
 }

@@ -59,7 +59,7 @@ export function usualName(files: readonly SourceFile[]): string {
   return (files.find(({ name }) => formatNamed(name)?.isDesign) ?? files.at(0))?.name ?? '';
 }
 
-function formatNamed(name: string): Format | undefined {
+export function formatNamed(name: string): Format | undefined {
   const extension = extensionOf(name);
   return FORMATS.find(({ extensions }) =>
     extensions.some((known) => known.toLowerCase() === extension),

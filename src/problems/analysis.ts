@@ -1,5 +1,7 @@
 import type { z } from 'zod';
 import type { Circuit } from '../domain/circuit.js';
+import type { Warnings } from '../domain/warnings.js';
+import type { Reasons } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 
 /** A question about a circuit that needs no search. It is a `netkiln analyze` subcommand. */
@@ -10,7 +12,13 @@ export interface Analysis<Options extends z.ZodObject = z.ZodObject, Result = un
   readonly needs: readonly View[];
   readonly options: Options;
   /** The result is plain JSON. */
-  analyse(circuit: Circuit, options: z.output<Options>): Result | Promise<Result>;
+  analyse(
+    circuit: Circuit,
+    options: z.output<Options>,
+    warnings: Warnings,
+  ): Result | Promise<Result>;
+  /** The options that have no effect beside the others. The user is told of those that they stated. */
+  unusedOptions?(options: z.output<Options>): Reasons<z.output<Options>>;
   /** The result as SVG text. */
   picture?(result: Result): string;
   /** The result for people: tables, each a list of rows. */

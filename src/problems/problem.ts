@@ -4,7 +4,7 @@ import type { SearchSpace } from '../algorithms/search/space.js';
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
 import type { Interpretation } from '../domain/reading.js';
-import type { ObjectiveRequest, Run } from '../sdk/algorithm.js';
+import type { ObjectiveRequest, Reasons, Run } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 
 /** Builds an injectable service in the run's container, the first time that it is asked for. */
@@ -45,6 +45,12 @@ export interface SolutionFile<Types extends ProblemTypes = ProblemTypes> {
   ): string;
 }
 
+/** How a problem is posed, apart from its options' values. */
+export interface Posing extends Interpretation {
+  /** The options that the user gave, and did not leave to a default. Without this all count as given. */
+  readonly statedOptions?: readonly string[];
+}
+
 /** All that the engine knows about a problem. */
 export interface Problem<
   Types extends ProblemTypes = ProblemTypes,
@@ -68,11 +74,13 @@ export interface Problem<
   readonly looksAtViews?: boolean;
   defaultObjective(options: z.output<Options>, views: readonly View[]): ObjectiveRequest;
   /** Refuses, with the arithmetic, an instance that plainly has no legal solution. */
-  instance(
-    circuit: Circuit,
+  instance(circuit: Circuit, options: z.output<Options>, posing: Posing): Types['instance'];
+  /** The options that have no effect here. The user is told of those that they stated. */
+  unusedOptions?(
     options: z.output<Options>,
-    interpretation: Interpretation,
-  ): Types['instance'];
+    circuit: Circuit,
+    usesCost: (id: string) => boolean,
+  ): Reasons<z.output<Options>>;
   /** Refusals that hold only for a run: a given solution of such an instance still gets a verdict. */
   admit?(instance: Types['instance']): void;
   nets(instance: Types['instance'], resolve: Resolve): Nets<Types>;
@@ -103,6 +111,8 @@ export interface Problem<
     circuit: Circuit,
   ): Types['solution'];
   violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
+  /** What the user should know of the legal solution that a run has ended with. */
+  warningsOf?(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
   /** What the algorithm says of its solution beyond the costs, as JSON. Text shows the numbers. */
   findings?(instance: Types['instance'], solution: Types['solution']): Record<string, unknown>;
   /** Plain data, stored with a solution, from which the API serves its typed fields. */

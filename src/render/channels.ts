@@ -52,7 +52,7 @@ function panel(place: number, caption: string, ...content: (Markup | Markup[])[]
 function laidPanel(
   place: number,
   caption: string,
-  { width, height, blocks }: BlockLayout,
+  { corner: [left, bottom] = [0, 0], width, height, blocks }: BlockLayout,
   scale: number,
 ): Markup {
   const space = element('rect', {
@@ -66,7 +66,11 @@ function laidPanel(
     place,
     `${caption}: ${brief(width)} × ${brief(height)} = ${brief(width * height)}`,
     space,
-    drawBlocks(blocks, scale, height),
+    drawBlocks(
+      blocks.map((block) => ({ ...block, x: block.x - left, y: block.y - bottom })),
+      scale,
+      height,
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 import { connectionsOf } from '../domain/floorplan/design.js';
 import { areaOf, chipOf, extentOf, poseOf, type Floorplan } from '../domain/floorplan/floorplan.js';
-import type { FloorplanInstance } from '../domain/floorplan/instance.js';
+import { paddingOf, type FloorplanInstance } from '../domain/floorplan/instance.js';
 import { padPosition } from '../domain/floorplan/pins.js';
 import { boundsOf, cornersOf, ORIENTATIONS, type Point } from '../domain/place/geometry.js';
 import {
@@ -33,7 +33,7 @@ export function renderFloorplan(
   floorplan: Floorplan,
   title: string,
 ): string {
-  const { design, halos, outline } = instance;
+  const { design, margins, outline } = instance;
   const chip = chipOf(instance, floorplan);
   const extent = extentOf(instance, floorplan);
   const pads = design.pads.map((_, pad) => padPosition(instance, pad, chip));
@@ -59,9 +59,10 @@ export function renderFloorplan(
       { ...rectangle(x, y, width, height), fill: FILLS[kind] },
       tooltip(hint),
     );
-    const [haloX, haloY] = halos[block];
-    if (haloX + haloY === 0) return [body];
-    const halo = rectangle(x - haloX, y - haloY, width + 2 * haloX, height + 2 * haloY);
+    const { low } = margins[block];
+    const [padX, padY] = paddingOf(margins[block]);
+    if (padX + padY === 0) return [body];
+    const halo = rectangle(x - low[0], y - low[1], width + padX, height + padY);
     return [element('rect', { ...halo, fill: FAINT, stroke: 'none' }), body];
   });
   const names = design.blocks.flatMap(({ name }, block) => {

@@ -68,6 +68,13 @@ export class CircuitResolver {
     return allProblems().filter(({ needs }) => satisfies(views, needs));
   }
 
+  @FieldResolver(() => [String], {
+    description: 'What was left out of its files or assumed. Repeats are counted and not listed.',
+  })
+  warnings(@Root() circuit: CircuitRecord): readonly string[] {
+    return this.circuitService.warningsOf(circuit);
+  }
+
   @FieldResolver(() => [FileLink], { description: 'Its files, exactly as they were imported.' })
   async files(@Root() { id }: CircuitRecord, @Ctx() { baseUrl }: Context): Promise<FileLink[]> {
     return (await this.circuitService.fileNames(id)).map((name, position) => ({

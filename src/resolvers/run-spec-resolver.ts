@@ -16,6 +16,15 @@ export class RunSpecResolver {
     return spec.options;
   }
 
+  @FieldResolver(() => [String], {
+    nullable: true,
+    description:
+      'The options that were given, and not left to a default. Null if that was not recorded.',
+  })
+  statedOptions(@Root() { spec }: RunRecord): RunSpec['statedOptions'] {
+    return spec.statedOptions;
+  }
+
   @FieldResolver(() => GraphQLJSON, {
     description: "The algorithm's parameters, as the effort resolved them.",
   })

@@ -106,6 +106,11 @@ export class StudyResolver {
     return this.runService.page({ studyId: id }, pageRequest(page));
   }
 
+  @FieldResolver(() => [String], { description: 'Those of its runs that have ended, each once.' })
+  warnings(@Root() study: StudyRecord): Promise<string[]> {
+    return this.studyService.warnings(study);
+  }
+
   @FieldResolver(() => StudyResults, { description: 'What the runs that have ended show.' })
   results(@Root() study: StudyRecord, @Args() judging: JudgingArgs): Promise<Results> {
     return this.studyService.results(study, judging);

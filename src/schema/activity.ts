@@ -1,4 +1,5 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
+import { AnalysisResult } from './analysis-result.js';
 
 @ObjectType({ description: 'How one net switches.', simpleResolvers: true })
 class NetActivity {
@@ -16,7 +17,7 @@ class NetActivity {
   description: 'Switching activity under zero delay and random inputs.',
   simpleResolvers: true,
 })
-export class Activity {
+export class Activity extends AnalysisResult {
   @Field(() => Float, { description: 'Transitions of all nets in a clock cycle.' })
   total!: number;
 

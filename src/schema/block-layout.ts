@@ -17,7 +17,7 @@ export class LaidBlock extends Rectangle {
 export const LaidBlockConnection = connectionOf(LaidBlock, 'LaidBlock');
 
 @ObjectType({
-  description: 'Blocks with wiring space round them. The lower left corner is the origin.',
+  description: 'Blocks with wiring space round them.',
 })
 export class BlockLayout {
   @Field(() => Float, { description: 'Its width, border channels included.' })

@@ -1,4 +1,5 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
+import { AnalysisResult } from './analysis-result.js';
 
 @ObjectType({
   description: 'Mean steps from a uniformly random order to the first order of a class.',
@@ -46,7 +47,7 @@ class StateClass {
   description: 'How fast two searches of a small gate matrix reach each class of orders.',
   simpleResolvers: true,
 })
-export class Convergence {
+export class Convergence extends AnalysisResult {
   @Field(() => Int, { description: 'The number of orders.' })
   states!: number;
 

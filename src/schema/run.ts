@@ -106,6 +106,12 @@ export class Run extends Owned {
   @Field(() => RunError, { nullable: true, description: 'Why it failed.' })
   error?: RunError;
 
+  @Field(() => [String], {
+    description:
+      "What was left out of its input or assumed, its circuit's warnings included. More may come when it ends.",
+  })
+  warnings!: string[];
+
   @Field(() => StoppedByEnum, { nullable: true, description: 'What ended its search.' })
   stoppedBy?: string;
 

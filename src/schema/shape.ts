@@ -1,4 +1,5 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
+import { AnalysisResult } from './analysis-result.js';
 
 @ObjectType({
   description: 'One way to lay a block out. The first four colours add up to its area.',
@@ -63,7 +64,7 @@ class ShapeFactors {
   description: 'The shape function of a netlist, estimated before layout.',
   simpleResolvers: true,
 })
-export class ShapeEstimate {
+export class ShapeEstimate extends AnalysisResult {
   @Field(() => Float, { description: 'The area of the smallest shape.' })
   area!: number;
 

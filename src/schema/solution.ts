@@ -46,6 +46,9 @@ export abstract class Solution {
   @Field(() => [String], { description: 'What it breaks: the first 20, then a count of the rest.' })
   violations!: string[];
 
+  @Field(() => [String], { description: 'Those of its run, or of the evaluation.' })
+  warnings!: string[];
+
   @Field(() => [Metric], {
     description: "The problem's usual costs and every term, recomputed from scratch.",
   })

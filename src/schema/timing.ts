@@ -1,4 +1,5 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
+import { AnalysisResult } from './analysis-result.js';
 import { enumType } from './enums.js';
 
 const EdgeEnum = enumType('Edge', 'The direction of a transition.', {
@@ -135,7 +136,7 @@ class Sensitisation {
 }
 
 @ObjectType({ description: 'Static timing of a netlist before layout.', simpleResolvers: true })
-export class Timing {
+export class Timing extends AnalysisResult {
   @Field(() => Float, { description: 'The latest arrival at any output or storage cell, in ns.' })
   delay!: number;
 

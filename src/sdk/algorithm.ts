@@ -34,6 +34,16 @@ export interface ObjectiveRequest {
   readonly parameters?: unknown;
 }
 
+/** By name, why a value has no effect, as words that follow "is not used": "without a start". */
+export type Reasons<Values> = { readonly [Name in keyof Values]?: string | false };
+
+/** What a run gives an algorithm in vain. */
+export interface Unused<Values = Record<string, unknown>> extends Reasons<
+  Pick<Run, 'start' | 'objective'>
+> {
+  readonly parameters?: Reasons<Values>;
+}
+
 export interface Algorithm<
   Types extends ProblemTypes = ProblemTypes,
   Schema extends z.ZodObject = z.ZodObject,
@@ -58,6 +68,8 @@ export interface Algorithm<
   readonly steerable?: boolean;
   /** The objective when the user states none, if it is not the problem's. */
   readonly defaultObjective?: ObjectiveRequest;
+  /** What it will not use in this run. The user is told of all of that which they gave. */
+  unused?(run: Run<Types, z.output<Schema>>, instance: Types['instance']): Unused<z.output<Schema>>;
   solve(
     instance: Types['instance'],
     run: Run<Types, z.output<Schema>>,

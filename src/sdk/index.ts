@@ -4,7 +4,13 @@ export { injectable } from 'tsyringe';
 export { z } from 'zod';
 
 export { defineAggregator, type Aggregator } from './aggregator.js';
-export { defineAlgorithm, type Algorithm, type ObjectiveRequest, type Run } from './algorithm.js';
+export {
+  defineAlgorithm,
+  type Algorithm,
+  type ObjectiveRequest,
+  type Run,
+  type Unused,
+} from './algorithm.js';
 export { defineCostModel, type CostModel, type Evaluator } from './cost-model.js';
 export { defineHeuristic, type Heuristic } from './heuristic.js';
 export { definePlugin, type Plugin } from './plugin.js';

@@ -45,8 +45,8 @@ export function fileRoutes(guard: Guard): Router {
       const { limits } = scope.resolve<Settings>(SETTINGS);
       const { name: given, files } = await readUpload(request, limits);
       const circuit = await scope.resolve(CircuitService).import(given, files);
-      const { id, name, createdAt, hypergraph } = circuit;
-      response.status(201).json({ id, name, createdAt, hypergraph });
+      const { id, name, createdAt, hypergraph, warnings } = circuit;
+      response.status(201).json({ id, name, createdAt, hypergraph, warnings });
     })
     .get('/circuits/:id/files/:position', async (request, response) => {
       const { params } = request;

@@ -48,6 +48,7 @@ export class CircuitService {
       ...this.viewer.ownership,
       id: uuid(),
       name,
+      warnings: read.warnings,
       createdAt: new Date(),
     };
     await this.store.insert(record, read.files);
@@ -78,6 +79,11 @@ export class CircuitService {
   /** None of a circuit that the viewer may not read. */
   async fileNames(id: string): Promise<string[]> {
     return (await this.find(id)) ? this.store.fileNames(id) : [];
+  }
+
+  /** None of a circuit that the viewer may not read. */
+  warningsOf(circuit: CircuitRecord): readonly string[] {
+    return this.viewer.visible(circuit)?.warnings ?? [];
   }
 
   async file(id: string, position: number): Promise<PackedFile> {

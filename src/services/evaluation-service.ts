@@ -2,7 +2,7 @@ import { Lifecycle, scoped } from 'tsyringe';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
-import type { CircuitInput } from '../engine/load-circuit.js';
+import { circuitFor, type CircuitInput } from '../engine/load-circuit.js';
 import { planScoring, type ScoringRequest } from '../engine/plan.js';
 import type { ScoringSpec } from '../engine/spec.js';
 import { CatalogService } from './catalog-service.js';
@@ -39,9 +39,9 @@ export class EvaluationService {
 
   async evaluate(request: EvaluationRequest): Promise<SolutionView> {
     const { circuit, spec, solution } = await this.subjectOf(request);
-    const { solutions } = await this.threads.score({ circuit, spec, solution });
+    const { solutions, warnings } = await this.threads.score({ circuit, spec, solution });
     const [{ report, detail }] = solutions;
-    return { ...report, problem: spec.problem, detail: () => Promise.resolve(detail) };
+    return { ...report, problem: spec.problem, warnings, detail: () => Promise.resolve(detail) };
   }
 
   private async subjectOf(request: EvaluationRequest): Promise<Subject> {
@@ -57,12 +57,18 @@ export class EvaluationService {
           terms: objective.terms ?? run.spec.objective.terms,
         },
       });
+      const spec = {
+        ...planned,
+        edition: run.spec.edition,
+        statedOptions: options === undefined ? run.spec.statedOptions : planned.statedOptions,
+        objective: objective ? planned.objective : run.spec.objective,
+      };
       return {
         circuit:
           circuitId === undefined || circuitId === run.circuitId
             ? (await this.inputs.of(run)).circuit
-            : await this.circuits.input(circuitId),
-        spec: objective ? planned : { ...planned, objective: run.spec.objective },
+            : circuitFor(await this.circuits.input(circuitId), spec, {}),
+        spec,
         solution: { data: await this.solutions.data({ runId, member }) },
       };
     }

@@ -1,5 +1,5 @@
 import { inject, injectable } from 'tsyringe';
-import type { CircuitInput } from '../engine/load-circuit.js';
+import { circuitFor, type CircuitInput } from '../engine/load-circuit.js';
 import { CircuitStore } from '../storage/circuit-store.js';
 import type { RunRecord } from '../storage/run-record.js';
 import { RunStore } from '../storage/run-store.js';
@@ -16,13 +16,18 @@ export class RunInputs {
   ) {}
 
   /** What a stored run works on: its circuit with the solutions that it builds on, and its start. */
-  async of({ id, circuitId }: RunRecord): Promise<{ circuit: CircuitInput; start?: unknown }> {
-    const { upstream, start } = await this.runs.inheritance(id);
+  async of({
+    id,
+    circuitId,
+    spec,
+  }: RunRecord): Promise<{ circuit: CircuitInput; start?: unknown }> {
+    const inheritance = await this.runs.inheritance(id);
     const { name } = found(
       (await this.circuits.byIds([circuitId])).at(0),
       `circuit "${circuitId}"`,
     );
     const files = await this.circuits.files(circuitId);
-    return { circuit: { name, files, limits: this.settings.limits, upstream }, start };
+    const input = { name, files, limits: this.settings.limits };
+    return { circuit: circuitFor(input, spec, inheritance), start: inheritance.start };
   }
 }

@@ -5,7 +5,13 @@ import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
 import { NetkilnError, refusal } from '../domain/errors.js';
 import type { GivenSolution } from '../engine/execution/job.js';
-import { buildsOn, handOver, viewsAfter, type Upstream } from '../engine/load-circuit.js';
+import {
+  buildsOn,
+  circuitFor,
+  handOver,
+  viewsAfter,
+  type Upstream,
+} from '../engine/load-circuit.js';
 import { needsOfRun } from '../engine/needs.js';
 import { checkNeeds, planRun, type RunRequest } from '../engine/plan.js';
 import { checkSteering, type SteeringCommand } from '../engine/steering.js';
@@ -75,14 +81,18 @@ export class RunService {
     const summary = await this.circuits.get(circuitId);
     const { views } = summary;
     const planned = planRun(catalog, { ...request, views });
-    const spec = { ...planned, threads: this.jobs.granted(planned.threads) };
-    checkSteering(catalog, spec, steering);
+    checkSteering(catalog, planned, steering);
+    const { given, upstream, edition = planned.edition } = await this.origin(request);
+    const spec = { ...planned, edition, threads: this.jobs.granted(planned.threads) };
     const needs = needsOfRun(spec, summary);
     await this.limits.check([{ spec, needs }]);
-    const { given, upstream } = await this.origin(request);
     checkNeeds(catalog, spec, viewsAfter(views, upstream));
-    const circuit = await this.circuits.input(circuitId);
-    const start = await this.threads.perform('admit', { ...circuit, upstream, spec, start: given });
+    const circuit = circuitFor(await this.circuits.input(circuitId), spec, { upstream });
+    const { start, warnings } = await this.threads.perform('admit', {
+      ...circuit,
+      spec,
+      start: given,
+    });
 
     // While the thread worked, the circuit may have been deleted, or the queue have filled.
     await this.limits.check([{ spec, needs }]);
@@ -94,6 +104,7 @@ export class RunService {
       circuitId,
       spec,
       needs,
+      warnings,
       inheritance: { start, upstream, member: request.startFromMember },
       steering,
       startFromRunId,
@@ -184,14 +195,14 @@ export class RunService {
   /** What the request takes over from a file or from an earlier run. */
   private async origin(
     request: StartRequest,
-  ): Promise<{ given?: GivenSolution; upstream?: readonly Upstream[] }> {
+  ): Promise<{ given?: GivenSolution; upstream?: readonly Upstream[]; edition?: number }> {
     const { startFromRunId: runId, startFromMember: member, startFromFile: file } = request;
     if (runId === undefined) {
       if (member !== undefined) throw refusal('startFromMember needs startFromRunId');
       return { given: file && { file } };
     }
     const source = await this.get(runId);
-    const { problem, options } = source.spec;
+    const { problem, edition } = source.spec;
     const isSameCircuit = source.circuitId === request.circuitId;
     if (problem === request.problem) {
       if (file) throw refusal('give startFromRunId or startFromFile, not both');
@@ -201,7 +212,9 @@ export class RunService {
 
     const data = await this.solutions.data({ runId, member: member ?? 0 });
     const earlier = isSameCircuit ? (await this.store.inheritance(runId)).upstream : undefined;
-    const { start, upstream } = handOver({ problem, options, data }, earlier, request.problem);
-    return { given: start === undefined ? file && { file } : { data: start }, upstream };
+    const { start, upstream } = handOver({ ...source.spec, data }, earlier, request.problem);
+    if (start === undefined) return { given: file && { file }, upstream };
+    // The start holds indices into the instance as the earlier run built it.
+    return { given: { data: start }, upstream, edition };
   }
 }

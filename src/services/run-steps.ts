@@ -22,7 +22,7 @@ export function beginning({ attempts }: RunRecord, resumedFromSeconds?: number):
   return { to: 'RUNNING', report, attempts: attempts + 1, resumedFromSeconds };
 }
 
-export function completion(run: RunRecord, { solutions, ...ending }: Outcome): Change {
+export function completion(run: RunRecord, { solutions, warnings, ...ending }: Outcome): Change {
   const [{ report }] = solutions;
   const cancelled = ending.stoppedBy === 'cancel';
   const error = cancelled ? undefined : illegality(report, run.spec.algorithm);
@@ -36,6 +36,7 @@ export function completion(run: RunRecord, { solutions, ...ending }: Outcome): C
     },
     ending: { ...ending, error },
     solutions,
+    warnings,
   };
 }
 

@@ -21,6 +21,7 @@ const CACHE_BYTES = 256 * 2 ** 20;
 export interface SolutionView<Detail = unknown> extends Report, Partial<SolutionKey> {
   readonly problem: string;
   readonly circuitId?: string;
+  readonly warnings: readonly string[];
   detail(): Promise<Detail>;
 }
 
@@ -72,6 +73,7 @@ export class SolutionService {
       ...key,
       problem: run.spec.problem,
       circuitId: run.circuitId,
+      warnings: run.warnings,
       detail: () => this.cache.get(key),
     }));
   }

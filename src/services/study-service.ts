@@ -122,6 +122,10 @@ export class StudyService {
     }
   }
 
+  warnings({ id }: StudyRecord): Promise<string[]> {
+    return this.store.warnings(id);
+  }
+
   async results(study: StudyRecord, judging: object): Promise<StudyResults> {
     return this.threads.perform('judge', await this.stored(study, judging));
   }

@@ -11,6 +11,7 @@ import type { Tables } from './tables.js';
 export interface CircuitRecord extends CircuitSummary, Owned {
   readonly id: string;
   readonly name: string;
+  readonly warnings: readonly string[];
   readonly createdAt: Date;
 }
 
@@ -18,6 +19,7 @@ function recordOf({
   id,
   name,
   summary_json,
+  warnings_json,
   created_at,
   ...row
 }: Selectable<Tables['circuits']>): CircuitRecord {
@@ -26,6 +28,7 @@ function recordOf({
     ...ownedOf(row),
     id,
     name,
+    warnings: JSON.parse(warnings_json) as string[],
     createdAt: new Date(created_at),
   };
 }
@@ -38,7 +41,7 @@ export class CircuitStore {
   constructor(private readonly db: Database) {}
 
   async insert(
-    { id, name, createdAt, owner, shared, ...summary }: CircuitRecord,
+    { id, name, createdAt, owner, shared, warnings, ...summary }: CircuitRecord,
     files: readonly PackedFile[],
   ): Promise<void> {
     const blobs = Object.fromEntries(
@@ -53,6 +56,7 @@ export class CircuitStore {
           owner,
           shared: +shared,
           summary_json: JSON.stringify(summary),
+          warnings_json: JSON.stringify(warnings),
           created_at: createdAt.getTime(),
         })
         .execute();

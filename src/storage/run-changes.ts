@@ -14,6 +14,7 @@ export interface NewRun extends Pick<
   'id' | 'owner' | 'circuitId' | 'spec' | 'needs' | 'startFromRunId' | 'requestHash'
 > {
   readonly idempotencyKey?: string;
+  readonly warnings?: readonly string[];
   readonly inheritance?: Inheritance;
   readonly study?: { readonly id: string; readonly cell: number };
   readonly steering?: readonly SteeringCommand[];
@@ -28,6 +29,8 @@ export interface Step {
   readonly attempts?: number;
   readonly resumedFromSeconds?: number;
   readonly ending?: Ending;
+  /** They take the place of those so far. */
+  readonly warnings?: readonly string[];
   readonly solutions?: readonly CheckedSolution[];
   /** Kept for a study's run, whose convergence must outlive its history. */
   readonly trace?: Trace;
@@ -57,6 +60,7 @@ export async function insertQueued(
     algorithm: spec.algorithm,
     spec_json: JSON.stringify(spec),
     needs_json: JSON.stringify(run.needs),
+    warnings_json: JSON.stringify(run.warnings ?? []),
     start_run_id: run.startFromRunId,
     idempotency_key: run.idempotencyKey,
     request_hash: run.requestHash,
@@ -86,7 +90,7 @@ export async function insertQueued(
 export async function takeStep(
   tx: Transaction<Tables>,
   ids: readonly string[],
-  { from, to, report, attempts, resumedFromSeconds, ending }: PlainStep,
+  { from, to, report, attempts, resumedFromSeconds, ending, warnings }: PlainStep,
 ): Promise<Advance[]> {
   const rows = await tx
     .updateTable('runs')
@@ -98,6 +102,7 @@ export async function takeStep(
       started_at: from.status === 'QUEUED' && to === 'RUNNING' ? Date.now() : undefined,
       finished_at: ending && Date.now(),
       ending_json: ending && JSON.stringify(ending),
+      warnings_json: warnings && JSON.stringify(warnings),
     }))
     .where('id', 'in', ids)
     .where((eb) => eb.and({ status: from.status, attempts: from.attempts }))

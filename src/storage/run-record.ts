@@ -1,8 +1,9 @@
 import type { Selectable } from 'kysely';
 import type { Failure } from '../domain/errors.js';
+import { FIRST_EDITION } from '../domain/reading.js';
 import type { Needs } from '../engine/needs.js';
 import type { ProgressReport, StoppedBy } from '../engine/outcome.js';
-import type { RunSpec } from '../engine/spec.js';
+import type { Posed, RunSpec } from '../engine/spec.js';
 import { ownedOf, type Owned } from './ownership.js';
 import type { RunStatus, Tables } from './tables.js';
 
@@ -43,6 +44,7 @@ export interface Standing extends Demand {
 export interface RunRecord extends Standing, Ending, Owned {
   readonly circuitId: string;
   readonly spec: RunSpec;
+  readonly warnings: readonly string[];
   readonly startFromRunId?: string;
   readonly studyId?: string;
   readonly requestHash: string;
@@ -101,13 +103,20 @@ export function ticketOf(run: Demand & Pick<Standing, 'id' | 'startedAt'>): Tick
   return { runId, lane, needs, resumes: startedAt !== undefined };
 }
 
+/** What was stored before there were editions has the first. */
+export const withEdition = <Stored extends Posed>(stored: Stored): Stored => ({
+  edition: FIRST_EDITION,
+  ...stored,
+});
+
 export function runRecordOf(row: Row): RunRecord {
   return {
     ...(JSON.parse(row.ending_json ?? '{}') as Ending),
     ...standingOf(row),
     ...ownedOf(row),
     circuitId: row.circuit_id,
-    spec: JSON.parse(row.spec_json) as RunSpec,
+    spec: withEdition(JSON.parse(row.spec_json) as RunSpec),
+    warnings: JSON.parse(row.warnings_json) as string[],
     startFromRunId: row.start_run_id ?? undefined,
     studyId: row.study_id ?? undefined,
     requestHash: row.request_hash,

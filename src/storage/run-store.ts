@@ -14,7 +14,7 @@ import {
   type PlainStep,
   type Step,
 } from './run-changes.js';
-import { runRecordOf, type ProgressEvent, type RunRecord } from './run-record.js';
+import { runRecordOf, withEdition, type ProgressEvent, type RunRecord } from './run-record.js';
 import { blobsOf, insertReports } from './solution-store.js';
 import { insertSteering } from './steering-store.js';
 import type { RunStatus } from './tables.js';
@@ -119,7 +119,9 @@ export class RunStore {
 
   async inheritance(id: string): Promise<Inheritance> {
     const bytes = await readBlob(this.db, { run_id: id }, INHERITANCE);
-    return bytes ? (fromCbor(bytes) as Inheritance) : {};
+    if (!bytes) return {};
+    const inheritance = fromCbor(bytes) as Inheritance;
+    return { ...inheritance, upstream: inheritance.upstream?.map(withEdition) };
   }
 
   /** The sequences that a run's history has, in order. Thinning leaves gaps. */

@@ -10,6 +10,9 @@ import { insertQueued, RUNS_AT_ONCE, type NewRun } from './run-changes.js';
 import { STANDING_COLUMNS, standingOf, UNFINISHED, type Standing } from './run-record.js';
 import type { RunStatus, Tables } from './tables.js';
 
+/** Runs that differ only in their seed mostly have the same warnings, so this is seldom reached. */
+const MAX_WARNING_LISTS = 200;
+
 export interface NewStudy extends StudyDesign, Owned {
   readonly id: string;
   readonly name: string;
@@ -95,6 +98,19 @@ export class StudyStore {
       .where('status', 'in', ['SUCCEEDED', 'FAILED'])
       .$narrowType<{ cell: number; ending: string }>()
       .execute();
+  }
+
+  /** Of all its runs that have ended, each once. */
+  async warnings(id: string): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('runs')
+      .select('warnings_json')
+      .distinct()
+      .where('study_id', '=', id)
+      .orderBy('warnings_json')
+      .limit(MAX_WARNING_LISTS)
+      .execute();
+    return [...new Set(rows.flatMap((row) => JSON.parse(row.warnings_json) as string[]))];
   }
 
   private async recordsOf(rows: readonly Selectable<Tables['studies']>[]): Promise<StudyRecord[]> {

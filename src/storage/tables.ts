@@ -23,6 +23,7 @@ export interface Tables {
     id: string;
     name: string;
     summary_json: string;
+    warnings_json: string;
     created_at: number;
   };
   circuit_files: {
@@ -80,6 +81,7 @@ export interface Tables {
     resumed_from_seconds: number | null;
     cancel_requested: number;
     ending_json: string | null;
+    warnings_json: string;
     created_at: number;
     started_at: number | null;
     finished_at: number | null;

@@ -215,6 +215,7 @@ test.each([
 
 test('check gives a verdict even where no partition is legal', async () => {
   const files = [file('odd.hgr', '1 3\n1 2 3\n'), '--solution', file('odd.part', '0\n0\n1\n')];
+  files.push('--imbalance', '2');
   expect(await cliJson('check', 'partition', ...files, '--minimize', 'imbalance')).toMatchObject({
     status: 1,
     legal: false,

@@ -1,6 +1,6 @@
 import { run, score } from '../../bench/in-thread.js';
 import { DEFAULT_LIMITS } from '../../src/domain/limits.js';
-import { loadCircuit } from '../../src/engine/load-circuit.js';
+import { instanceOf, loadCircuit } from '../../src/engine/load-circuit.js';
 import { problemById } from '../../src/problems/index.js';
 import { source } from '../formats/reading.js';
 
@@ -9,8 +9,7 @@ export function posed(problem: string, files: Record<string, string | Uint8Array
   const sources = Object.entries(files).map(([name, content]) => source(name, content));
   const circuit = { name: sources[0].name, files: sources, limits: DEFAULT_LIMITS };
   const definition = problemById(problem);
-  const instance = () =>
-    definition.instance(loadCircuit(circuit), definition.options.parse(options));
+  const instance = () => instanceOf(loadCircuit(circuit), { problem, options });
   const summary = ({ data, report, findings }) => ({
     ...report,
     data,

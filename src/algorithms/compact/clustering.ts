@@ -1,6 +1,7 @@
 import { pairsOf } from '../../domain/compact/distance.js';
 import type { CompactInstance, Positions } from '../../domain/compact/instance.js';
-import { otherAxis, type Axis } from '../../domain/macro-route/rooms.js';
+import { atOrigin, shifted } from '../../domain/compact/measures.js';
+import { AXES, otherAxis, type Axis } from '../../domain/macro-route/rooms.js';
 import { DistanceTable } from './distance-table.js';
 
 /** For one slicing line: a pair of its neighbours, and their offset from how they began, in tracks. */
@@ -38,7 +39,7 @@ export class Clustering {
       for (const block of sides[1]) along[block] += slide;
       this.part(index, positions, -Infinity);
     }
-    return positions;
+    return this.anchored(positions);
   }
 
   /**
@@ -49,18 +50,42 @@ export class Clustering {
     const positions: Positions = [this.initial[0].slice(), this.initial[1].slice()];
     for (let round = 0; round < NUDGES && this.nudge(positions); round++);
     for (const index of this.instance.lines.keys()) this.part(index, positions, 0);
-    return positions;
+    return this.anchored(positions);
   }
 
-  /** Moves the far block of each pair that is too close, into any slack behind it. False if none is. */
-  private nudge(positions: Positions): boolean {
+  /** A valid layout moved into its outline and, if a way is found, with pre-placed blocks in place. */
+  private anchored(positions: Positions): Positions {
+    const { anchors, outline } = this.instance.routed.instance;
+    if (anchors.length === 0) return outline ? atOrigin(this.instance, positions) : positions;
+    const offsets = AXES.map((axis) => anchors[0].at[axis] - positions[axis][anchors[0].block]);
+    const moved = shifted(positions, offsets);
+    if (anchors.length === 1) return moved;
+
+    const trial = shifted(positions, offsets);
+    const pushesBack = AXES.map(() => new Set(anchors.map(({ block }) => block)));
+    for (let round = 0; round < NUDGES; round++) {
+      for (const { block, at } of anchors) [trial[0][block], trial[1][block]] = at;
+      if (!this.nudge(trial, pushesBack)) return trial;
+    }
+    return moved;
+  }
+
+  /**
+   * Moves the far block of each pair that is too close, into any slack behind it. False if none is.
+   * A block that `pushesBack` on an axis moves the near one instead, which then does the same.
+   */
+  private nudge(positions: Positions, pushesBack?: readonly Set<number>[]): boolean {
     const { lines, routed } = this.instance;
     let moved = false;
     for (const [line, { axis }] of lines.entries()) {
       for (const table of this.tables[line]) {
         const lack = this.lackOf(table, axis, positions);
         if (lack <= routed.instance.planned.instance.tolerance / 2) continue;
-        positions[axis][table.pair.second] += lack;
+        const { first, second } = table.pair;
+        if (pushesBack?.[axis].has(second)) {
+          positions[axis][first] -= lack;
+          pushesBack[axis].add(first);
+        } else positions[axis][second] += lack;
         moved = true;
       }
     }

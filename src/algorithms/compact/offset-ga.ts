@@ -1,6 +1,7 @@
 import type { CompactInstance, Positions } from '../../domain/compact/instance.js';
-import { measuresOf } from '../../domain/compact/measures.js';
+import { measuresOf, spreadOf } from '../../domain/compact/measures.js';
 import type { Control } from '../control.js';
+import { breachPenalty } from '../macro-route/breach-penalty.js';
 import { geneticSearch } from '../search/genetic.js';
 import { GenomeSpace } from '../search/genome-space.js';
 import { quench } from '../search/moves.js';
@@ -52,6 +53,7 @@ export function optimiseOffsets(
     return width * height;
   };
   const [startArea, startCost] = [areaOf(start), objective.cost(start)];
+  const penaltyOf = breachPenalty(routed.instance, startCost);
   const drawGene = (line: number): Gene => ({
     channel: random.int(lines[line].neighbours.length),
     offset: Math.round((range + 0.5) * (2 * random.float() - 1) ** OFFSET_SKEW),
@@ -78,8 +80,10 @@ export function optimiseOffsets(
       cost(genes) {
         const layout = clustering.layoutOf(genes);
         const values = objective.values(layout);
-        objective.offer(values, () => layout);
         const cost = objective.combine(values);
+        const penalty = penaltyOf(() => spreadOf(instance, layout));
+        if (penalty > 0) return cost + penalty;
+        objective.offer(values, () => layout);
         const growth = parameters.mayGrow ? 0 : areaOf(layout) / startArea - 1;
         return growth > 0 ? Math.max(cost, startCost) + growth * Math.abs(startCost) : cost;
       },
@@ -102,5 +106,6 @@ export function optimiseOffsets(
     new Watch(space, stageOf(run, 0.8, 1), 'polishing'),
   );
 
-  return startCost <= space.bestCost() ? start : clustering.layoutOf(space.best());
+  const isStartBest = startCost + penaltyOf(() => spreadOf(instance, start)) <= space.bestCost();
+  return isStartBest ? start : clustering.layoutOf(space.best());
 }

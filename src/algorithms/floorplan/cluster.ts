@@ -1,4 +1,4 @@
-import { cellsOf } from '../../domain/floorplan/design.js';
+import { cellsOf, weightOf } from '../../domain/floorplan/design.js';
 import type { Boxes } from '../../domain/floorplan/floorplan.js';
 import { padPosition } from '../../domain/floorplan/pins.js';
 import { boundsOf, type Box, type Point } from '../../domain/place/geometry.js';
@@ -124,7 +124,8 @@ export class Cluster {
     for (const net of this.nets[block]) {
       const { left, bottom, right, top } = this.reach[net];
       if (left > right) continue;
-      growth += Math.max(0, left - x, x - right) + Math.max(0, bottom - y, y - top);
+      const stretch = Math.max(0, left - x, x - right) + Math.max(0, bottom - y, y - top);
+      growth += weightOf(this.shapes.instance.design, net) * stretch;
     }
     return growth;
   }

@@ -8,7 +8,7 @@ import {
   type Floorplan,
 } from '../../domain/floorplan/floorplan.js';
 import { canTake, fittingForms, type Form } from '../../domain/floorplan/forms.js';
-import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
+import { paddingOf, type FloorplanInstance } from '../../domain/floorplan/instance.js';
 import { SIDEWAYS } from '../../domain/place/geometry.js';
 import type { Random } from '../random.js';
 
@@ -41,11 +41,11 @@ export class Shapes {
   private readonly turns: readonly (readonly number[])[][];
 
   constructor(readonly instance: FloorplanInstance) {
-    const { design, halos, spacing, outline, orientations } = instance;
+    const { design, margins, spacing, outline, orientations } = instance;
     this.count = design.blocks.length;
     this.forms = design.blocks.map((_, block) => fittingForms(instance, block));
-    this.marginX = Float64Array.from(halos, ([haloX]) => 2 * haloX + spacing);
-    this.marginY = Float64Array.from(halos, ([, haloY]) => 2 * haloY + spacing);
+    this.marginX = Float64Array.from(margins, (margin) => paddingOf(margin)[0] + spacing);
+    this.marginY = Float64Array.from(margins, (margin) => paddingOf(margin)[1] + spacing);
     const { width = Infinity, height = Infinity } = outline ?? {};
     this.room = { width: width + spacing, height: height + spacing };
     this.isFixed = Uint8Array.from(design.blocks, ({ fixed }) => (fixed ? 1 : 0));
@@ -114,8 +114,8 @@ export class Shapes {
       this.fit(block, 1, 1);
       this.assign(boxes, block);
       if (!fixed) continue;
-      boxes.x[block] = fixed.x - this.instance.halos[block][0];
-      boxes.y[block] = fixed.y - this.instance.halos[block][1];
+      boxes.x[block] = fixed.x - this.instance.margins[block].low[0];
+      boxes.y[block] = fixed.y - this.instance.margins[block].low[1];
     }
     return boxes;
   }
@@ -136,8 +136,8 @@ export class Shapes {
         width,
       );
       this.assign(boxes, block);
-      boxes.x[block] = floorplan.x[block] - this.instance.halos[block][0];
-      boxes.y[block] = floorplan.y[block] - this.instance.halos[block][1];
+      boxes.x[block] = floorplan.x[block] - this.instance.margins[block].low[0];
+      boxes.y[block] = floorplan.y[block] - this.instance.margins[block].low[1];
     }
     return boxes;
   }
@@ -151,12 +151,12 @@ export class Shapes {
 
   /** The floorplan of some boxes. A box's sides tell its block's implementation and turn. */
   floorplanOf(boxes: Boxes, flips?: Uint8Array, into = emptyFloorplan(this.count)): Floorplan {
-    const { design, halos } = this.instance;
+    const { design, margins } = this.instance;
     for (let block = 0; block < this.count; block++) {
       const { fixed } = design.blocks[block];
       if (fixed) setPose(into, block, fixed);
-      into.x[block] = boxes.x[block] + halos[block][0];
-      into.y[block] = boxes.y[block] + halos[block][1];
+      into.x[block] = boxes.x[block] + margins[block].low[0];
+      into.y[block] = boxes.y[block] + margins[block].low[1];
       if (fixed) continue;
       into.width[block] = boxes.width[block] - this.marginX[block];
       into.height[block] = boxes.height[block] - this.marginY[block];

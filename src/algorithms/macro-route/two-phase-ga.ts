@@ -14,6 +14,7 @@ import type { Objective } from '../search/objective.js';
 import { stageOf } from '../search/stage.js';
 import { Watch } from '../search/watch.js';
 import { findAlternatives, type Alternatives, type PhaseOneParameters } from './alternatives.js';
+import { breachPenalty } from './breach-penalty.js';
 import { DensityLedger } from './density-ledger.js';
 
 export type ChannelObjective = Objective<{
@@ -92,6 +93,7 @@ class RouteChoice implements Genetics<Individual> {
   /** For each term that is a sum over nets: by net, what each of its routes costs. */
   private readonly shares: (number[][] | undefined)[];
   private readonly values: Float64Array;
+  private readonly penalty: ReturnType<typeof breachPenalty>;
 
   constructor(
     instance: MacroRouteInstance,
@@ -114,6 +116,7 @@ class RouteChoice implements Genetics<Individual> {
           ),
         ),
     );
+    this.penalty = breachPenalty(instance, run.objective.cost(alternatives.map(([own]) => own)));
   }
 
   routesOf({ choice }: Individual): ChannelRoutes {
@@ -155,8 +158,11 @@ class RouteChoice implements Genetics<Individual> {
 
   cost(individual: Individual): number {
     const values = this.valuesOf(individual);
-    this.run.objective.offer(values, () => this.routesOf(individual));
-    return this.run.objective.combine(values);
+    const penalty = this.penalty(() =>
+      this.polar.spread(this.ledger.densitiesFor(individual.choice)),
+    );
+    if (penalty === 0) this.run.objective.offer(values, () => this.routesOf(individual));
+    return this.run.objective.combine(values) + penalty;
   }
 
   metrics(individual: Individual): Record<string, number> {

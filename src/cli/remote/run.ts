@@ -12,13 +12,14 @@ import type { Heading } from '../outcome.js';
 import type { Invocation } from '../problem-commands.js';
 import type { RunFlags } from '../run-flags.js';
 import { onTerminal } from '../terminal.js';
+import { warn } from '../text.js';
 import { Client } from './client.js';
 
 const DECLARATIONS = `query ($problem: ID!) {
   algorithms(problem: $problem) { id parameters { name type list } }
   aggregators { id parameters { name type list } }
 }`;
-const START = 'mutation ($input: StartRunInput!) { startRun(input: $input) { id } }';
+const START = 'mutation ($input: StartRunInput!) { startRun(input: $input) { id warnings } }';
 const CANCEL = 'mutation ($id: ID!) { cancelRun(id: $id) { id } }';
 const DISCARD = 'mutation ($id: ID!) { deleteCircuit(id: $id) }';
 const PROGRESS = `subscription ($id: ID!, $after: Int) {
@@ -26,7 +27,7 @@ const PROGRESS = `subscription ($id: ID!, $after: Int) {
 }`;
 const RESULT = `query ($id: ID!) {
   run(id: $id) {
-    seed stoppedBy seconds hypervolume error { code message } solution { ...Report } front { ...Report }
+    seed warnings stoppedBy seconds hypervolume error { code message } solution { ...Report } front { ...Report }
   }
 }
 fragment Report on Solution {
@@ -36,6 +37,11 @@ fragment Report on Solution {
 
 type Declared = readonly { id: string; parameters: ParameterDescription[] }[];
 type Solution = Report & { readonly files: readonly { name: string }[] };
+
+interface Started {
+  readonly id: string;
+  readonly warnings: readonly string[];
+}
 
 interface Result extends Omit<Outcome, 'solutions'> {
   readonly seed: number;
@@ -69,8 +75,9 @@ export async function runOnServer(
   };
 
   const circuitId = await client.upload(circuit.files);
-  const { id } = await start(client, { ...input, circuitId });
+  const { id, warnings } = await start(client, { ...input, circuitId });
   process.stderr.write(`run ${id} on ${flags.server.origin}\n`);
+  warn(warnings);
   await follow(client, id);
   const outcome = await download(client, id, write);
   return { heading: { problem: problem.id, algorithm, seed: outcome.seed, runId: id }, outcome };
@@ -90,9 +97,9 @@ function fileInput(file: string): object {
 }
 
 /** A run that is refused leaves no circuit behind. */
-async function start(client: Client, input: { circuitId: string }): Promise<{ id: string }> {
+async function start(client: Client, input: { circuitId: string }): Promise<Started> {
   try {
-    return (await client.graphql<{ startRun: { id: string } }>(START, { input })).startRun;
+    return (await client.graphql<{ startRun: Started }>(START, { input })).startRun;
   } catch (thrown) {
     await client.graphql(DISCARD, { id: input.circuitId }).catch(() => undefined);
     throw thrown;

@@ -5,7 +5,7 @@ import { builtInsFor } from '../../../plugins/index.js';
 import type { Effort } from '../../algorithms/control.js';
 import { judgeStudy } from '../../algorithms/study/judge-study.js';
 import { about } from '../../domain/errors.js';
-import type { StudyResults } from '../../domain/study.js';
+import type { Sample, StudyDesign, StudyResults } from '../../domain/study.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../../engine/load-circuit.js';
 import { planJudging } from '../../engine/study/judging.js';
 import { planStudy } from '../../engine/study/plan.js';
@@ -16,12 +16,13 @@ import { checkWritable, makeFolder, readCircuitFiles, writeOutput } from '../fil
 import { objectiveFrom, type ObjectiveFlags } from '../objective-flags.js';
 import { loadCatalog, locatePlugins } from '../plugins.js';
 import type { Invocation } from '../problem-commands.js';
-import { formatNumber, print, table } from '../text.js';
+import { formatNumber, print, table, warn } from '../text.js';
 import { choicesFrom } from './choices.js';
 import { Journal } from './journal.js';
 import { takeSamples } from './take-samples.js';
 
 const JOURNAL_FILE = 'journal.jsonl';
+const SHOWN_FAILURES = 3;
 const PARTED_HINT = 'each argument is one circuit, so join the files of one with commas';
 
 export interface StudyFlags extends ObjectiveFlags {
@@ -110,10 +111,11 @@ export async function conduct(
   const results = judgeStudy(plan.design, samples, judging);
   folder?.write(results, `${problem.id}: ${algorithms.map(({ id }) => id).join(', ')}`);
   const [planned, ended] = [plan.runs.length, samples.length];
-  print(flags.json ? JSON.stringify({ planned, ended, ...results }) : resultsText(results));
-  for (const error of new Set(samples.flatMap((sample) => sample.error ?? []).slice(0, 3))) {
-    process.stderr.write(`warning: ${error}\n`);
-  }
+  const warnings = warningsOf(plan.design, samples);
+  print(
+    flags.json ? JSON.stringify({ planned, ended, ...results, warnings }) : resultsText(results),
+  );
+  warn(warnings);
   if (results.comparisons.some(({ winner, effectSize }) => !winner && [0, 1].includes(effectSize)))
     process.stderr.write(
       'note: one variant always beat another, but it takes more --seeds to be sure\n',
@@ -121,6 +123,19 @@ export async function conduct(
   if (ended < planned) process.stderr.write(`stopped after ${ended} of ${planned} runs\n`);
   if (ended < planned || !samples.some(({ legal }) => legal))
     process.exitCode = EXIT_NO_LEGAL_SOLUTION;
+}
+
+/** Those of the runs, by circuit if there are several, and then the first few failures. */
+function warningsOf({ circuits, variants }: StudyDesign, samples: readonly Sample[]): string[] {
+  const inOrder = samples.toSorted((a, b) => a.cell - b.cell || a.seed - b.seed);
+  const warnings = inOrder.flatMap(({ cell, warnings: own = [] }) => {
+    const { name } = circuits[Math.floor(cell / variants.length)];
+    return own.map((text) =>
+      circuits.length > 1 && !text.includes(name) ? `${name}: ${text}` : text,
+    );
+  });
+  const errors = inOrder.flatMap(({ error }) => error ?? []).slice(0, SHOWN_FAILURES);
+  return [...new Set([...warnings, ...errors])];
 }
 
 /** Whether two circuits differ only in their extensions, as `a.blocks` and `a.nets` do. */

@@ -14,6 +14,7 @@ const entrySchema = z.object({
   values: z.record(z.string(), z.number()),
   trace: z.record(z.string(), z.array(z.tuple([z.number(), z.number()]))),
   error: z.string().optional(),
+  warnings: z.array(z.string()).optional(),
 });
 
 /** A line that a kill cut short is no entry, and its run is done again. */

@@ -1,13 +1,18 @@
+import { breachesOf } from '../macro-route/bounds.js';
 import { otherAxis } from '../macro-route/rooms.js';
 import { pairsOf } from './distance.js';
 import type { CompactInstance, Positions } from './instance.js';
+import { spreadOf } from './measures.js';
 
-/** Every channel that is narrower than its density needs. It reads no table. */
+/** Every channel that is narrower than its density needs, and every broken bound. It reads no table. */
 export function* compactViolations(
   instance: CompactInstance,
   positions: Positions,
 ): Generator<string> {
-  const { design, tolerance } = instance.routed.instance.planned.instance;
+  const routed = instance.routed.instance;
+  const { design, tolerance } = routed.planned.instance;
+  const spread = spreadOf(instance, positions);
+  for (const { reason } of breachesOf(routed, routed.planned.instance, spread)) yield reason;
   for (const line of instance.lines) {
     const [across, along] = [positions[line.axis], positions[otherAxis(line.axis)]];
     for (const pair of pairsOf(instance, line)) {

@@ -2,7 +2,7 @@ import { NetkilnError } from '../errors.js';
 import { OUTSIDE, type Channel } from '../macro-route/channels.js';
 import { channelDensities } from '../macro-route/density.js';
 import type { RoutedBlocks, Span, Terminal } from '../macro-route/instance.js';
-import { PolarGraphs } from '../macro-route/polar-graphs.js';
+import { floorplanFrom, PolarGraphs } from '../macro-route/polar-graphs.js';
 import { AXES, otherAxis, slicesOf, type Slice } from '../macro-route/rooms.js';
 
 /** Where a wire along a slicing line is tied: to a pin of a block, or to a channel that joins the line. */
@@ -24,7 +24,7 @@ export interface SlicingLine extends Slice {
   readonly peak: number;
 }
 
-/** By axis, where each block begins, halo included. */
+/** By axis, where each block begins, halo included. The origin matters only to an outline or a pre-placed block. */
 export type Positions = readonly [Float64Array, Float64Array];
 
 /** A routed slicing floorplan, whose blocks may shift along the slicing lines. */
@@ -57,7 +57,8 @@ export function compactionOf(
   }
   const densities = channelDensities(instance, routes);
   const polar = new PolarGraphs(instance);
-  const { x, y } = polar.spread(densities);
+  const { x, y } = floorplanFrom(instance, polar.spread(densities).starts);
+  const [width, height] = polar.sides(densities);
   const widest = (isOne: (channel: number) => boolean): number =>
     densities.reduce(
       (peak, density, channel) => (isOne(channel) ? Math.max(peak, density) : peak),
@@ -92,9 +93,11 @@ export function compactionOf(
     routed,
     lines,
     sizes: byAxis((axis, block) => blocks[block].high[axis] - blocks[block].low[axis]),
-    initial: byAxis((axis, block) => [x, y][axis][block] - planned.instance.halos[block][axis]),
+    initial: byAxis(
+      (axis, block) => [x, y][axis][block] - planned.instance.margins[block].low[axis],
+    ),
     borders: AXES.map((axis) => [border(axis, 0), border(axis, 1)]),
-    targetAspect: targetAspect ?? polar.longestPath(1, densities) / polar.longestPath(0, densities),
+    targetAspect: targetAspect ?? height / width,
   };
 }
 

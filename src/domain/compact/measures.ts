@@ -1,5 +1,7 @@
 import type { Floorplan } from '../floorplan/floorplan.js';
-import { AXES } from '../macro-route/rooms.js';
+import { isBounded, type Spread } from '../macro-route/bounds.js';
+import { floorplanFrom } from '../macro-route/polar-graphs.js';
+import { AXES, type Axis } from '../macro-route/rooms.js';
 import type { CompactInstance, Positions } from './instance.js';
 
 export interface Measures {
@@ -61,15 +63,29 @@ function staircase(x: readonly number[], y: readonly number[]): number {
   return area;
 }
 
-/** The layout as a floorplan, with the outer edge of its border channels at the origin. */
-export function floorplanAt({ routed, borders }: CompactInstance, positions: Positions): Floorplan {
-  const { floorplan, instance } = routed.instance.planned;
-  const [x, y] = AXES.map((axis) => {
-    const shift = Math.max(
-      ...positions[axis].map((start, block) => borders[axis][0][block] - start),
+/** The layout with the box round its blocks and border channels. */
+export function spreadOf({ sizes, borders }: CompactInstance, starts: Positions): Spread {
+  const least = (axis: Axis): number =>
+    Math.min(...starts[axis].map((start, block) => start - borders[axis][0][block]));
+  const most = (axis: Axis): number =>
+    Math.max(
+      ...starts[axis].map((start, block) => start + sizes[axis][block] + borders[axis][1][block]),
     );
-    return positions[axis].map((start, block) => start + shift + instance.halos[block][axis]);
-  });
-  const { width, height, orientation, implementation } = floorplan;
-  return { x, y, width, height, orientation, implementation };
+  return { starts, box: { low: [least(0), least(1)], high: [most(0), most(1)] } };
+}
+
+export function shifted([x, y]: Positions, [dx, dy]: readonly number[]): Positions {
+  return [x.map((start) => start + dx), y.map((start) => start + dy)];
+}
+
+/** The layout with the outer edge of its border channels at the origin. */
+export function atOrigin(instance: CompactInstance, positions: Positions): Positions {
+  const { low } = spreadOf(instance, positions).box;
+  return shifted(positions, [-low[0], -low[1]]);
+}
+
+/** The layout as a floorplan, which is moved to the origin unless it has bounds to keep to. */
+export function floorplanAt(instance: CompactInstance, positions: Positions): Floorplan {
+  const routed = instance.routed.instance;
+  return floorplanFrom(routed, isBounded(routed) ? positions : atOrigin(instance, positions));
 }

@@ -23,7 +23,7 @@ export function* floorplanViolations(
 }
 
 export function* blockViolations(
-  { design, outline, halos, orientations, tolerance }: FloorplanInstance,
+  { design, outline, margins, orientations, tolerance }: FloorplanInstance,
   floorplan: Floorplan,
   block: number,
 ): Generator<string> {
@@ -45,9 +45,9 @@ export function* blockViolations(
     yield `block ${name} is pre-placed at (${fixed.x}, ${fixed.y}) and has been moved or reshaped`;
   }
   if (!outline) return;
-  const [haloX, haloY] = halos[block];
-  const beyond = [x + width + haloX - outline.width, y + height + haloY - outline.height];
-  if (Math.max(haloX - x, haloY - y, ...beyond) > tolerance) {
+  const { low, high } = margins[block];
+  const beyond = [x + width + high[0] - outline.width, y + height + high[1] - outline.height];
+  if (Math.max(low[0] - x, low[1] - y, ...beyond) > tolerance) {
     yield `block ${name} lies outside the ${figure(outline.width)} x ${figure(outline.height)} outline`;
   }
 }

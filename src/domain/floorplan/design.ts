@@ -48,7 +48,11 @@ export interface BlockDesign extends Wiring {
   readonly name: string;
   readonly blocks: readonly Block[];
   readonly pads: readonly Pad[];
+  /** From a `.wts` file. Without one every net weighs 1. */
+  readonly netWeight?: Float64Array;
 }
+
+export const weightOf = ({ netWeight }: BlockDesign, net: number): number => netWeight?.[net] ?? 1;
 
 export function hardImplementation(width: number, height: number): Implementation {
   return { width, height, area: width * height };
@@ -92,7 +96,7 @@ export interface Connection {
 /** A net on more blocks than this, as a supply is, says nothing of which should be neighbours. */
 const MAX_CONNECTING_NET = 12;
 
-/** The connection graph, strongest first. A net on k blocks adds 1 / (k - 1) to each pair. */
+/** The connection graph, strongest first. A net on k blocks adds its weight over k - 1 to each pair. */
 export function connectionsOf(design: BlockDesign): Connection[] {
   const count = design.blocks.length;
   const weights = new Map<number, number>();
@@ -102,7 +106,7 @@ export function connectionsOf(design: BlockDesign): Connection[] {
     for (const first of blocks) {
       for (const second of blocks.filter((other) => other > first)) {
         const pair = first * count + second;
-        weights.set(pair, (weights.get(pair) ?? 0) + 1 / (blocks.length - 1));
+        weights.set(pair, (weights.get(pair) ?? 0) + weightOf(design, net) / (blocks.length - 1));
       }
     }
   }

@@ -1,7 +1,7 @@
 import { blockViolations, collisions, figure } from './check.js';
 import { emptyFloorplan, setPose } from './floorplan.js';
 import { fittingForms, formsOf, type Form } from './forms.js';
-import type { FloorplanInstance } from './instance.js';
+import { paddingOf, type FloorplanInstance } from './instance.js';
 
 /** Why no floorplan can be legal, if that is plain from the numbers. */
 export function whyInfeasible(instance: FloorplanInstance): string | undefined {
@@ -19,8 +19,7 @@ function misplacedBlock(instance: FloorplanInstance): string | undefined {
     for (const violation of blockViolations(instance, floorplan, block)) {
       return `pre-placed ${violation}`;
     }
-    const [haloX, haloY] = instance.halos[block];
-    if (fixed.x < haloX || fixed.y < haloY) {
+    if (fixed.x < 0 || fixed.y < 0) {
       return `pre-placed block ${name} reaches left of or below the origin`;
     }
   }
@@ -36,7 +35,7 @@ function lackOfRoom(instance: FloorplanInstance): string | undefined {
   const room = `the ${figure(outline.width)} x ${figure(outline.height)} outline`;
   let needed = 0;
   for (const block of design.blocks.keys()) {
-    const [marginX, marginY] = halos[block].map((halo) => 2 * halo + spacing);
+    const [marginX, marginY] = paddingOf(instance.margins[block]).map((pad) => pad + spacing);
     const padded = (form: Form): number => leastPaddedArea(form, marginX, marginY);
     needed += Math.min(...formsOf(instance, block).map(padded));
   }

@@ -101,17 +101,17 @@ export function adoptPose(to: Floorplan, from: Floorplan, block: number): boolea
 }
 
 /** The box round the blocks and their halos. */
-export function extentOf({ halos }: FloorplanInstance, { x, y, width, height }: Boxes): Box {
+export function extentOf({ margins }: FloorplanInstance, { x, y, width, height }: Boxes): Box {
   let left = Infinity;
   let bottom = Infinity;
   let right = -Infinity;
   let top = -Infinity;
   for (let block = 0; block < x.length; block++) {
-    const halo = halos[block];
-    left = Math.min(left, x[block] - halo[0]);
-    bottom = Math.min(bottom, y[block] - halo[1]);
-    right = Math.max(right, x[block] + width[block] + halo[0]);
-    top = Math.max(top, y[block] + height[block] + halo[1]);
+    const { low, high } = margins[block];
+    left = Math.min(left, x[block] - low[0]);
+    bottom = Math.min(bottom, y[block] - low[1]);
+    right = Math.max(right, x[block] + width[block] + high[0]);
+    top = Math.max(top, y[block] + height[block] + high[1]);
   }
   return { left, bottom, right, top };
 }

@@ -1,6 +1,6 @@
 import { SIDEWAYS } from '../place/geometry.js';
 import type { Implementation } from './design.js';
-import type { FloorplanInstance } from './instance.js';
+import { paddingOf, type FloorplanInstance } from './instance.js';
 
 /** The share by which a soft block's area and aspect ratio may stray, as files round them. */
 const SOFT_TOLERANCE = 1e-3;
@@ -55,9 +55,10 @@ export function formsOf({ design, orientations }: FloorplanInstance, block: numb
 
 /** The forms of a block, narrowed to the shapes that fit the outline with their halo. */
 export function fittingForms(instance: FloorplanInstance, block: number): Form[] {
-  const { outline = { width: Infinity, height: Infinity }, halos, tolerance } = instance;
-  const roomWidth = outline.width - 2 * halos[block][0];
-  const roomHeight = outline.height - 2 * halos[block][1];
+  const { outline = { width: Infinity, height: Infinity }, margins, tolerance } = instance;
+  const [padX, padY] = paddingOf(margins[block]);
+  const roomWidth = outline.width - padX;
+  const roomHeight = outline.height - padY;
   return formsOf(instance, block).flatMap(({ area, minWidth, maxWidth }) => {
     const least = Math.min(maxWidth, Math.max(minWidth, area / roomHeight));
     if (least > roomWidth + tolerance || area / least > roomHeight + tolerance) return [];

@@ -11,6 +11,12 @@ export interface RoutingLattice {
   readonly tracksOverBlocks: number;
 }
 
+/** How far a halo reaches, by axis: to the left and below, and to the right and above. */
+export interface Margin {
+  readonly low: Point;
+  readonly high: Point;
+}
+
 export interface FloorplanInstance {
   readonly design: BlockDesign;
   /** Its lower left corner is the origin. */
@@ -23,6 +29,8 @@ export interface FloorplanInstance {
   readonly spacing: number;
   /** For each block. */
   readonly halos: readonly Point[];
+  /** The halos again, with that of a pre-placed block cut off at the chip's edge. */
+  readonly margins: readonly Margin[];
   readonly orientations: readonly (readonly number[])[];
   /** Present if pads move to the edge: each one's place as shares of the chip's width and height. */
   readonly padShares?: readonly Point[];
@@ -33,3 +41,6 @@ export interface FloorplanInstance {
   /** Lengths that differ by no more than this are the same. */
   readonly tolerance: number;
 }
+
+/** By axis, how much longer its halo makes a block. */
+export const paddingOf = ({ low, high }: Margin): Point => [low[0] + high[0], low[1] + high[1]];

@@ -11,6 +11,8 @@ export interface FloorplanNet {
   /** dx + dy. */
   readonly hpwl: number;
   readonly pins: number;
+  /** From a `.wts` file, or else 1. */
+  readonly weight: number;
 }
 
 /** Where a pad lies on a chip of the given extent. */

@@ -1,7 +1,10 @@
 import { DisjointSets } from '../disjoint-sets.js';
+import { breachesOf } from './bounds.js';
+import { channelDensities } from './density.js';
 import type { ChannelRoutes, MacroRouteInstance, Span } from './instance.js';
+import { PolarGraphs } from './polar-graphs.js';
 
-/** Every net whose spans do not join its terminals in one piece. */
+/** Every net whose spans do not join its terminals in one piece, and every bound that they break. */
 export function* channelRouteViolations(
   instance: MacroRouteInstance,
   routes: ChannelRoutes,
@@ -11,6 +14,9 @@ export function* channelRouteViolations(
     if (count > 1)
       yield `net ${instance.planned.instance.design.netNames[net]} is in ${count} pieces`;
   }
+  const spread = new PolarGraphs(instance).spread(channelDensities(instance, routes));
+  for (const { reason } of breachesOf(instance, instance.planned.instance, spread))
+    yield `${reason}: leave room with floorplan's option spacing, or lower the pitch`;
 }
 
 export function piecesOf(

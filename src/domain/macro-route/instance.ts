@@ -1,5 +1,6 @@
 import type { PlannedBlocks } from '../floorplan/floorplan.js';
 import { PinMap } from '../floorplan/pins.js';
+import type { Bounds } from './bounds.js';
 import { channelGraphOf, OUTSIDE, type ChannelGraph } from './channels.js';
 import { AXES, extentsOf, hullOf, otherAxis, roomsOf, type Axis, type Extent } from './rooms.js';
 
@@ -12,7 +13,7 @@ export interface Terminal {
 }
 
 /** A floorplan whose nets are to be routed through the channels between its blocks. */
-export interface MacroRouteInstance extends ChannelGraph {
+export interface MacroRouteInstance extends ChannelGraph, Bounds {
   readonly planned: PlannedBlocks;
   /** The blocks with their halos, and then the rooms: one for each block, and the empty ones. */
   readonly blocks: readonly Extent[];
@@ -53,7 +54,11 @@ export const lengthOf = (spans: readonly Span[]): number =>
 /** A pin that has no place on its block keeps this share of a side clear of each corner. */
 const CORNER_CLEARANCE = 0.1;
 
-export function channelledOf(planned: PlannedBlocks, pitch: number): MacroRouteInstance {
+export function channelledOf(
+  planned: PlannedBlocks,
+  pitch: number,
+  bounds: Bounds,
+): MacroRouteInstance {
   const { design, tolerance } = planned.instance;
   const [blocks, rooms] = [extentsOf(planned), roomsOf(planned)];
   const graph = channelGraphOf(rooms);
@@ -97,7 +102,7 @@ export function channelledOf(planned: PlannedBlocks, pitch: number): MacroRouteI
     );
     return own.map((pin) => project(pin, centre));
   });
-  return { ...graph, planned, blocks, rooms, terminals, pitch };
+  return { ...graph, ...bounds, planned, blocks, rooms, terminals, pitch };
 }
 
 /** The side of a box that a point lies farthest beyond or, if it is inside, nearest to. */

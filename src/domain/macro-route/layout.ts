@@ -1,9 +1,9 @@
 import type { BlockDesign } from '../floorplan/design.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
-import { ORIENTATIONS } from '../place/geometry.js';
+import { ORIENTATIONS, type Point } from '../place/geometry.js';
 import { channelDensities } from './density.js';
 import { lengthOf, type ChannelRoutes, type MacroRouteInstance, type Span } from './instance.js';
-import { PolarGraphs } from './polar-graphs.js';
+import { floorplanFrom, PolarGraphs } from './polar-graphs.js';
 
 export interface LaidBlock {
   readonly name: string;
@@ -16,6 +16,8 @@ export interface LaidBlock {
 
 /** Blocks with wiring space round them. */
 export interface BlockLayout {
+  /** Its lower left corner, where that is not the origin. */
+  readonly corner?: Point;
   readonly width: number;
   readonly height: number;
   readonly blocks: readonly LaidBlock[];
@@ -61,11 +63,14 @@ export function channelLayoutOf(
   const { design } = instance.planned.instance;
   const densities = channelDensities(instance, routes);
   const polar = new PolarGraphs(instance);
+  const { starts, box } = polar.spread(densities);
+  const [width, height] = polar.sides(densities);
   return {
     pitch: instance.pitch,
-    width: polar.longestPath(0, densities),
-    height: polar.longestPath(1, densities),
-    blocks: laidBlocks(design, polar.spread(densities)),
+    corner: instance.anchors.length > 0 ? box.low : undefined,
+    width,
+    height,
+    blocks: laidBlocks(design, floorplanFrom(instance, starts)),
     channels: instance.channels.map(({ axis, position, from, to }, channel) => ({
       vertical: axis === 0,
       position,

@@ -18,9 +18,9 @@ export function extentsOf({
   instance,
   floorplan: { x, y, width, height },
 }: PlannedBlocks): Extent[] {
-  return instance.halos.map(([dx, dy], block) => ({
-    low: [x[block] - dx, y[block] - dy],
-    high: [x[block] + width[block] + dx, y[block] + height[block] + dy],
+  return instance.margins.map(({ low, high }, block) => ({
+    low: [x[block] - low[0], y[block] - low[1]],
+    high: [x[block] + width[block] + high[0], y[block] + height[block] + high[1]],
   }));
 }
 

@@ -6,7 +6,8 @@ export function* partitionViolations(
   instance: PartitionInstance,
   partition: Partition,
 ): Generator<string> {
-  const { hypergraph, fixedBlock, minWeight, maxWeight } = instance;
+  const { hypergraph, fixedBlock } = instance;
+  const { minWeight, maxWeight } = instance.accepted ?? instance;
   for (const [block, weight] of blockWeights(instance, partition).entries()) {
     if (weight < minWeight[block] || weight > maxWeight[block]) {
       yield `block ${block} weighs ${weight}, outside ${minWeight[block]}..${maxWeight[block]}`;

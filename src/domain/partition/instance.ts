@@ -16,6 +16,8 @@ export interface PartitionInstance extends BlockLimits {
   readonly parts: number;
   /** For each vertex, the block that it must lie in, or `FREE`. */
   readonly fixedBlock: Int32Array;
+  /** Set if the checker allows more than the limits that a search should keep to. */
+  readonly accepted?: Omit<BlockLimits, 'targetWeight'>;
 }
 
 /** The block of each vertex, counted from 0. */

@@ -1,3 +1,4 @@
+import { Warnings } from '../../domain/warnings.js';
 import { loadCircuit } from '../load-circuit.js';
 import type { CheckedSolution, Outcome } from '../outcome.js';
 import { importPlugins } from '../import-plugins.js';
@@ -25,9 +26,13 @@ export async function execute(
     job.kind === 'run'
       ? new Monitor(link, job.spec.timeLimitSeconds, job.resume?.seconds, job.limits?.runSeconds)
       : new Monitor(link);
-  const circuit = loadCircuit(job.circuit);
+  const warnings = new Warnings();
+  const circuit = loadCircuit(job.circuit, warnings);
+  // They may explain a refusal that is still to come.
+  link.warn?.(warnings.list());
   link.enter('solving');
-  const bench = new Workbench(registerPlugins(await importPlugins(job.plugins)), circuit, job.spec);
+  const registry = registerPlugins(await importPlugins(job.plugins));
+  const bench = new Workbench(registry, circuit, job.spec, warnings);
   await bench.prepare();
   const { problem, instance } = bench;
   const files = (job.write ?? []).map((name) => [name, fileNamed(problem, name, circuit)] as const);
@@ -60,8 +65,12 @@ export async function execute(
       ),
     };
   });
+  const [{ data, report }] = checked;
+  const ofSolution = job.kind === 'run' && report.legal && problem.warningsOf?.(instance, data);
+  for (const warning of [...monitor.notices, ...(ofSolution || [])]) warnings.add(warning);
   return {
     solutions: checked,
+    warnings: warnings.list(),
     hypervolume,
     stoppedBy: monitor.stoppedBy,
     seconds: monitor.seconds,

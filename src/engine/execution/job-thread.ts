@@ -28,6 +28,7 @@ async function work({ job, signals, background, steering }: Assignment): Promise
       },
       wantsSnapshots: job.kind === 'run' && job.snapshots,
       publish: (progress) => send({ type: 'progress', progress }),
+      warn: (warnings) => send({ type: 'warnings', warnings }),
       save:
         job.kind === 'run' && job.checkpoints
           ? (checkpoint) => send({ type: 'checkpoint', checkpoint })

@@ -20,6 +20,8 @@ export interface Link {
   /** Gives a sign of life, and tells whether the user has cancelled. */
   cancelled(): boolean;
   publish(progress: ProgressReport): void;
+  /** Gives the warnings so far, so that the user need not wait for the end to learn of them. */
+  warn?(warnings: readonly string[]): void;
   /** False where nobody would look at them. */
   readonly wantsSnapshots?: boolean;
 }
@@ -27,12 +29,12 @@ export interface Link {
 /** A run's clock. It answers `shouldStop`, and thins and tidies what algorithms report. */
 export class Monitor {
   stoppedBy: StoppedBy = 'finished';
+  readonly notices = new Set<string>();
   private readonly startedAt = performance.now();
   private publishedAt = -Infinity;
   private snapshotAt = -Infinity;
   private steeredAt = 0;
   private snapshot: Snapshot | undefined;
-  private readonly notices = new Set<string>();
   private pending: Progress | undefined;
   private fraction = 0;
   private metrics: Progress['metrics'];
@@ -81,9 +83,9 @@ export class Monitor {
 
   private publishIfDue({ phase, notice }: { phase: unknown; notice?: unknown }, now: number): void {
     const interval = Math.min(MAX_INTERVAL_SECONDS, (now - this.steeredAt) * INTERVAL_SHARE_OF_AGE);
-    const isNews =
-      typeof notice === 'string' && !this.notices.has(notice) && this.notices.size < MAX_NOTICES;
-    if (isNews) this.notices.add(notice);
+    const text = typeof notice === 'string' ? notice.slice(0, MAX_NOTICE_LENGTH) : undefined;
+    const isNews = text !== undefined && !this.notices.has(text) && this.notices.size < MAX_NOTICES;
+    if (isNews) this.notices.add(text);
     else if (now - this.publishedAt < Math.max(MIN_INTERVAL_SECONDS, interval)) return;
     this.publishedAt = now;
     this.pending = undefined;
@@ -95,7 +97,7 @@ export class Monitor {
         .filter(([, value]) => Number.isFinite(value))
         .slice(0, MAX_METRICS)
         .map(([id, value]): Metric => ({ id, value })),
-      notice: isNews ? notice.slice(0, MAX_NOTICE_LENGTH) : undefined,
+      notice: isNews ? text : undefined,
       snapshot: this.snapshot,
     });
     this.snapshot = undefined;

@@ -21,6 +21,7 @@ export interface Assignment {
 export type ThreadMessage =
   | { readonly type: 'stage'; readonly stage: Stage }
   | { readonly type: 'progress'; readonly progress: ProgressReport }
+  | { readonly type: 'warnings'; readonly warnings: readonly string[] }
   | { readonly type: 'checkpoint'; readonly checkpoint: Checkpoint }
   | { readonly type: 'steered'; readonly position: number; readonly generation: number }
   | { readonly type: 'done'; readonly outcome: Outcome }

@@ -3,13 +3,14 @@ import type { Steering } from '../../algorithms/pareto/steering.js';
 import { Random } from '../../algorithms/random.js';
 import type { Objective } from '../../algorithms/search/objective.js';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
-import type { Run } from '../../sdk/algorithm.js';
+import type { Run, Unused } from '../../sdk/algorithm.js';
 import type { RunSpec } from '../spec.js';
 import type { SteeringCommand } from '../steering.js';
+import { isThirdParty, warnOfUnused, watched } from '../unused.js';
 import type { Workbench } from '../workbench.js';
 import type { SteeringLink } from './helm.js';
 import type { Checkpoint } from './job.js';
-import type { Monitor } from './monitor.js';
+import type { Link, Monitor } from './monitor.js';
 
 /** A run that is ready to go. */
 export interface Attempt {
@@ -19,7 +20,7 @@ export interface Attempt {
   readonly start: unknown;
   /** The steering that is known at the start, and the line for more. */
   readonly commands?: readonly SteeringCommand[];
-  readonly link?: SteeringLink;
+  readonly link?: SteeringLink & Pick<Link, 'warn'>;
   /** The solution that an earlier attempt saved, and the way to save one. */
   readonly resumeFrom?: unknown;
   readonly save?: (checkpoint: Checkpoint) => void;
@@ -40,7 +41,7 @@ export interface Pass {
 
 /** Calls the algorithm, and returns a well-formed solution or an error that names the algorithm. */
 export async function solve(
-  { bench, spec, monitor, start }: Attempt,
+  { bench, spec, monitor, start, link }: Attempt,
   pass: Pass,
 ): Promise<unknown> {
   const { problem, catalog, injector } = bench;
@@ -68,16 +69,29 @@ export async function solve(
     },
   };
 
+  const warn = (unused: Unused = {}): void => {
+    if (pass.index === 0)
+      warnOfUnused(spec, start !== undefined && !pass.resumes, unused, bench.warnings);
+  };
+  // Built-ins declare all that they leave unused. Another's algorithm that does not is watched.
+  const watch =
+    isThirdParty(algorithm) && !algorithm.unused ? watched(run, algorithm.id) : undefined;
+
   let result: unknown;
   try {
     // The algorithm gets a copy, so nothing that it does to its instance can sway the checker.
     const instance = structuredClone(bench.instance);
-    result = await algorithm.solve(instance, run, injector.inject(algorithm.inject));
+    warn(algorithm.unused?.(run, instance));
+    if (pass.index === 0) link?.warn?.(bench.warnings.list());
+    result = await algorithm.solve(instance, watch?.run ?? run, injector.inject(algorithm.inject));
   } catch (thrown) {
     if (thrown instanceof NetkilnError) throw thrown;
     const message = `algorithm "${algorithm.id}" failed: ${messageOf(thrown)}`;
     throw Object.assign(new NetkilnError('PLUGIN_FAILED', message), { cause: thrown });
   }
+  // One that says what it minimises has no need to read that, and one that was stopped had no time.
+  if (watch && monitor.stoppedBy === 'finished')
+    warn({ ...watch.unread(), ...(algorithm.optimises && { objective: false }) });
   return acceptFrom(bench, algorithm.id, result);
 }
 

@@ -26,6 +26,8 @@ export interface Supervision {
     onSteered(position: number, generation: number): void;
   };
   onProgress?(progress: ProgressReport): void;
+  /** Hears the warnings so far, more than once. The outcome has them all. */
+  onWarnings?(warnings: readonly string[]): void;
   onCheckpoint?(checkpoint: Checkpoint): void;
 }
 
@@ -68,6 +70,7 @@ export async function supervise(job: Job, supervision: Supervision): Promise<Out
       worker.on('message', (message: ThreadMessage | null) => {
         if (message?.type === 'stage') watchdog.enter(message.stage, now());
         else if (message?.type === 'progress') supervision.onProgress?.(message.progress);
+        else if (message?.type === 'warnings') supervision.onWarnings?.(message.warnings);
         else if (message?.type === 'checkpoint') supervision.onCheckpoint?.(message.checkpoint);
         else if (message?.type === 'steered')
           steering?.onSteered(message.position, message.generation);

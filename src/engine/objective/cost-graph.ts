@@ -2,6 +2,7 @@ import type { ProblemTypes } from '../../algorithms/search/objective.js';
 import { messageOf, NetkilnError } from '../../domain/errors.js';
 import type { Nets, Problem } from '../../problems/problem.js';
 import type { CostModel, Evaluator } from '../../sdk/cost-model.js';
+import type { Entry, Origin } from '../catalog.js';
 import type { Injector } from '../injector.js';
 import { compilePerNet, compileTotal } from './expressions.js';
 
@@ -38,7 +39,7 @@ export class CostGraph {
 
   constructor(
     readonly setting: Setting,
-    readonly models: readonly CostModel[],
+    readonly models: readonly Entry<CostModel>[],
   ) {
     const { problem, instance, injector } = setting;
     this.nets = problem.nets(instance, injector.resolve);
@@ -73,11 +74,11 @@ export class CostGraph {
   }
 
   /** New evaluators, with state of their own, for the models that have one. */
-  evaluators(): GuardedEvaluator[] {
+  evaluators(isWanted: (model: Origin) => boolean = () => true): GuardedEvaluator[] {
     const { instance, injector } = this.setting;
     return this.models.flatMap((model, slot) => {
+      if (!model.evaluator || !isWanted(model)) return [];
       const made = attempt(model, () => model.evaluator?.(instance, injector.inject(model.inject)));
-      if (!model.evaluator) return [];
       if (typeof made?.evaluate !== 'function') {
         throw fault(model, 'gave an evaluator without an evaluate function');
       }
@@ -128,6 +129,15 @@ export class CostGraph {
 
 export function fault(model: CostModel, what: string): NetkilnError {
   return new NetkilnError('COST_MODEL_FAILED', `cost model "${model.id}" ${what}`);
+}
+
+/** An estimate is no reason to fail a run: `1 / cut` is infinite only on an illegal landmark. */
+export function unlessFaulty<Value>(compute: () => Value): Value[] {
+  try {
+    return [compute()];
+  } catch {
+    return [];
+  }
 }
 
 function attempt<Result>(model: CostModel, call: () => Result): Result {

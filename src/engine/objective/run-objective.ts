@@ -11,6 +11,7 @@ import type { Values } from '../parameters.js';
 import { Aggregation } from './aggregation.js';
 import type { CostGraph } from './cost-graph.js';
 import { expandTotals } from './expand-totals.js';
+import type { SpotCheck } from './spot-check.js';
 import { Tracker, type Tracking } from './tracker.js';
 
 export interface ObjectiveParts {
@@ -19,6 +20,7 @@ export interface ObjectiveParts {
   readonly aggregator: Aggregator;
   readonly parameters: Values;
   readonly paranoid: boolean;
+  readonly spotCheck?: SpotCheck;
   /** Collects what is offered, by the values of the weighted terms. */
   readonly front?: Front<unknown>;
 }
@@ -29,6 +31,7 @@ export class RunObjective implements Objective, Tracking {
   readonly terms: readonly Term[];
   readonly termSlots: readonly number[];
   readonly paranoid: boolean;
+  readonly spotCheck: SpotCheck | undefined;
   readonly net: ProblemTypes['net'];
   readonly aggregation: Aggregation;
 
@@ -38,6 +41,7 @@ export class RunObjective implements Objective, Tracking {
     this.terms = terms;
     this.termSlots = terms.map((term) => graph.slotOf(term.id));
     this.paranoid = paranoid;
+    this.spotCheck = parts.spotCheck;
     this.net = graph.nets.cursor();
     this.aggregation = new Aggregation(terms, aggregator, parameters);
   }

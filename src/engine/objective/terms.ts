@@ -1,6 +1,6 @@
 import type { ProblemTypes, Term } from '../../algorithms/search/objective.js';
 import type { TermSpec } from '../spec.js';
-import type { CostGraph } from './cost-graph.js';
+import { unlessFaulty, type CostGraph } from './cost-graph.js';
 
 interface Bounds {
   readonly lowerBound: number;
@@ -40,15 +40,6 @@ class LazyTerm implements Term {
 
   get range(): number {
     return (this.goal > this.lowerBound ? this.goal : this.ceiling) - this.lowerBound;
-  }
-}
-
-/** An estimate is no reason to fail a run: `1 / cut` is infinite only on an illegal landmark. */
-function unlessFaulty<Value>(compute: () => Value): Value[] {
-  try {
-    return [compute()];
-  } catch {
-    return [];
   }
 }
 

@@ -1,14 +1,13 @@
 import type { CostTracker, ProblemTypes } from '../../algorithms/search/objective.js';
 import { fault, type CostGraph, type GuardedEvaluator, type NetSum } from './cost-graph.js';
-
-/** The share of a value by which rounding may move it before the paranoid check objects. */
-const DRIFT = 1e-6;
+import { driftOf, type SpotCheck } from './spot-check.js';
 
 export interface Tracking {
   readonly graph: CostGraph;
   /** The graph's slot for each term. */
   readonly termSlots: readonly number[];
   readonly paranoid: boolean;
+  readonly spotCheck?: SpotCheck;
   combine(values: Float64Array): number;
 }
 
@@ -112,6 +111,7 @@ export class Tracker implements CostTracker {
     for (const { slot, evaluate } of this.wholesale) this.current[slot] = evaluate(this.solution);
     this.graph.updateTotals(this.current);
     this.stale = false;
+    this.tracking.spotCheck?.step(this.solution, this.current);
   }
 
   private growJournal(): void {
@@ -122,11 +122,8 @@ export class Tracker implements CostTracker {
 
   private verify(): void {
     for (const [slot, exact] of this.graph.evaluate(this.solution).entries()) {
-      const tracked = this.current[slot];
-      if (Math.abs(tracked - exact) > DRIFT * Math.max(1, Math.abs(exact))) {
-        const what = `drifted: its deltas give ${tracked}, but a full evaluation gives ${exact}`;
-        throw fault(this.graph.models[slot], what);
-      }
+      const drift = driftOf(this.current[slot], exact);
+      if (drift !== undefined) throw fault(this.graph.models[slot], `drifted: ${drift}`);
     }
   }
 }

@@ -26,7 +26,7 @@ export class TraceRecorder {
   }
 }
 
-export interface EndedRun extends Pick<Sample, 'runId' | 'cell' | 'seed' | 'trace'> {
+export interface EndedRun extends Pick<Sample, 'runId' | 'cell' | 'seed' | 'trace' | 'warnings'> {
   readonly report?: Report;
   readonly seconds?: number;
   readonly hypervolume?: number;
@@ -34,12 +34,22 @@ export interface EndedRun extends Pick<Sample, 'runId' | 'cell' | 'seed' | 'trac
 }
 
 export function sampleOf(run: EndedRun): Sample {
-  const { runId, cell, seed, trace, report, seconds = 0, hypervolume, error } = run;
+  const { runId, cell, seed, trace, report, seconds = 0, hypervolume, error, warnings } = run;
   const values = report && {
     [SECONDS]: seconds,
     ...(hypervolume === undefined ? { [OBJECTIVE]: report.cost } : { [HYPERVOLUME]: hypervolume }),
     ...Object.fromEntries(report.metrics.map(({ id, value }) => [id, value])),
   };
   const legal = report?.legal ?? false;
-  return { runId, cell, seed, legal, seconds, values: values ?? {}, trace, error: error?.message };
+  return {
+    runId,
+    cell,
+    seed,
+    legal,
+    seconds,
+    values: values ?? {},
+    trace,
+    error: error?.message,
+    warnings,
+  };
 }

@@ -2,14 +2,16 @@ import { gzipSync } from 'node:zlib';
 import { inSharedMemory } from '../../algorithms/parallel/shared-memory.js';
 import type { SourceFile } from '../../domain/circuit.js';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
+import { Warnings } from '../../domain/warnings.js';
 import { STUDY_FILES } from '../../formats/study-tables.js';
 import { problemById } from '../../problems/index.js';
 import { analyse } from '../analyse.js';
 import { readGiven } from '../execution/given-solution.js';
 import type { GivenSolution } from '../execution/job.js';
-import type { ScoringSpec } from '../spec.js';
+import type { RunSpec, ScoringSpec } from '../spec.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../load-circuit.js';
 import { judgeStored, type StoredStudy } from '../study/stored-study.js';
+import { warnOfUnusedOptions } from '../unused.js';
 import { fileNamed } from '../views.js';
 import { summarise, type CircuitSummary } from './summary.js';
 
@@ -31,18 +33,32 @@ const tasks = {
   analyse,
   judge: judgeStored,
 
-  import(input: CircuitInput): { summary: CircuitSummary; files: PackedFile[] } {
-    return { summary: summarise(loadCircuit(input)), files: input.files.map(pack) };
+  import(input: CircuitInput): {
+    summary: CircuitSummary;
+    warnings: string[];
+    files: PackedFile[];
+  } {
+    const warnings = new Warnings();
+    const summary = summarise(loadCircuit(input, warnings));
+    return { summary, warnings: warnings.list(), files: input.files.map(pack) };
   },
 
   /** Throws what the run would throw before its algorithm starts. Returns the start, read. */
-  admit(input: CircuitInput & { spec: ScoringSpec; start?: GivenSolution }): unknown {
+  admit(input: CircuitInput & { spec: RunSpec; start?: GivenSolution }): {
+    start: unknown;
+    warnings: string[];
+  } {
     const { limits, spec, start } = input;
-    const circuit = loadCircuit(input);
-    const instance = instanceOf(circuit, spec);
+    const warnings = new Warnings();
+    const circuit = loadCircuit(input, warnings);
+    const instance = instanceOf(circuit, spec, warnings);
     const problem = problemById(spec.problem);
     problem.admit?.(instance);
-    return start && readGiven(problem, instance, start, limits, circuit);
+    warnOfUnusedOptions(circuit, spec, spec.components, warnings);
+    return {
+      start: start && readGiven(problem, instance, start, limits, circuit),
+      warnings: warnings.list(),
+    };
   },
 
   write(input: CircuitInput & { spec: ScoringSpec; data: unknown; file: string }): Uint8Array {

@@ -23,12 +23,12 @@ export function readPositions(
     throw invalidFile(file, `block ${name} is turned or shaped otherwise than it was routed`);
   }
   return [
-    x.map((at, block) => at - instance.halos[block][0]),
-    y.map((at, block) => at - instance.halos[block][1]),
+    x.map((at, block) => at - instance.margins[block].low[0]),
+    y.map((at, block) => at - instance.margins[block].low[1]),
   ];
 }
 
 export function writePositions(instance: CompactInstance, positions: Positions): string {
-  const unbounded = { ...instance.routed.instance.planned.instance, outline: undefined };
-  return writeFloorplan(unbounded, floorplanAt(instance, positions));
+  const { planned, outline } = instance.routed.instance;
+  return writeFloorplan({ ...planned.instance, outline }, floorplanAt(instance, positions));
 }

@@ -11,11 +11,13 @@ import { checkLimit, type InputLimits } from '../../domain/limits.js';
 import type { Point } from '../../domain/place/geometry.js';
 import { MOVABLE, type Wiring } from '../../domain/place/layout.js';
 import { WiringBuilder } from '../../domain/place/wiring-builder.js';
+import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import type { Members } from '../bookshelf/members.js';
 import { readNets } from '../bookshelf/nets.js';
 import { readPl } from '../bookshelf/pl.js';
 import { BookshelfScanner, MAX_MAGNITUDE } from '../bookshelf/scanner.js';
-import { quote, stemOf, type TextFile } from '../text/text-file.js';
+import { parseDecimal } from '../text/line-scanner.js';
+import { quote, stemOf, warnAt, type TextFile } from '../text/text-file.js';
 import { listedPose } from './pl.js';
 import { rectangleOf } from './rectangle.js';
 
@@ -31,8 +33,9 @@ const COUNTS = /^num(softrectangularblocks|hardrectilinearblocks|blocks|terminal
 /** Reads a `.blocks` or `.block` file, with the `.nets` and `.pl` files if they are there. */
 export function readBlocks(
   members: Members,
-  limits: InputLimits,
+  reading: Reading,
 ): BlockDesign & { readonly outline?: Size } {
+  const { limits } = reading;
   const file = members.require('blocks');
   const declared = readDeclarations(file, limits);
   const cells = [...declared.blocks, ...declared.pads];
@@ -56,7 +59,48 @@ export function readBlocks(
     if (wired.has(cell)) throw refusal(`the pad ${quote(name)} needs a position in the .pl file`);
     return { name, x: 0, y: 0 };
   });
-  return { ...wiring, name: stemOf(file.name), blocks, pads, outline: declared.outline };
+  for (const { name } of ['nodes', 'scl'].flatMap((kind) => members.find(kind) ?? []))
+    reading.warnings.add('a design of blocks has no use for this file', {
+      kind: name,
+      at: () => ({ file: name }),
+    });
+  const netWeight = readWeights(members.find('wts'), wiring, index, reading);
+  return { ...wiring, netWeight, name: stemOf(file.name), blocks, pads, outline: declared.outline };
+}
+
+/** Many `.wts` files weigh blocks, which means nothing to a floorplan. */
+function readWeights(
+  file: TextFile | undefined,
+  { netNames }: Wiring,
+  cells: ReadonlyMap<string, number>,
+  reading: Reading,
+): Float64Array | undefined {
+  if (!file) return undefined;
+  const scanner = new BookshelfScanner(file);
+  const warn = (reason: string, kind?: string): void =>
+    warnAt(reading, scanner.place(), reason, kind);
+  if (reading.edition === FIRST_EDITION) {
+    warn('as in the run that this goes on from, the weights are not used');
+    return undefined;
+  }
+  const nets = new Set(netNames);
+  const weights = new Map<string, number>();
+  for (; scanner.nextRecord(); scanner.skipRecord()) {
+    const name = scanner.word('a name');
+    const weight = scanner.hasField() ? parseDecimal(scanner.word('a weight')) : NaN;
+    const subject = `the weight of ${quote(name)} is not used`;
+    if (!nets.has(name)) {
+      const kind = cells.has(name) ? 'only nets have weights' : 'the design has no such net';
+      warn(`${subject}: ${kind}`, kind);
+    } else if (!(weight >= 0 && weight <= MAX_MAGNITUDE)) {
+      warn(`${subject}: expected a number, 0 or more`, 'bad weight');
+    } else {
+      if (weights.has(name))
+        warn(`${quote(name)} is listed twice, and the last weight counts`, 'weighed twice');
+      weights.set(name, weight);
+    }
+  }
+  return Float64Array.from(netNames, (name) => weights.get(name) ?? 1);
 }
 
 function readWiring(

@@ -64,6 +64,10 @@ export const timing: Analysis<typeof options, TimingResult> = {
   summary: 'Static timing: delay, slack and the worst, critical and false paths, in ns.',
   needs: ['logic'],
   options,
+  unusedOptions: ({ alpha, falsePaths }) => ({
+    wireDeviation: alpha === undefined && 'without alpha',
+    maxPaths: alpha === undefined && !falsePaths && 'without alpha or falsePaths',
+  }),
 
   async analyse(circuit, chosen) {
     const netlist = netlistOf(circuit, 'timing analysis');

@@ -8,7 +8,7 @@ import {
   type Size,
 } from '../../domain/floorplan/design.js';
 import { whyInfeasible } from '../../domain/floorplan/feasibility.js';
-import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
+import type { FloorplanInstance, Margin } from '../../domain/floorplan/instance.js';
 import { boundsOf, ORIENTATIONS, SIDEWAYS, type Point } from '../../domain/place/geometry.js';
 import type { FloorplanOptions } from './options.js';
 
@@ -31,6 +31,7 @@ export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): 
   const side = Math.sqrt(leastBlockArea(design));
   const tracks = options.tracks ?? Math.max(1, design.netCount) / side;
   const usualAspect = outline ? outline.height / outline.width : 1;
+  const halos = design.blocks.map(({ halo }): Point => halo ?? [haloX, haloY]);
 
   const instance: FloorplanInstance = {
     design,
@@ -39,7 +40,8 @@ export function floorplanInstance(circuit: Circuit, options: FloorplanOptions): 
     maxAspect,
     targetAspect: options.aspect ?? Math.min(maxAspect, Math.max(minAspect, usualAspect)),
     spacing,
-    halos: design.blocks.map(({ halo }) => halo ?? [haloX, haloY]),
+    halos,
+    margins: design.blocks.map((block, index) => marginOf(block, halos[index], outline)),
     orientations: design.blocks.map((block) => orientationsOf(block, options)),
     padShares: options.pads === 'outline' ? padSharesOf(design) : undefined,
     exactPins: options.pins,
@@ -71,6 +73,19 @@ function outlineOf(
   const [width, height] = outline.split(/[x×]/i).map(Number);
   if (width > 0 && height > 0) return { width, height };
   throw refusal(`both sides of the outline ${outline} must be above 0`);
+}
+
+function marginOf({ fixed }: Block, halo: Point, outline: Size | undefined): Margin {
+  if (!fixed) return { low: halo, high: halo };
+  const { width = Infinity, height = Infinity } = outline ?? {};
+  const within = (...room: Point): Point => [
+    Math.max(0, Math.min(halo[0], room[0])),
+    Math.max(0, Math.min(halo[1], room[1])),
+  ];
+  return {
+    low: within(fixed.x, fixed.y),
+    high: within(width - fixed.x - fixed.width, height - fixed.y - fixed.height),
+  };
 }
 
 function orientationsOf(block: Block, options: FloorplanOptions): number[] {

@@ -1,3 +1,4 @@
+import { weightOf, type BlockDesign } from '../../domain/floorplan/design.js';
 import type { FloorplanInstance } from '../../domain/floorplan/instance.js';
 import { PinMap, type FloorplanNet } from '../../domain/floorplan/pins.js';
 import type { Problems } from '../../domain/problems.js';
@@ -8,6 +9,7 @@ export const netVariables: readonly NetVariable<Problems['floorplan']>[] = [
   { name: 'dy', summary: 'The height of the box round the net.', read: (net) => net.dy },
   { name: 'hpwl', summary: "The net's half-perimeter: dx + dy.", read: (net) => net.hpwl },
   { name: 'pins', summary: 'How many pins the net has.', read: (net) => net.pins },
+  { name: 'weight', summary: "The net's weight in a .wts file, or 1.", read: (net) => net.weight },
 ];
 
 class NetCursor implements FloorplanNet {
@@ -15,25 +17,29 @@ class NetCursor implements FloorplanNet {
   dx = 0;
   dy = 0;
 
-  constructor(private readonly netStart: Int32Array) {}
+  constructor(private readonly design: BlockDesign) {}
 
   get hpwl(): number {
     return this.dx + this.dy;
   }
 
   get pins(): number {
-    return this.netStart[this.index + 1] - this.netStart[this.index];
+    return this.design.netStart[this.index + 1] - this.design.netStart[this.index];
+  }
+
+  get weight(): number {
+    return weightOf(this.design, this.index);
   }
 }
 
 export function floorplanNets(instance: FloorplanInstance): Nets<Problems['floorplan']> {
-  const { netCount, netNames, netStart } = instance.design;
+  const { netCount, netNames } = instance.design;
   const pins = new PinMap(instance, instance.exactPins);
-  const net = new NetCursor(netStart);
+  const net = new NetCursor(instance.design);
   return {
     count: netCount,
     name: (index) => netNames[index],
-    cursor: () => new NetCursor(netStart),
+    cursor: () => new NetCursor(instance.design),
     visit(floorplan, visitor) {
       pins.locate(floorplan);
       for (net.index = 0; net.index < netCount; net.index++) {

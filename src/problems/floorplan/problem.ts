@@ -43,6 +43,23 @@ export const floorplanProblem: Problem<Problems['floorplan'], typeof floorplanOp
     return { terms: costs.map((costModel) => ({ costModel })) };
   },
   instance: floorplanInstance,
+  unusedOptions(_, { blockDesign, blockTiming }, usesCost) {
+    const { blocks = [], pads = [], pinDx = [], pinDy = [] } = blockDesign ?? {};
+    const forCongestion = !usesCost('congestion') && 'without the cost congestion';
+    const isTimed = usesCost('delay') || usesCost('congestion');
+    return {
+      pads: pads.length === 0 && 'by a design without pads',
+      pins:
+        !pinDx.some(Boolean) && !pinDy.some(Boolean) && "where every pin is at its block's centre",
+      halo: blocks.every(({ halo }) => halo) && 'where every block has a halo of its own',
+      timingSeed: blockTiming
+        ? 'beside a timing file'
+        : !isTimed && 'without the cost delay, except in timing.json',
+      lattice: forCongestion,
+      tracks: forCongestion,
+      overBlocks: forCongestion,
+    };
+  },
   nets: floorplanNets,
   landmarks,
   space: (instance, run) => pairSpace(new Shapes(instance), run),

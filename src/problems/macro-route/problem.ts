@@ -2,7 +2,7 @@ import { quickRoutes } from '../../algorithms/macro-route/alternatives.js';
 import { channelRouteViolations } from '../../domain/macro-route/check.js';
 import { channelDensities } from '../../domain/macro-route/density.js';
 import { channelLayoutOf } from '../../domain/macro-route/layout.js';
-import { PolarGraphs } from '../../domain/macro-route/polar-graphs.js';
+import { floorplanFrom, PolarGraphs } from '../../domain/macro-route/polar-graphs.js';
 import type { Problems } from '../../domain/problems.js';
 import { readChannelRoutes, writeChannelRoutes } from '../../formats/channel-routes.js';
 import { writeFloorplan } from '../../formats/floorplan/pl.js';
@@ -27,11 +27,11 @@ export const macroRouteProblem: Problem<Problems['macro-route'], typeof macroRou
     {
       name: 'spread.pl',
       mediaType: 'text/plain',
-      write: (instance, routes) =>
-        writeFloorplan(
-          { ...instance.planned.instance, outline: undefined },
-          new PolarGraphs(instance).spread(channelDensities(instance, routes)),
-        ),
+      write(instance, routes) {
+        const { planned, outline } = instance;
+        const { starts } = new PolarGraphs(instance).spread(channelDensities(instance, routes));
+        return writeFloorplan({ ...planned.instance, outline }, floorplanFrom(instance, starts));
+      },
     },
     {
       name: 'channels.svg',

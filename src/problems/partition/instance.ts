@@ -6,11 +6,18 @@ import { blockLimits } from '../../domain/partition/block-limits.js';
 import { whyInfeasible } from '../../domain/partition/feasibility.js';
 import { FREE, type PartitionInstance } from '../../domain/partition/instance.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
+import type { Posing } from '../problem.js';
 import type { PartitionOptions } from './options.js';
+import { withUsualBalance } from './usual-balance.js';
 
 const DEFAULT_PARTS = 2;
+const BALANCE_OPTIONS = ['imbalance', 'minBlockWeight', 'maxBlockWeight'];
 
-export function partitionInstance(circuit: Circuit, options: PartitionOptions): PartitionInstance {
+export function partitionInstance(
+  circuit: Circuit,
+  options: PartitionOptions,
+  { statedOptions, warnings }: Posing,
+): PartitionInstance {
   if (!circuit.hypergraph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no hypergraph');
   const hypergraph = options.weighByArea
     ? { ...circuit.hypergraph, vertexWeight: areaWeights(netlistOf(circuit, 'weighing by area')) }
@@ -37,7 +44,9 @@ export function partitionInstance(circuit: Circuit, options: PartitionOptions): 
   if (minBlockWeight !== undefined) limits.minWeight.fill(Math.ceil(minBlockWeight));
   if (maxBlockWeight !== undefined) limits.maxWeight.fill(Math.floor(maxBlockWeight));
 
-  return { hypergraph, parts, fixedBlock, ...limits };
+  const instance = { hypergraph, parts, fixedBlock, ...limits };
+  const statesBalance = statedOptions?.some((name) => BALANCE_OPTIONS.includes(name)) ?? true;
+  return statesBalance ? instance : withUsualBalance(instance, warnings);
 }
 
 export function admitPartition(instance: PartitionInstance): void {

@@ -16,7 +16,9 @@ export const partitionOptions = z.object({
     .min(0)
     .max(100)
     .default(2)
-    .describe('How far a block may stray from its share, in percent of the total weight.'),
+    .describe(
+      'How far a block may stray from its share, in percent of the total weight. Unless a balance is stated, also by at most 20% of the share, and further only if that cannot be met.',
+    ),
   targets: z
     .array(z.number().min(1e-6).max(1e15))
     .min(1)

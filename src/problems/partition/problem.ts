@@ -11,6 +11,7 @@ import { partitionDetail } from './detail.js';
 import { admitPartition, partitionInstance } from './instance.js';
 import { netVariables, partitionNets } from './nets.js';
 import { partitionOptions } from './options.js';
+import { missedBalance } from './usual-balance.js';
 
 export const partitionProblem: Problem<Problems['partition'], typeof partitionOptions> = {
   id: 'partition',
@@ -31,6 +32,12 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
 
   defaultObjective: () => ({ terms: [{ costModel: 'cut' }] }),
   instance: partitionInstance,
+  unusedOptions: ({ minBlockWeight, maxBlockWeight }) => ({
+    imbalance:
+      minBlockWeight !== undefined &&
+      maxBlockWeight !== undefined &&
+      'beside both minBlockWeight and maxBlockWeight',
+  }),
   admit: admitPartition,
   nets: partitionNets,
   landmarks({ hypergraph: { vertexCount }, parts }) {
@@ -49,5 +56,6 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
   readSolution: ({ hypergraph, parts }, file, limits) =>
     readPartition(file, hypergraph.vertexCount, limits, parts),
   violations: partitionViolations,
+  warningsOf: missedBalance,
   detail: partitionDetail,
 };

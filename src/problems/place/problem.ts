@@ -26,6 +26,10 @@ export const placeProblem: Problem<Problems['place'], typeof placeOptions> = {
 
   defaultObjective: () => ({ terms: [{ costModel: 'hpwl' }] }),
   instance: placeInstance,
+  unusedOptions(_, { layout }) {
+    const forRows = layout !== undefined && 'by a design that has rows of its own';
+    return { utilisation: forRows, aspect: forRows };
+  },
   admit: admitPlacement,
   nets: placeNets,
   landmarks: ({ layout }) => [scatter(layout, new Random(0))],

@@ -40,6 +40,9 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
     terms: [{ costModel: falsePaths ? 'true-delay' : 'delay' }],
   }),
   instance: sizeInstance,
+  unusedOptions: ({ falsePaths }, _, usesCost) => ({
+    falsePaths: falsePaths && !usesCost('true-delay') && 'under an objective without true-delay',
+  }),
   admit: admitSize,
   nets: sizeNets,
   landmarks: (instance) => [

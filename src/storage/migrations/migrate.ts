@@ -8,6 +8,7 @@ import { up as studies } from './003-studies.js';
 import { up as access } from './004-access.js';
 import { up as cluster } from './005-cluster.js';
 import { up as blobs } from './006-blobs.js';
+import { up as warnings } from './007-warnings.js';
 
 /** A released migration never changes: a new format is a new entry. */
 const MIGRATIONS: Record<string, Migration> = {
@@ -17,6 +18,7 @@ const MIGRATIONS: Record<string, Migration> = {
   '004-access': { up: access },
   '005-cluster': { up: cluster },
   '006-blobs': { up: blobs },
+  '007-warnings': { up: warnings },
 };
 
 export async function migrate(db: Kysely<Tables>): Promise<void> {

@@ -10,7 +10,7 @@ import { RunList } from '../runs/run-list';
 import { Downloads } from '../ui/downloads';
 import { OwnerActions } from '../ui/owner-actions';
 import { Facts, Page, Panel } from '../ui/page';
-import { Loaded, Missing } from '../ui/states';
+import { Loaded, Missing, Warnings } from '../ui/states';
 import './circuits.css';
 import { SIZES, viewsOf } from './sizes';
 
@@ -25,6 +25,7 @@ const CIRCUIT = graphql(
         createdAt
         owner
         shared
+        warnings
         files {
           name
           url
@@ -83,6 +84,7 @@ function Overview({ circuit }: { circuit: Circuit }): ReactNode {
       subtitle={`Imported ${ago(circuit.createdAt)}`}
       actions={<Actions circuit={circuit} />}
     >
+      <Warnings warnings={circuit.warnings} />
       <div className="split">
         <div className="stack">
           <Panel title="Start a run">

@@ -14,7 +14,7 @@ import { CancelButton } from '../ui/cancel-button';
 import { StatusMark } from '../ui/marks';
 import { OwnerActions } from '../ui/owner-actions';
 import { Page } from '../ui/page';
-import { Loaded, Missing, Notice } from '../ui/states';
+import { Loaded, Missing, Notice, Warnings } from '../ui/states';
 import { useSetting } from '../ui/use-setting';
 
 const STATE = graphql(`
@@ -91,6 +91,7 @@ function Step({ id, steps }: { id: string; steps: ReactNode }): ReactNode {
         {steps}
         {load.data && <RunProgress run={load.data} />}
       </div>
+      <Warnings warnings={load.data?.warnings ?? []} />
       <Loaded load={load}>
         {(run) => (run ? <Overview run={run} /> : <Missing what="run" />)}
       </Loaded>

@@ -65,7 +65,7 @@ export function stepLike(run: RunSpec, { problems, aggregators }: Catalog): Step
   return {
     problem: problem.id,
     algorithm: algorithm.id,
-    options: textsOf(problem.options, run.options),
+    options: textsOf(problem.options, run.options, run.statedOptions ?? []),
     parameters: textsOf(algorithm.parameters, run.parameters),
     objective: {
       aggregator,

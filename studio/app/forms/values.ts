@@ -39,12 +39,19 @@ export function valuesOf(
   );
 }
 
-/** The values that differ from their defaults, as they would have been typed. */
-export function textsOf(declared: readonly Parameter[], values: unknown): Texts {
+/** The values that were stated or differ from their defaults, as they would have been typed. */
+export function textsOf(
+  declared: readonly Parameter[],
+  values: unknown,
+  stated: readonly string[] = [],
+): Texts {
   const given = (values ?? {}) as Record<string, unknown>;
   return Object.fromEntries(
     declared
-      .filter((parameter) => valueText(given[parameter.name]) !== valueText(parameter.default))
+      .filter(
+        ({ name, default: usual }) =>
+          stated.includes(name) || valueText(given[name]) !== valueText(usual),
+      )
       .map(({ name }) => [name, valueText(given[name])]),
   );
 }

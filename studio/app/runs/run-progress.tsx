@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { isUnderWay } from '../api/graphql';
 import { capitalised, duration } from '../format';
 import { Meter } from '../ui/meter';
-import { Notice } from '../ui/states';
+import { Notice, Warnings } from '../ui/states';
 import type { Run } from './use-run';
 
 const ENDINGS = {
@@ -25,13 +25,14 @@ export function RunProgress({ run }: { run: Run }): ReactNode {
   );
 }
 
-/** Why the run failed, and the latest that it had to tell. */
-export function RunNotices({ run: { error, history } }: { run: Run }): ReactNode {
+/** Why the run failed, its warnings, and the latest that it had to tell. */
+export function RunNotices({ run: { error, warnings, history } }: { run: Run }): ReactNode {
   const notice = history.findLast((event) => event.notice !== null)?.notice;
   return (
     <>
       {error && <Notice tone="bad">{capitalised(error.message)}</Notice>}
-      {notice && <Notice>{capitalised(notice)}</Notice>}
+      <Warnings warnings={warnings} />
+      {notice && !warnings.includes(notice) && <Notice>{capitalised(notice)}</Notice>}
     </>
   );
 }

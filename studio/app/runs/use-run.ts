@@ -66,6 +66,7 @@ export const RUN_SPEC = graphql(`
       steerable
     }
     options
+    statedOptions
     parameters
     effort
     timeLimitSeconds
@@ -98,6 +99,7 @@ const RUN = graphql(
         startFromRunId
         studyId
         hypervolume
+        warnings
         error {
           message
         }

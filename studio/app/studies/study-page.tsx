@@ -9,7 +9,7 @@ import { StatusMark } from '../ui/marks';
 import { Meter } from '../ui/meter';
 import { OwnerActions } from '../ui/owner-actions';
 import { Page } from '../ui/page';
-import { Loaded, Missing } from '../ui/states';
+import { Loaded, Missing, Warnings } from '../ui/states';
 import { Results } from './results';
 import { useStudy, type Study } from './use-study';
 
@@ -79,6 +79,7 @@ function Shown({ study }: { study: Study }): ReactNode {
       subtitle={[study.problem, sizes.join(' × '), ...losses, ago(study.createdAt)].join(' · ')}
       actions={actions}
     >
+      <Warnings warnings={study.warnings} />
       <Results study={study} />
     </Page>
   );

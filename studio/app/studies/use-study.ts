@@ -33,6 +33,7 @@ const STUDY = graphql(
         owner
         shared
         seeds
+        warnings
         metrics
         circuits {
           id

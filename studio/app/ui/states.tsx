@@ -1,10 +1,12 @@
-import { CircleAlert, Info, LoaderCircle } from 'lucide-react';
+import { CircleAlert, Info, LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Failure } from '../api/failure';
 import type { Load } from '../api/use-load';
-import { capitalised } from '../format';
+import { capitalised, counted } from '../format';
 import { paths } from '../paths';
+
+const UNFOLDED_WARNINGS = 3;
 
 export const Spinner = (): ReactNode => <LoaderCircle className="spins" />;
 
@@ -52,6 +54,24 @@ export function Notice({ tone, children }: { tone?: 'bad'; children: ReactNode }
     <div className="notice" data-tone={tone} role={tone ? 'alert' : 'status'}>
       {tone ? <CircleAlert /> : <Info />}
       <div className="grows">{children}</div>
+    </div>
+  );
+}
+
+/** What was left out of the input or assumed. A long list is folded. */
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <div className="notice" data-tone="warning" role="status" aria-label="Warnings">
+      <TriangleAlert />
+      <details className="grows" open={warnings.length <= UNFOLDED_WARNINGS}>
+        <summary>{counted(warnings.length, 'warning')}</summary>
+        <ul className="warnings">
+          {warnings.map((warning) => (
+            <li key={warning}>{warning}</li>
+          ))}
+        </ul>
+      </details>
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { cellsOf, type Size } from '../../../domain/floorplan/design.js';
+import { cellsOf, weightOf, type Size } from '../../../domain/floorplan/design.js';
 import type { Boxes } from '../../../domain/floorplan/floorplan.js';
 import type { Form } from '../../../domain/floorplan/forms.js';
 import type { Box } from '../../../domain/place/geometry.js';
@@ -91,7 +91,8 @@ export class Formulation {
         .filter((cell) => cell >= count || free.has(cell) || placed.has(cell))
         .sort((a, b) => a - b);
       if (cells.length < 2 || !(withSettledNets || cells.some((cell) => free.has(cell)))) continue;
-      nets.set(cells.join(), { cells, weight: 1 + (nets.get(cells.join())?.weight ?? 0) });
+      const weight = weightOf(instance.design, net) + (nets.get(cells.join())?.weight ?? 0);
+      nets.set(cells.join(), { cells, weight });
     }
     return [...nets.values()].flatMap(({ cells, weight }) =>
       (['x', 'y'] as const).flatMap((axis) => {

@@ -48,6 +48,8 @@ const COMPACTION = graphql(`
         __typename
         ... on CompactSolution {
           layout {
+            x
+            y
             width
             height
             blocks(first: 10000) {
@@ -93,6 +95,6 @@ export async function floorplanScene(key: SolutionKey): Promise<Scene> {
 
 export async function compactionScene(key: SolutionKey): Promise<Scene> {
   const { layout } = solutionOf(await query(COMPACTION, key), 'CompactSolution');
-  const chip = { x: 0, y: 0, width: layout.width, height: layout.height };
-  return sceneOf(chip, [frame(chip), namedBoxes('Blocks', 'series-0', layout.blocks.nodes)]);
+  const { blocks, ...chip } = layout;
+  return sceneOf(chip, [frame(chip), namedBoxes('Blocks', 'series-0', blocks.nodes)]);
 }
