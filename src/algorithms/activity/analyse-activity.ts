@@ -67,9 +67,14 @@ export function analyseActivity(netlist: Netlist, options: ActivityOptions = {})
 
   const samples = cycles * LANES;
   const isClock = clockNets(netlist);
+  const shares = (totals: Float64Array, ofClock: number): Float64Array =>
+    totals.map((_, part) => {
+      const net = netlist.wireOf?.[part] ?? part;
+      return isClock[net] ? ofClock : totals[net] / samples;
+    });
   return {
-    probability: ones.map((total, net) => (isClock[net] ? 0.5 : total / samples)),
-    activity: changes.map((total, net) => (isClock[net] ? 2 : total / samples)),
+    probability: shares(ones, 0.5),
+    activity: shares(changes, 2),
     samples,
   };
 }

@@ -1,5 +1,5 @@
 import { idleProfileOf, type IdleInterval, type IdleProfile } from '../../domain/idle-profile.js';
-import { clockNets, type Netlist } from '../../domain/netlist/netlist.js';
+import { clockNets, instanceCountOf, type Netlist } from '../../domain/netlist/netlist.js';
 import { Random } from '../random.js';
 import { Simulator } from './simulator.js';
 
@@ -20,7 +20,8 @@ export interface WorkloadOptions {
  */
 export function simulateIdleProfile(netlist: Netlist, options: WorkloadOptions = {}): IdleProfile {
   const { seed = 1, cycles = 256, spellCycles = 16, inputGroups = 4 } = options;
-  const { cellCount, cellStart, pinNet } = netlist;
+  const { cellStart, pinNet } = netlist;
+  const cellCount = instanceCountOf(netlist);
   const inputs = netlist.inputs.nets;
   const random = new Random(seed);
   const simulator = new Simulator(netlist, random);

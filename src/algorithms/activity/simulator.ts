@@ -1,6 +1,13 @@
 import { IntList } from '../../domain/int-list.js';
-import { foldLogic, type Connective, type Logic } from '../../domain/netlist/logic.js';
-import { inputNets, outputNets, typeOf, type Netlist } from '../../domain/netlist/netlist.js';
+import { bankOf } from '../../domain/netlist/library.js';
+import { foldLogic, not, type Connective, type Logic } from '../../domain/netlist/logic.js';
+import {
+  inputNets,
+  NO_PIN,
+  outputNets,
+  typeOf,
+  type Netlist,
+} from '../../domain/netlist/netlist.js';
 import type { Random } from '../random.js';
 
 /** Each word holds one signal in this many independent runs of the circuit. */
@@ -15,7 +22,7 @@ export class Simulator {
   /** The word of each net, followed by the simulator's own. Set the inputs' words before `step`. */
   readonly words: Int32Array;
   private readonly program: Int32Array;
-  /** For each storage cell, the word of its state and the word that becomes its next state. */
+  /** For each stored bit, the word of its state and the word that becomes its next state. */
   private readonly stateWords: Int32Array;
   private readonly nextWords: Int32Array;
   private readonly nextState: Int32Array;
@@ -37,10 +44,12 @@ export class Simulator {
       return result;
     };
     const unknown: number[] = [];
+    /** A formula's variables are the cell's inputs, and then the words from `state` on. */
     const compile = (logic: Logic | undefined, inputs: Int32Array, state: number): number => {
       if (!logic) return unknown[unknown.push(wordCount++) - 1];
       return foldLogic<number>(logic, {
-        variable: (index) => (index < inputs.length ? inputs[index] : state),
+        variable: (index) =>
+          index < inputs.length ? inputs[index] : state + index - inputs.length,
         not: (word) => emit('xor', word, ones),
         combine: (op, operands) => {
           if (operands.length === 0) return op === 'and' ? ones : zero;
@@ -48,30 +57,62 @@ export class Simulator {
         },
       });
     };
+    /** For each net whose driver can let go of it, the word that is 1 while it does not. */
+    const enables = new Map<number, number>();
+    /** What the nets' drivers put on a wire; while none does, it keeps its value. */
+    const resolve = (
+      wire: number,
+      drivers: Iterable<readonly [net: number, word: number]>,
+    ): number => {
+      let [high, driven] = [zero, zero];
+      for (const [net, word] of drivers) {
+        high = emit('or', high, emit('and', word, enables.get(net) ?? ones));
+        driven = emit('or', driven, enables.get(net) ?? ones);
+      }
+      return emit('or', high, emit('and', wire, emit('xor', driven, ones)));
+    };
 
+    const banks = netlist.library.cells.map(bankOf);
     const stateOf = new Map<number, number>();
     for (const cell of netlist.order) {
-      const { storage, outputs } = typeOf(netlist, cell);
-      if (storage) stateOf.set(cell, wordCount++);
+      const { generic, outputs } = typeOf(netlist, cell);
+      const { bits, functions } = banks[netlist.cellType[cell]];
+      const [inputs, state] = [inputNets(netlist, cell), wordCount];
+      if (bits.length > 0) stateOf.set(cell, state);
+      wordCount += bits.length;
       for (const [at, net] of outputNets(netlist, cell).entries()) {
+        const { threeState } = outputs[at];
+        if (threeState) enables.set(net, compile(not(threeState), inputs, state));
         const before = program.length;
-        const word = compile(
-          outputs[at].logic,
-          inputNets(netlist, cell),
-          stateOf.get(cell) ?? zero,
-        );
+        let word =
+          generic === 'wire'
+            ? resolve(
+                net,
+                Array.from(inputs, (part) => [part, part]),
+              )
+            : compile(functions[at], inputs, state);
+        if (threeState) word = resolve(net, [[net, word]]);
         // The last operation of a function can write the net itself.
         if (program.length > before) program.items[program.length - 1] = net;
         else emit('or', word, zero, net);
       }
     }
-    this.stateWords = Int32Array.from(stateOf.values());
-    this.nextWords = Int32Array.from(stateOf, ([cell, state]) =>
-      compile(typeOf(netlist, cell).storage?.next, inputNets(netlist, cell), state),
+    const stored = [...stateOf].flatMap(([cell, state]) =>
+      banks[netlist.cellType[cell]].bits.map(({ next }, bit) => ({
+        word: state + bit,
+        next: compile(next, inputNets(netlist, cell), state),
+        initial: netlist.initialState[cell] === 1 ? -1 : 0,
+      })),
     );
-    this.nextState = Int32Array.from(stateOf.keys(), (cell) =>
-      netlist.initialState[cell] === 1 ? -1 : 0,
-    );
+    // Where a loop is cut, the signal comes round in the next cycle.
+    const inputNet = new Set(netlist.inputs.nets);
+    netlist.wireOf?.forEach((whole, part) => {
+      if (whole !== part && netlist.netDriver[part] === NO_PIN && !inputNet.has(part))
+        stored.push({ word: part, next: whole, initial: 0 });
+    });
+    this.stateWords = Int32Array.from(stored, ({ word }) => word);
+    this.nextWords = Int32Array.from(stored, ({ next }) => next);
+    this.nextState = Int32Array.from(stored, ({ initial }) => initial);
     this.unknownWords = Int32Array.from(unknown);
     this.program = program.toArray();
     this.words = new Int32Array(wordCount);

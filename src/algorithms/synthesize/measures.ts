@@ -40,7 +40,12 @@ export class Measures {
       loads[2 * signal + RISE] += conditions.outputLoad;
       loads[2 * signal + FALL] += conditions.outputLoad;
     }
+    let next = 2 * this.inputs;
     for (const { type, inputs } of mapping.gates) {
+      for (const { capacitance } of library.cells[type].outputs) {
+        loads[next++] += capacitance?.[RISE] ?? 0;
+        loads[next++] += capacitance?.[FALL] ?? 0;
+      }
       for (let pin = 0; pin < inputs.length; pin++) {
         const { capacitance } = library.cells[type].inputs[pin];
         loads[2 * inputs[pin] + RISE] += capacitance[RISE];
@@ -54,15 +59,26 @@ export class Measures {
   delay(mapping: Mapping): number {
     const { library, conditions } = this.instance;
     const loads = this.loads(mapping);
-    let next = 2 * this.inputs;
-    const arrival = loads.slice().fill(0, 0, next).fill(-Infinity, next);
-    const slew = loads.slice().fill(conditions.inputSlew, 0, next).fill(0, next);
+    let next = this.inputs;
+    const arrival = loads
+      .slice()
+      .fill(0)
+      .fill(-Infinity, 2 * next);
+    const slew = loads
+      .slice()
+      .fill(conditions.inputSlew)
+      .fill(0, 2 * next);
     for (const { type, inputs } of mapping.gates) {
       const byPin = (this.transitions[type] ??= transitionsOf(library.cells[type]));
-      for (let pin = inputs.length; pin < byPin.length; pin++, next += 2) {
-        for (const transition of byPin[pin]) {
-          const from = 2 * inputs[transition.input] + transition.inputEdge;
-          const to = next + transition.outputEdge;
+      const outputs = byPin.length - inputs.length;
+      // An arc between outputs may start at one that comes later.
+      const steps = library.cells[type].extraArcs ? outputs * outputs : outputs;
+      for (let step = 0; step < steps; step++) {
+        for (const transition of byPin[inputs.length + (step % outputs)]) {
+          const { input, inputEdge, outputEdge } = transition;
+          const source = input < inputs.length ? inputs[input] : next + input - inputs.length;
+          const from = 2 * source + inputEdge;
+          const to = 2 * (next + (step % outputs)) + outputEdge;
           if (arrival[from] === -Infinity) continue;
           arrival[to] = Math.max(
             arrival[to],
@@ -71,6 +87,7 @@ export class Measures {
           slew[to] = Math.max(slew[to], lookUp(transition.slew, slew[from], loads[to]));
         }
       }
+      next += outputs;
     }
     return mapping.outputs.reduce(
       (latest, signal) => Math.max(latest, arrival[2 * signal + RISE], arrival[2 * signal + FALL]),

@@ -28,7 +28,7 @@ export function timesAhead(timer: TableTimer, endpoints: readonly Endpoint[]): F
 
 /** For each net, the delay that each further pF adds to its driver, in ns; 0 for an input. */
 export function driveResistances(timer: TableTimer): Float64Array {
-  return new Float64Array(timer.graph.netCount).map((_, net) => {
+  const resistances = new Float64Array(timer.graph.netCount).map((_, net) => {
     let steepest = 0;
     for (const transition of timer.transitionsTo(net)) {
       const rise = timer.delayOf(net, transition, PROBE_LOAD) - timer.delayOf(net, transition);
@@ -36,4 +36,9 @@ export function driveResistances(timer: TableTimer): Float64Array {
     }
     return steepest;
   });
+  // A wire of several drivers counts as driven by the weakest.
+  timer.netlist.wireOf?.forEach((whole, part) => {
+    resistances[whole] = Math.max(resistances[whole], resistances[part]);
+  });
+  return resistances;
 }

@@ -2,6 +2,7 @@ import { FALL, RISE } from '../../domain/netlist/library.js';
 import type { Endpoint } from './endpoints.js';
 import { timesAhead } from './net-times.js';
 import type { TableTimer } from './table-timer.js';
+import { CLOCK } from './transitions.js';
 
 /** The first part of a path, up to one edge of a net. */
 export interface Prefix {
@@ -55,8 +56,10 @@ export class PathWalk {
     for (const endpoint of endpoints)
       this.endingAt.set(endpoint.net, [...(this.endingAt.get(endpoint.net) ?? []), endpoint]);
     for (const [net, level] of timer.graph.level.entries()) {
-      if (level > 0) continue;
-      const starts = [RISE, FALL].map((edge) => this.step(net, edge, timer.edgeArrival(net, edge)));
+      if (level > 0 && !timer.transitionsTo(net).some(({ input }) => input === CLOCK)) continue;
+      const starts = [RISE, FALL].map((edge) =>
+        this.step(net, edge, level > 0 ? this.launch(net, edge) : timer.edgeArrival(net, edge)),
+      );
       for (const start of this.viable(starts)) this.wait(start);
     }
   }
@@ -79,6 +82,15 @@ export class PathWalk {
   longestLeft(): number {
     for (const branch of this.passed.splice(0).flat()) this.wait(branch);
     return this.waiting.at(0)?.length ?? -Infinity;
+  }
+
+  /** When the clock moves an output that other arcs reach too. */
+  private launch(net: number, edge: number): number {
+    const { timer } = this;
+    return timer
+      .transitionsTo(net)
+      .filter(({ input, outputEdge }) => input === CLOCK && outputEdge === edge)
+      .reduce((latest, own) => Math.max(latest, timer.delayOf(net, own)), -Infinity);
   }
 
   private grow(start: Prefix): Path | undefined {

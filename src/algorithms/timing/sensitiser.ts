@@ -24,6 +24,8 @@ interface Term {
 interface Driver {
   readonly logic: Logic;
   readonly inputs: Int32Array;
+  /** Its formula does not tell how a change passes from one of its outputs to another. */
+  readonly hasExtraArcs: boolean;
 }
 
 /** A false path names the step by which it has become so. */
@@ -73,7 +75,7 @@ export class Sensitiser {
   private conditionOf({ net, edge, arrival, previous }: Prefix): number {
     const ending = edge === RISE ? this.valueOf(net) : -this.valueOf(net);
     const driver = this.driverOf(net);
-    if (!driver || !previous) return ending;
+    if (!driver || !previous || driver.hasExtraArcs) return ending;
     const latest = this.latestEffects(net, driver.inputs.length);
     const isEarly = latest.map((time) => time < arrival - TIME_TOLERANCE);
     const key = `${ending} ${net} ${previous.net} ${isEarly.map(Number).join('')}`;
@@ -163,9 +165,9 @@ export class Sensitiser {
     const pin = netlist.netDriver[net];
     if (pin === NO_PIN) return undefined;
     const cell = netlist.pinCell[pin];
-    const { storage, restriction, outputs } = typeOf(netlist, cell);
+    const { storage, restriction, generic, outputs, extraArcs } = typeOf(netlist, cell);
     const { logic } = outputs[pin - firstOutputPin(netlist, cell)];
-    if (!logic || storage || restriction === 'three-state') return undefined;
-    return { logic, inputs: inputNets(netlist, cell) };
+    if (!logic || storage || restriction === 'three-state' || generic === 'wire') return undefined;
+    return { logic, inputs: inputNets(netlist, cell), hasExtraArcs: !!extraArcs };
   }
 }

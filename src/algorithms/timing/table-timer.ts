@@ -1,6 +1,6 @@
 import { NetkilnError } from '../../domain/errors.js';
-import { FALL, RISE } from '../../domain/netlist/library.js';
-import { NO_PIN, type Netlist } from '../../domain/netlist/netlist.js';
+import { FALL, RISE, type OutputPin } from '../../domain/netlist/library.js';
+import { NO_PIN, wholeNets, type Netlist } from '../../domain/netlist/netlist.js';
 import { IncrementalTimer } from './incremental-timer.js';
 import { lookUp } from './look-up.js';
 import { timingGraphOf } from './timing-graph.js';
@@ -32,12 +32,24 @@ export function later(a: number, b: number, width: number): number {
 // The columns of a net's row. Each of the first three has a rise and a fall.
 const ARRIVAL = 0;
 const SLEW = 2;
+/** All that loads the net but its own wire. */
 const PIN_LOAD = 4;
 const WIRE_CAPACITANCE = 6;
 const WIRE_DELAY = 7;
 const ROW = 8;
 
 const NO_TRANSITIONS: readonly Transition[] = [];
+
+const loadsItself = ({ capacitance }: OutputPin): boolean =>
+  capacitance !== undefined && capacitance[RISE] + capacitance[FALL] > 0;
+
+function ringsOf({ netCount, wireOf }: Netlist): Int32Array {
+  const next = new Int32Array(netCount).map((_, net) => net);
+  wireOf?.forEach((whole, part) => {
+    if (whole !== part) [next[whole], next[part]] = [part, next[whole]];
+  });
+  return next;
+}
 
 /**
  * Arrival times and slews from the library's tables, kept up to date as wires and cells change.
@@ -51,7 +63,10 @@ export class TableTimer extends IncrementalTimer {
   private readonly swappedCells: Int32Array;
   private readonly isSwapped: Uint8Array;
   private swappedCount = 0;
-  private readonly transitions: readonly (readonly (readonly Transition[])[])[];
+  /** By setting, type and pin. Those of a type are worked out when it is first met in a setting. */
+  private readonly transitions: (readonly (readonly Transition[])[] | undefined)[][];
+  /** The parts of one wire form a ring, in which most nets stand alone. */
+  private readonly nextPart: Int32Array;
   private readonly portLoad: Float64Array;
   private readonly isInput: Uint8Array;
   private readonly rounding: number;
@@ -66,7 +81,10 @@ export class TableTimer extends IncrementalTimer {
     this.committedType = netlist.cellType.slice();
     this.swappedCells = new Int32Array(netlist.cellCount);
     this.isSwapped = new Uint8Array(netlist.cellCount);
-    this.transitions = netlist.library.cells.map(transitionsOf);
+    this.transitions = this.graph.settings.map(
+      () => new Array<undefined>(netlist.library.cells.length),
+    );
+    this.nextPart = ringsOf(netlist);
     this.portLoad = new Float64Array(netlist.netCount);
     this.isInput = new Uint8Array(netlist.netCount);
     for (const net of netlist.outputs.nets) this.portLoad[net] += outputLoad;
@@ -74,17 +92,16 @@ export class TableTimer extends IncrementalTimer {
       this.isInput[net] = 1;
       this.rows.fill(inputSlew, net * ROW + SLEW, net * ROW + SLEW + 2);
     }
-    for (let net = 0; net < netlist.netCount; net++) {
-      this.rows[net * ROW + PIN_LOAD + RISE] = this.sumPinLoads(net, RISE);
-      this.rows[net * ROW + PIN_LOAD + FALL] = this.sumPinLoads(net, FALL);
+    for (let net = 0; net < netlist.netCount; net++)
       this.rows[net * ROW + WIRE_CAPACITANCE] = wireCapacitance?.[net] ?? 0;
-    }
+    for (const net of wholeNets(netlist)) this.reload(net, false);
     this.computeAll();
   }
 
   /** Capacitance in pF that the net's driver sees beside its pins. Inputs are ideal drivers. */
   setWireCapacitance(net: number, capacitance: number): void {
     this.change(net, WIRE_CAPACITANCE, capacitance);
+    if (this.nextPart[net] !== net) this.reload(net, true);
   }
 
   /** Time in ns from the net's driver to each of its loads. */
@@ -107,10 +124,10 @@ export class TableTimer extends IncrementalTimer {
     this.cellType[cell] = type;
     for (let pin = cellStart[cell]; pin < cellStart[cell + 1]; pin++) {
       const net = pinNet[pin];
-      if (pin >= cellStart[cell] + to.inputs.length) this.invalidate(net);
-      else
-        for (let edge = RISE; edge <= FALL; edge++)
-          this.change(net, PIN_LOAD + edge, this.sumPinLoads(net, edge));
+      const output = pin - cellStart[cell] - to.inputs.length;
+      if (output >= 0) this.invalidate(net);
+      if (output < 0 || loadsItself(from.outputs[output]) || loadsItself(to.outputs[output]))
+        this.reload(net, true);
     }
   }
 
@@ -146,13 +163,22 @@ export class TableTimer extends IncrementalTimer {
     const { netDriver, pinCell, cellStart } = this.netlist;
     const pin = netDriver[net];
     if (pin === NO_PIN) return NO_TRANSITIONS;
-    return this.transitions[this.cellType[pinCell[pin]]][pin - cellStart[pinCell[pin]]];
+    const cell = pinCell[pin];
+    const type = this.cellType[cell];
+    const setting = this.graph.settingOf[cell];
+    const byPin = (this.transitions[setting][type] ??= transitionsOf(
+      this.netlist.library.cells[type],
+      this.graph.settings[setting],
+    ));
+    return byPin[pin - cellStart[cell]];
   }
 
   /** The net that a transition to `net` starts from, or `CLOCK`. */
   sourceOf(net: number, { input }: Transition): number {
-    const { netDriver, pinCell, cellStart, pinNet } = this.netlist;
-    return input === CLOCK ? CLOCK : pinNet[cellStart[pinCell[netDriver[net]]] + input];
+    const { netDriver, pinCell, cellStart } = this.netlist;
+    return input === CLOCK
+      ? CLOCK
+      : this.graph.pinSource[cellStart[pinCell[netDriver[net]]] + input];
   }
 
   /** The time that a transition to `net` takes, wire included, with `extraLoad` pF more to drive. */
@@ -202,9 +228,33 @@ export class TableTimer extends IncrementalTimer {
     return true;
   }
 
+  /** Loads each part of a net's wire with all that is on any part. */
+  private reload(net: number, isChange: boolean): void {
+    const { rows, nextPart } = this;
+    for (let edge = RISE; edge <= FALL; edge++) {
+      let pins = 0;
+      let wires = 0;
+      let part = net;
+      do {
+        pins += this.sumPinLoads(part, edge);
+        wires += rows[part * ROW + WIRE_CAPACITANCE];
+      } while ((part = nextPart[part]) !== net);
+      do {
+        const load = pins + (wires - rows[part * ROW + WIRE_CAPACITANCE]);
+        if (isChange) this.change(part, PIN_LOAD + edge, load);
+        else rows[part * ROW + PIN_LOAD + edge] = load;
+      } while ((part = nextPart[part]) !== net);
+    }
+  }
+
   private sumPinLoads(net: number, edge: number): number {
-    const { library, loadStart, loadPin, pinCell, cellStart } = this.netlist;
+    const { library, loadStart, loadPin, pinCell, cellStart, netDriver } = this.netlist;
     let load = this.portLoad[net];
+    if (netDriver[net] !== NO_PIN) {
+      const cell = pinCell[netDriver[net]];
+      const { inputs, outputs } = library.cells[this.cellType[cell]];
+      load += outputs[netDriver[net] - cellStart[cell] - inputs.length].capacitance?.[edge] ?? 0;
+    }
     for (let at = loadStart[net]; at < loadStart[net + 1]; at++) {
       const cell = pinCell[loadPin[at]];
       load +=

@@ -1,7 +1,7 @@
 import { RISE } from '../../domain/netlist/library.js';
-import { NO_PIN } from '../../domain/netlist/netlist.js';
+import { instanceCountOf, NO_PIN } from '../../domain/netlist/netlist.js';
 import type { Endpoint } from './endpoints.js';
-import { PathWalk, type Path } from './path-walk.js';
+import { PathWalk, type Path, type Prefix } from './path-walk.js';
 import type { TableTimer } from './table-timer.js';
 
 /** One net of a path. Times are in ns and the load in pF. */
@@ -39,11 +39,18 @@ export function worstPaths(
 }
 
 export function describePath(timer: TableTimer, path: Path, clockPeriod: number): TimingPath {
-  const { netNames, cellNames, netDriver, pinCell, library } = timer.netlist;
-  const steps = path.steps.map(({ net, edge, arrival, previous }): PathStep => {
+  const { netNames, cellNames, netDriver, pinCell, library, wireOf } = timer.netlist;
+  const instances = instanceCountOf(timer.netlist);
+  // A driver's own part of a shared net is shown as that net, at the time that it has there.
+  const shown = path.steps.flatMap((step, at) => {
+    const isJoint = (own?: Prefix): boolean => !!own && pinCell[netDriver[own.net]] >= instances;
+    const next = path.steps.at(at + 1);
+    return isJoint(step) ? [] : [next && isJoint(next) ? { ...step, arrival: next.arrival } : step];
+  });
+  const steps = shown.map(({ net, edge, arrival, previous }): PathStep => {
     const cell = pinCell[netDriver[net]];
     return {
-      net: netNames[net],
+      net: netNames[wireOf?.[net] ?? net],
       ...(netDriver[net] !== NO_PIN && {
         cell: cellNames[cell],
         cellType: library.cells[timer.cellType[cell]].name,

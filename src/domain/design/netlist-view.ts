@@ -1,6 +1,7 @@
 import { IntList } from '../int-list.js';
 import { connect } from '../netlist/connect.js';
 import { cutLoops } from '../netlist/loops.js';
+import { hasThroughArcs, orderNets } from '../netlist/net-order.js';
 import { UNKNOWN_STATE, type Netlist, type Ports } from '../netlist/netlist.js';
 import { noteSeveralDrivers, noteUndriven, type Notify } from '../netlist/notices.js';
 import { NONE, type Design } from './design.js';
@@ -20,6 +21,7 @@ export function netlistViewOf(design: Design, notify: Notify = () => undefined):
     for (const pin of cutLoops(netlist, notify)) view.detach(pin);
     netlist = connect(view.cells());
   }
+  if (hasThroughArcs(netlist)) orderNets(netlist, notify);
   noteUndriven(netlist, notify);
   return netlist;
 }

@@ -56,6 +56,12 @@ export function instanceCountOf({ origin, cellCount }: Netlist): number {
   return origin?.instances.length ?? cellCount;
 }
 
+/** The nets that are a wire of their own, and no part of another. */
+export function wholeNets({ netCount, wireOf }: Netlist): Int32Array {
+  const nets = new Int32Array(netCount).map((_, net) => net);
+  return wireOf ? nets.filter((net) => wireOf[net] === net) : nets;
+}
+
 type Cells = Pick<Netlist, 'library' | 'cellType' | 'cellStart' | 'pinNet'>;
 
 export function typeOf(netlist: Cells, cell: number): LibraryCell {
@@ -84,9 +90,13 @@ export function clockNets(netlist: Netlist): Uint8Array {
     return inputs.length === 1 && outputs.length === 1 && isClock[pinNet[pin + 1]] === 1;
   };
   const mark = (net: number): void => {
-    let load = loadStart[net];
-    while (load < loadStart[net + 1] && takesClock(loadPin[load])) load++;
-    if (load > loadStart[net] && load === loadStart[net + 1]) isClock[net] = 1;
+    for (let load = loadStart[net]; load < loadStart[net + 1]; load++) {
+      const { outputs, storage, isBlackBox } = typeOf(netlist, pinCell[loadPin[load]]);
+      // An antenna diode takes no signal.
+      if (outputs.length === 0 && !storage && !isBlackBox) continue;
+      isClock[net] = Number(takesClock(loadPin[load]));
+      if (isClock[net] === 0) return;
+    }
   };
   for (let at = order.length - 1; at >= 0; at--) {
     const cell = order[at];

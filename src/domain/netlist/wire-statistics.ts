@@ -1,4 +1,4 @@
-import type { Netlist } from './netlist.js';
+import { instanceCountOf, type Netlist } from './netlist.js';
 
 /**
  * The capacitance of wires before layout, in pF, by fan-out from 1. Beyond its end a list goes on
@@ -29,9 +29,13 @@ export function deviationsOf(netlist: Netlist, statistics: WireStatistics): Floa
   return wiresOf(netlist, wireDeviation ?? wireMean.map((mean) => TYPICAL_DEVIATION_SHARE * mean));
 }
 
-/** The pins and outputs that each net feeds. */
-export function fanOutsOf({ netCount, loadStart, outputs }: Netlist): Int32Array {
-  const fanOuts = new Int32Array(netCount).map((_, net) => loadStart[net + 1] - loadStart[net]);
+/** The pins and outputs that each net feeds. Those of a wire's parts count for the whole. */
+export function fanOutsOf(netlist: Netlist): Int32Array {
+  const { netCount, loadPin, pinCell, pinNet, outputs, wireOf } = netlist;
+  const instances = instanceCountOf(netlist);
+  const fanOuts = new Int32Array(netCount);
+  for (const pin of loadPin)
+    if (pinCell[pin] < instances) fanOuts[wireOf?.[pinNet[pin]] ?? pinNet[pin]]++;
   for (const net of outputs.nets) fanOuts[net]++;
   return fanOuts;
 }

@@ -7,7 +7,8 @@ import {
   type TimingArc,
   type TimingCheck,
 } from '../../domain/netlist/library.js';
-import { senseOf, type Logic } from '../../domain/netlist/logic.js';
+import type { Logic } from '../../domain/netlist/logic.js';
+import { senseOf } from '../../domain/netlist/responses.js';
 import type { Reading } from '../../domain/reading.js';
 import { quote, warnAt } from '../text/text-file.js';
 import { Flaw, tolerated } from './flaw.js';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { analyseActivity } from '../../algorithms/activity/analyse-activity.js';
+import { wholeNets } from '../../domain/netlist/netlist.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 import type { Analysis } from '../analysis.js';
 import { greatest, listedNets } from './ranking.js';
@@ -41,13 +42,14 @@ export const activity: Analysis<typeof options, ActivityResult> = {
   analyse(circuit, chosen) {
     const netlist = netlistOf(circuit, 'switching activity');
     const report = analyseActivity(netlist, chosen);
-    const total = report.activity.reduce((sum, value) => sum + value, 0);
-    const nets = greatest(report.activity, chosen.nets).map((net) => ({
+    const wires = wholeNets(netlist);
+    const total = wires.reduce((sum, net) => sum + report.activity[net], 0);
+    const nets = greatest(report.activity, wires, chosen.nets).map((net) => ({
       name: netlist.netNames[net],
       activity: report.activity[net],
       probability: report.probability[net],
     }));
-    return { total, mean: total / Math.max(1, netlist.netCount), samples: report.samples, nets };
+    return { total, mean: total / Math.max(1, wires.length), samples: report.samples, nets };
   },
 
   tables: ({ total, mean, samples, nets }) => [

@@ -5,7 +5,7 @@ import { Sensitiser } from '../../algorithms/timing/sensitiser.js';
 import { TableTimer, type TimingOptions } from '../../algorithms/timing/table-timer.js';
 import { truePaths } from '../../algorithms/timing/true-paths.js';
 import { describePath, type TimingPath } from '../../algorithms/timing/worst-paths.js';
-import type { Netlist } from '../../domain/netlist/netlist.js';
+import { instanceCountOf, type Netlist } from '../../domain/netlist/netlist.js';
 import {
   deviationsOf,
   TYPICAL_WIRE_MEAN,
@@ -82,9 +82,11 @@ export async function criticalPathsOf(
         truePaths(sensitiser, Infinity, options.maxPaths, criticality),
       )
     : { ...criticality.list(options.maxPaths), removed: undefined };
-  const gates = kept.flatMap(({ steps }) =>
-    steps.slice(1).map(({ net }) => netlist.pinCell[netlist.netDriver[net]]),
-  );
+  const gates = kept
+    .flatMap(({ steps }) =>
+      steps.slice(1).map(({ net }) => netlist.pinCell[netlist.netDriver[net]]),
+    )
+    .filter((cell) => cell < instanceCountOf(netlist));
   return {
     expectedDelay: criticality.longest,
     count: kept.length,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { TableTimer } from '../../algorithms/timing/table-timer.js';
 import type { TimingPath } from '../../algorithms/timing/worst-paths.js';
+import { wholeNets } from '../../domain/netlist/netlist.js';
 import { wiresOf } from '../../domain/netlist/wire-statistics.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 import type { Analysis } from '../analysis.js';
@@ -77,7 +78,7 @@ export const timing: Analysis<typeof options, TimingResult> = {
     const report = reportTiming(timer, chosen);
     const { delay, minimumPeriod, clockPeriod, worstSlack, totalNegativeSlack, paths } = report;
     const urgency = report.slack.map((slack) => -slack);
-    const nets = greatest(urgency, chosen.nets).map((net) => ({
+    const nets = greatest(urgency, wholeNets(netlist), chosen.nets).map((net) => ({
       name: netlist.netNames[net],
       arrival: report.arrival[net],
       required: report.required[net],
