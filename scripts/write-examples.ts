@@ -76,7 +76,7 @@ const profile = simulateIdleProfile(smallSoc, { cycles: 32, spellCycles: 8 });
 write('soc.bench', writeBench(smallSoc));
 write('soc.idle.csv', writeIdleProfile(profile, designViews(designOf(smallSoc)).hypergraph));
 
-write('multiplier4.v', writeVerilog(generateArithmetic(multiplier, 4)));
+write('multiplier4.v', writeVerilog(designOf(generateArithmetic(multiplier, 4))));
 write('adder8.blif', writeBlif(generateArithmetic(adder, 8)));
 for (const [name, text] of Object.entries(EXAMPLE_PLAS)) write(name, text);
 

@@ -13,8 +13,10 @@ import { readIdleProfile } from './idle-csv.js';
 import { bookshelfViews, defViews, lefViews } from './layout-formats.js';
 import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
+import { readAiger } from './netlist/read-aiger.js';
 import { readBench } from './netlist/read-bench.js';
 import { readBlif } from './netlist/read-blif.js';
+import { readYosysJson } from './netlist/read-yosys-json.js';
 import { readFixedBlocks } from './partition.js';
 import { readPla } from './pla.js';
 import { readGrid } from './route/read-grid.js';
@@ -46,6 +48,9 @@ function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
   throw new NetkilnError('INVALID_FILE', reason, { file: file.name });
 }
 
+const catalogueOf = ({ library, technology }: Circuit): CellCatalogue =>
+  new CellCatalogue(library, technology);
+
 function componentViews(files: readonly TextFile[], { componentLibrary }: Circuit): Circuit {
   return { componentLibrary: readComponents(files, componentLibrary !== undefined) };
 }
@@ -71,15 +76,19 @@ export const FORMATS: readonly Format[] = [
     extensions: ['bench'],
     isDesign: true,
     signature: /^((in|out)put ?\(|[^\s=]+ ?= ?\w+ ?\()/i,
-    read: ([file], { limits }, { library, technology }) =>
-      readBench(file, new CellCatalogue(library, technology), limits),
+    read: ([file], reading, circuit) => readBench(file, catalogueOf(circuit), reading),
   },
   {
     extensions: ['blif', 'eblif'],
     isDesign: true,
     signature: /^\.(model|inputs|outputs|names)\b/i,
-    read: ([file], { limits }, { library, technology }) =>
-      readBlif(file, new CellCatalogue(library, technology), limits),
+    read: ([file], reading, circuit) => readBlif(file, catalogueOf(circuit), reading),
+  },
+  {
+    extensions: ['aig', 'aag'],
+    isDesign: true,
+    signature: /^a[ai]g( \d+){5}/i,
+    read: ([file], reading, circuit) => readAiger(file, catalogueOf(circuit), reading),
   },
   {
     extensions: ['pla'],
@@ -88,12 +97,11 @@ export const FORMATS: readonly Format[] = [
     read: ([file]) => ({ pla: readPla(file) }),
   },
   {
-    extensions: ['v', 'vg', 'sv', 'verilog'],
+    extensions: ['v', 'vg', 'sv', 'verilog', 'vh', 'svh'],
     isDesign: true,
     repeats: true,
     signature: /^(`.*\n|\(\*.*\n)*(\(\*.*\*\) ?)?module\s[^;]*[(;]/,
-    read: (files, { limits }, { library, technology }) =>
-      readVerilog(files, new CellCatalogue(library, technology), limits),
+    read: (files, reading, circuit) => readVerilog(files, catalogueOf(circuit), reading),
   },
   {
     extensions: ['hgr', 'hmetis'],
@@ -141,6 +149,12 @@ export const FORMATS: readonly Format[] = [
     signature: /^\{\s?"(blocks|timing|components)"/,
     read: (files, _, circuit) =>
       circuit.dataflow ? componentViews(files, circuit) : readSupplements(files, circuit),
+  },
+  {
+    extensions: ['json'],
+    isDesign: true,
+    signature: /^\{\s?"(creator|modules)"/,
+    read: ([file], reading, circuit) => readYosysJson(file, catalogueOf(circuit), reading),
   },
   {
     extensions: ['def'],

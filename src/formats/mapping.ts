@@ -2,6 +2,8 @@ import type { SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { inputNets, NO_PIN, typeOf, type Netlist, type Ports } from '../domain/netlist/netlist.js';
+import { newReading } from '../domain/reading.js';
+import { whyNoFunction } from '../domain/synthesize/combinational.js';
 import { mappingOfNetlist, type Mapping } from '../domain/synthesize/mapping.js';
 import type { SynthesisInstance } from '../domain/synthesize/instance.js';
 import { typesIn } from '../domain/synthesize/target-library.js';
@@ -26,8 +28,8 @@ export function readMapping(
   const isBlif =
     /^\s*\.(model|inputs|outputs)\s/im.test(text.text) && !/\bendmodule\b/.test(text.text);
   const netlist = isBlif
-    ? readBlif(text, catalogue, limits).netlist
-    : readVerilog([text], catalogue, limits).netlist;
+    ? readBlif(text, catalogue, newReading({ limits })).netlist
+    : readVerilog([text], catalogue, newReading({ limits })).netlist;
 
   const space = new NameSpace(/\s/g);
   const paired = (
@@ -42,10 +44,8 @@ export function readMapping(
     const found = [wanted, written].find((own) => own.every((name) => names.includes(name)));
     return found?.map((name) => nets[names.indexOf(name)]) ?? nets;
   };
-  const stored = netlist.cellType.findIndex(
-    (type) => netlist.library.cells[type].storage !== undefined,
-  );
-  if (stored >= 0) throw refusal(`cell ${quote(netlist.cellNames[stored])} is not combinational`);
+  const fault = whyNoFunction(netlist);
+  if (fault) throw refusal(`it is not combinational logic: ${fault}`);
   const { gates, outputs } = mappingOfNetlist(
     netlist,
     paired(netlist.inputs, specification.inputNames, 'inputs'),

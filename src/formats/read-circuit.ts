@@ -89,5 +89,5 @@ function openingOf({ text }: TextFile): string {
 }
 
 function listed(formats: readonly Format[]): string {
-  return formats.map(({ extensions }) => `.${extensions[0]}`).join(', ');
+  return [...new Set(formats.map(({ extensions }) => `.${extensions[0]}`))].join(', ');
 }

@@ -4,6 +4,7 @@ import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
 import { triggerOf } from '../domain/netlist/generic-cells.js';
 import type { LibraryCell } from '../domain/netlist/library.js';
 import { inputNets, outputNets, typeOf, type Netlist } from '../domain/netlist/netlist.js';
+import { newReading } from '../domain/reading.js';
 import type { SizeInstance, Sizing } from '../domain/size/instance.js';
 import { Pairing, tieOf } from '../domain/size/pairing.js';
 import { nameNets, NameSpace, type WrittenNames } from './netlist/name-space.js';
@@ -27,7 +28,7 @@ export function readSizing(instance: SizeInstance, file: SourceFile, limits: Inp
       !generic && library.cells.findIndex((own) => own.name === name) === type,
   );
   const catalogue = new CellCatalogue({ ...library, cells });
-  const sized = readVerilog(decodeFiles([file], limits), catalogue, limits).netlist;
+  const sized = readVerilog(decodeFiles([file], limits), catalogue, newReading({ limits })).netlist;
   const [names, sizedNames] = [netlist, sized].map(namesOf);
   const portNamed = new Map(sizedNames.outputs.map((name, at) => [name, sized.outputs.nets[at]]));
   const netNamed = new Map(sizedNames.nets.map((name, net) => [name, net]));

@@ -1,6 +1,6 @@
 import { IntList } from '../int-list.js';
 import { CellCatalogue } from '../netlist/cell-catalogue.js';
-import { UNKNOWN_STATE, type Netlist } from '../netlist/netlist.js';
+import { outputNets, type Netlist } from '../netlist/netlist.js';
 import { Design, NONE, type InstanceDetails, type NetDetails } from './design.js';
 import { isSupply, type Use } from './master.js';
 import { busesAmong, type Port } from './ports.js';
@@ -14,6 +14,7 @@ export class DesignBuilder {
   /** A forest of joined nets, in which the oldest of each tree is its root. */
   private readonly parent = new IntList();
   private readonly pinNet = new IntList();
+  private readonly initialStates = new Map<number, 0 | 1>();
   private readonly ports: PlainPort[] = [];
   private readonly design: Design;
 
@@ -39,6 +40,11 @@ export class DesignBuilder {
     const instance = this.design.addInstance(name, type, details);
     for (const net of nets) this.pinNet.push(net);
     this.pinNet.resize(this.design.endPin(instance), NONE);
+  }
+
+  /** The storage cell that drives this net starts with this bit. */
+  startAt(net: number, state: 0 | 1): void {
+    this.initialStates.set(net, state);
   }
 
   addPort(port: PlainPort): void {
@@ -78,7 +84,21 @@ export class DesignBuilder {
       design.addPort({ ...port, net, use: design.useOf(net) });
     }
     if (uses.size > 0) connect(true);
+    for (const [net, state] of this.initialStates) this.start(numberOf[this.root(net)], state);
     return design;
+  }
+
+  private start(net: number, initialState: 0 | 1): void {
+    const { design } = this;
+    for (const pin of net === NONE ? [] : design.pinsOn(net)) {
+      const instance = design.instanceOf(pin);
+      const { inputs, storage } = design.masterOf(instance).cell;
+      if (!storage || pin !== design.firstPin(instance) + inputs.length) continue;
+      design.instanceDetails.set(instance, {
+        ...design.instanceDetails.get(instance),
+        initialState,
+      });
+    }
   }
 
   /** By root: which nets a cell drives, and which feed a supply pin. */
@@ -114,17 +134,14 @@ export function designOf(netlist: Netlist): Design {
     ['input', inputs],
     ['output', outputs],
   ] as const) {
-    for (const [port, bus] of busesAmong(names).entries())
+    for (const [port, bus] of busesAmong(names, true).entries())
       builder.addPort({ name: names[port], direction, net: nets[port], bus });
   }
   for (const [cell, type] of netlist.cellType.entries()) {
-    const state = netlist.initialState[cell];
-    const isKnown = state !== UNKNOWN_STATE && library.cells[type].storage !== undefined;
     const nets = pinNet.subarray(cellStart[cell], cellStart[cell + 1]);
-    const details = isKnown
-      ? { initialState: state === 1 ? (1 as const) : (0 as const) }
-      : undefined;
-    builder.addInstance(netlist.cellNames[cell], type, nets, details);
+    builder.addInstance(netlist.cellNames[cell], type, nets);
+    const state = netlist.initialState[cell];
+    if (state === 0 || state === 1) builder.startAt(outputNets(netlist, cell)[0], state);
   }
   return builder.finish();
 }

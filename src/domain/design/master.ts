@@ -38,14 +38,17 @@ export function pinsOf(cell: LibraryCell, macro: Macro | undefined): MasterPin[]
   const add = (name: string, direction: Direction, use: Use): void => {
     if (!pins.has(name)) pins.set(name, { name, direction, use });
   };
+  for (const { name, type = '' } of cell.supplies ?? []) {
+    if (type !== '') add(name, 'inout', /ground|pwell/.test(type) ? 'ground' : 'power');
+  }
   for (const name of cell.supplyPins ?? []) add(name, 'inout', supplyNamed(name) ?? 'power');
   for (const [name, { use }] of macro?.pins ?? []) {
     add(name, 'inout', supplyNamed(name) ?? (use === 'supply' ? 'power' : 'signal'));
   }
   const signals = [
-    ...cell.inputs.map(({ name, isClock }): MasterPin => ({
+    ...cell.inputs.map(({ name, isClock, isInout }): MasterPin => ({
       name,
-      direction: 'input',
+      direction: isInout ? 'inout' : 'input',
       use: isClock ? 'clock' : 'signal',
     })),
     ...cell.outputs.map(({ name }): MasterPin => ({ name, direction: 'output', use: 'signal' })),

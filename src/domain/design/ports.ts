@@ -8,7 +8,7 @@ export interface Bus {
   readonly isSigned?: boolean;
 }
 
-/** One bit at the edge of a design. The bits of a bus stand together, the rightmost first. */
+/** One bit at the edge of a design. */
 export interface Port {
   readonly name: string;
   readonly direction: Direction;
@@ -31,9 +31,10 @@ export const bitNames = (bus: Bus): string[] => bitNumbers(bus).map((bit) => `${
 
 /**
  * For a format that declares no buses: the bus that each name belongs to, if names such as `a[0]`
- * and `a[1]` make a whole one. Its left bit is the highest.
+ * and `a[1]` make a whole one. Its left bit is the highest, unless the names `areOrdered` from
+ * the right and descend.
  */
-export function busesAmong(names: readonly string[]): (Bus | undefined)[] {
+export function busesAmong(names: readonly string[], areOrdered = false): (Bus | undefined)[] {
   const bitsOf = new Map<string, number[]>();
   const stems = names.map((name) => {
     const [, stem, bit] = /^(.+)\[(0|[1-9]\d{0,8})\]$/.exec(name) ?? [];
@@ -46,9 +47,10 @@ export function busesAmong(names: readonly string[]): (Bus | undefined)[] {
   for (const name of names) bitsOf.delete(name);
   const buses = new Map<string | undefined, Bus>();
   for (const [name, bits] of bitsOf) {
-    const [right] = bits.sort((a, b) => a - b);
-    if (bits.every((bit, at) => bit === right + at))
-      buses.set(name, { name, left: right + bits.length - 1, right });
+    const descends = areOrdered && bits.every((bit, at) => bit === bits[0] - at);
+    const [right] = descends ? bits : bits.sort((a, b) => a - b);
+    if (descends || bits.every((bit, at) => bit === right + at))
+      buses.set(name, { name, left: bits[bits.length - 1], right });
   }
   return stems.map((stem) => buses.get(stem));
 }

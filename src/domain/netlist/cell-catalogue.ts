@@ -1,4 +1,4 @@
-import { pinsOf, supplyNamed, type Master, type MasterPin } from '../design/master.js';
+import { pinsOf, supplyNamed, type Master, type MasterPin, type Use } from '../design/master.js';
 import { libraryOf } from '../place/lef-library.js';
 import type { Technology } from '../place/technology.js';
 import {
@@ -7,8 +7,11 @@ import {
   genericGate,
   genericLogic,
   genericStorage,
+  genericThreeState,
+  genericTie,
   genericWire,
   hasBicmosForm,
+  type Controls,
   type Trigger,
 } from './generic-cells.js';
 import { GATE_KINDS, isUsable, type GateKind, type Library, type LibraryCell } from './library.js';
@@ -38,6 +41,7 @@ export class CellCatalogue {
   private readonly byKey = new Map<string, number>();
 
   private readonly masters: (OpenMaster | undefined)[] = [];
+  private supplyNames: ReadonlySet<string> | undefined;
   private macroCells: ReadonlyMap<string, LibraryCell> | undefined;
 
   constructor(
@@ -82,6 +86,12 @@ export class CellCatalogue {
     return [...new Set([...this.byName.keys(), ...(this.technology?.macros.keys() ?? [])])];
   }
 
+  /** The supply that a pin of this name is, by custom or on some cell of the user's library. */
+  supplyUseOf(name: string): Use | undefined {
+    this.supplyNames ??= new Set(this.cells.flatMap(({ supplyPins = [] }) => supplyPins));
+    return supplyNamed(name) ?? (this.supplyNames.has(name) ? 'power' : undefined);
+  }
+
   master(type: number): Master {
     return this.openMaster(type);
   }
@@ -93,7 +103,7 @@ export class CellCatalogue {
   pin(type: number, name: string): number | undefined {
     const { pins, places } = this.openMaster(type);
     const place = places.get(name);
-    const use = place === undefined ? supplyNamed(name) : undefined;
+    const use = place === undefined ? this.supplyUseOf(name) : undefined;
     if (!use) return place;
     places.set(name, pins.length);
     return pins.push({ name, direction: 'inout', use }) - 1;
@@ -110,7 +120,7 @@ export class CellCatalogue {
   logic(logic: Logic, fanIn: number): number {
     const key = functionKey(logic, fanIn);
     return this.remember(key, () => {
-      if (fanIn === 0) return this.add(genericLogic(truthTable(logic) ? 'TIE1' : 'TIE0', logic, 0));
+      if (fanIn === 0) return this.rail(logic);
       const kinds = fanIn === 1 ? (['buf', 'not'] as const) : GATE_KINDS;
       const kind = kinds.find((other) => functionKey(gateLogic(other, fanIn), fanIn) === key);
       const name = `LOGIC${fanIn}_${this.cells.length}`;
@@ -118,8 +128,19 @@ export class CellCatalogue {
     });
   }
 
-  storage(trigger: Trigger): number {
-    return this.remember(trigger, () => this.add(genericStorage(trigger)));
+  /** A built-in constant, even where the user's library has a tie cell. */
+  rail(logic: Logic): number {
+    const isHigh = truthTable(logic) !== 0;
+    return this.remember(`rail${Number(isHigh)}`, () => this.add(genericTie(isHigh)));
+  }
+
+  storage(trigger: Trigger, controls: Controls = {}): number {
+    const key = [trigger, controls.clear, controls.preset].join();
+    return this.remember(key, () => this.add(genericStorage(trigger, controls)));
+  }
+
+  threeState(): number {
+    return this.remember('three-state', () => this.add(genericThreeState()));
   }
 
   wire(fanIn: number): number {

@@ -19,7 +19,13 @@ const SLEW_TO_DELAY = 0.15;
 const DELAY_TO_SLEW = 1.5;
 /** An inner stage that drives the output inverter costs its parasitic delay and this much more. */
 const INNER_STAGE_EFFORT = 1;
-const STORAGE = { flipFlopTransistors: 24, latchTransistors: 12, parasitic: 8, setup: 4 * TAU };
+const STORAGE = {
+  flipFlopTransistors: 24,
+  latchTransistors: 12,
+  controlTransistors: 4,
+  parasitic: 8,
+  setup: 4 * TAU,
+};
 
 /** What a bipolar output stage does to a gate. It pays above a load of about two inverters. */
 const BICMOS = { drive: 5, parasitic: 2, capacitance: 1.25, transistors: 6 };
@@ -114,6 +120,21 @@ export function genericLogic(name: string, logic: Logic, fanIn: number): Library
   return { ...cell, area: fanIn === 0 ? 0 : cell.area, generic: 'logic' };
 }
 
+export function genericTie(isHigh: boolean): LibraryCell {
+  return genericLogic(isHigh ? 'TIE1' : 'TIE0', combine(isHigh ? 'and' : 'or', []), 0);
+}
+
+/** Drives A1 on to Y while A2 is high. */
+export function genericThreeState(): LibraryCell {
+  const model = buffered({ ...nand(2), transistors: 6 });
+  return {
+    ...combinational('TBUF', variable(0), ['positive', 'either'], model),
+    outputs: [{ name: 'Y', logic: variable(0), threeState: not(variable(1)) }],
+    generic: 'three-state',
+    restriction: 'three-state',
+  };
+}
+
 /** Joins the drivers of one net. It has no area, load or delay, and passes their slew on. */
 export function genericWire(fanIn: number): LibraryCell {
   const [delay, slew] = [plane(0, 0, 0), plane(0, 1, 0)];
@@ -166,28 +187,52 @@ function sensesOf(logic: Logic, fanIn: number): TimingArc['sense'][] {
 }
 
 /** What makes a storage cell load: the implied clock, an edge of its own clock, or a level. */
-export type Trigger = 'implied' | 'rising' | 'falling' | 'high' | 'low';
+export type Trigger = 'implied' | 'rising' | 'falling' | Level;
+export type Level = 'high' | 'low';
 
-/** Pins are D, then CK unless the clock is implied, then Q. */
-export function genericStorage(trigger: Trigger): LibraryCell {
+/** The levels at which a storage cell's asynchronous pins act, if it has them. Clear wins. */
+export interface Controls {
+  readonly clear?: Level;
+  readonly preset?: Level;
+}
+
+/** Pins are D, then CK unless the clock is implied, then R and S as `controls` has them, then Q. */
+export function genericStorage(trigger: Trigger, controls: Controls = {}): LibraryCell {
   const isLatch = trigger === 'high' || trigger === 'low';
   const setup = plane(STORAGE.setup, 0, 0);
   const inputs: InputPin[] = [{ ...inputPin('D', 1), setup: [setup, setup] }];
-  let clock: Logic | undefined;
-  if (trigger !== 'implied') {
-    inputs.push(inputPin('CK', 1, true));
-    clock = trigger === 'rising' || trigger === 'high' ? variable(1) : not(variable(1));
-  }
-  const transistors = isLatch ? STORAGE.latchTransistors : STORAGE.flipFlopTransistors;
+  const nameParts = [isLatch ? 'LATCH' : 'DFF'];
+  const pin = (name: string, acts: Trigger | undefined, label: string): Logic | undefined => {
+    if (acts === undefined || acts === 'implied') return undefined;
+    nameParts.push(label + acts.toUpperCase());
+    const own = variable(inputs.push(inputPin(name, 1, name === 'CK')) - 1);
+    return acts === 'rising' || acts === 'high' ? own : not(own);
+  };
+  const clock = pin('CK', trigger, '');
+  const clear = pin('R', controls.clear, 'CLEAR_');
+  const preset = pin('S', controls.preset, 'PRESET_');
+  const data = variable(0);
+  const set = combine('or', preset ? [data, preset] : [data]);
+  const next = combine('and', clear ? [set, not(clear)] : [set]);
+  const transistors =
+    (isLatch ? STORAGE.latchTransistors : STORAGE.flipFlopTransistors) +
+    STORAGE.controlTransistors * [clear, preset].filter(Boolean).length;
   return {
-    name: (isLatch ? 'LATCH' : 'DFF') + (clock ? `_${trigger.toUpperCase()}` : ''),
+    name: nameParts.join('_'),
     area: transistors * AREA_PER_TRANSISTOR,
     inputs,
     outputs: [{ name: 'Q', logic: variable(inputs.length) }],
     arcs: [{ input: 0, output: 0, sense: 'clocked', ...arcTables(STORAGE.parasitic) }],
-    storage: { kind: isLatch ? 'latch' : 'flip-flop', next: variable(0), clock },
+    storage: { kind: isLatch ? 'latch' : 'flip-flop', next, clock, data, clear, preset },
     generic: 'storage',
   };
+}
+
+/** The controls that `genericStorage` made a cell from. */
+export function controlsOf({ storage }: LibraryCell): Controls {
+  const levelOf = (logic?: Logic): Level | undefined =>
+    logic && (logic.op === 'not' ? 'low' : 'high');
+  return { clear: levelOf(storage?.clear), preset: levelOf(storage?.preset) };
 }
 
 /** The trigger that `genericStorage` made a cell from. */

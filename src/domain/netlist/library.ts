@@ -1,4 +1,4 @@
-import type { Bus } from '../design/ports.js';
+import type { Bus, Port } from '../design/ports.js';
 import type { Logic } from './logic.js';
 
 /** The two directions of a signal change, which index every `ByEdge` pair. */
@@ -151,6 +151,8 @@ export interface LibraryCell {
   /** With a `bank`, its first bit; the outputs that show any other then have no `logic`. */
   readonly storage?: Storage;
   readonly bank?: Bank;
+  /** The ports of a black box, as the netlist declared them. */
+  readonly header?: readonly Pick<Port, 'name' | 'direction' | 'bus'>[];
   /** Groups of its pins, which are named `name[bit]`, that a netlist may connect as one. */
   readonly buses?: readonly Bus[];
   /** Pins that a netlist may connect but that carry no signal. */

@@ -56,7 +56,7 @@ export function noteSeveralDrivers(netlist: Netlist, notify: Notify): void {
 }
 
 /** The nets that a cell or an output reads, and that nothing drives. */
-export function undrivenNets(netlist: Netlist): number[] {
+function undrivenNets(netlist: Netlist): number[] {
   const { netDriver, loadStart, inputs, outputs, wireOf } = netlist;
   const isRead = netDriver.map((_, net) => loadStart[net + 1] - loadStart[net]);
   for (const net of outputs.nets) isRead[net] = 1;
@@ -69,13 +69,16 @@ export function undrivenNets(netlist: Netlist): number[] {
 }
 
 export function noteUndriven(netlist: Netlist, notify: Notify): void {
-  const { netNames, loadStart, loadPin, pinCell } = netlist;
+  const { netNames, loadStart, loadPin, pinCell, cellStart } = netlist;
+  const mayDrive = (pin: number): boolean =>
+    typeOf(netlist, pinCell[pin]).inputs[pin - cellStart[pinCell[pin]]].isInout === true;
   for (const net of undrivenNets(netlist)) {
-    const hasLoad = loadStart[net] < loadStart[net + 1];
+    const loads = loadPin.subarray(loadStart[net], loadStart[net + 1]);
+    if (loads.some(mayDrive)) continue;
     notify({
       kind: 'no driver',
       reason: `nothing drives net ${named(netNames[net])}`,
-      instance: hasLoad ? instanceAt(netlist, pinCell[loadPin[loadStart[net]]]) : undefined,
+      instance: loads.length > 0 ? instanceAt(netlist, pinCell[loads[0]]) : undefined,
     });
   }
 }

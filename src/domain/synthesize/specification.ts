@@ -1,5 +1,6 @@
 import { NetkilnError } from '../errors.js';
-import { typeOf, type Netlist } from '../netlist/netlist.js';
+import { type Netlist } from '../netlist/netlist.js';
+import { whyNoFunction } from './combinational.js';
 import type { Pla } from './pla.js';
 import { firstRowOf, inputTables, outputTables, wordsFor, type TruthTable } from './truth-table.js';
 
@@ -93,7 +94,9 @@ export function specificationOfNetlist(netlist: Netlist, dontCares?: Netlist): S
     inputs: { names: inputNames },
     outputs: { names: outputNames },
   } = netlist;
-  checkCombinational(netlist);
+  const fault = whyNoFunction(netlist) ?? (dontCares && whyNoFunction(dontCares));
+  if (fault)
+    throw new NetkilnError('UNSUPPORTED', `synthesis takes combinational logic, and ${fault}`);
   checkSize({ inputs: inputNames.length, outputs: outputNames.length });
   const words = wordsFor(inputNames.length);
   const inputs = inputTables(inputNames.length);
@@ -125,13 +128,4 @@ export function specificationOfNetlist(netlist: Netlist, dontCares?: Netlist): S
       return table.map((bits, at) => (bits ^ flip) & ~(own?.[at] ?? 0));
     });
   return { name, inputNames, outputNames, on: where(0), off: where(-1) };
-}
-
-function checkCombinational(netlist: Netlist): void {
-  for (const cell of netlist.order) {
-    const { name, storage, restriction, outputs } = typeOf(netlist, cell);
-    if (!storage && restriction !== 'three-state' && outputs.every(({ logic }) => logic)) continue;
-    const reason = `synthesis takes combinational logic, and cell ${netlist.cellNames[cell]} is a ${name}`;
-    throw new NetkilnError('UNSUPPORTED', reason);
-  }
 }

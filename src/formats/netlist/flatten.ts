@@ -1,33 +1,61 @@
 import { DesignBuilder } from '../../domain/design/design-builder.js';
+import { NONE, type Design, type NetDetails } from '../../domain/design/design.js';
+import { isSupply } from '../../domain/design/master.js';
+import type { Bus } from '../../domain/design/ports.js';
 import { designViews, type DesignViews } from '../../domain/design/views.js';
-import { checkLimit, type InputLimits } from '../../domain/limits.js';
-import { invalidAt, locate, quote } from '../text/text-file.js';
-import type { Module } from './module.js';
+import { checkLimit } from '../../domain/limits.js';
+import { FIRST_EDITION } from '../../domain/reading.js';
+import { invalidAt, locate, quote, warnAt, type Place } from '../text/text-file.js';
+import type { Module, ModuleCell } from './module.js';
 
 const MAX_HIERARCHY_DEPTH = 100;
 
 /** What a module amounts to when flat. `textBytes` is the length of all its names. */
 type Size = Record<'vertices' | 'nets' | 'pins' | 'textBytes' | 'depth', number>;
 
-/** Expands a module and all below it into one checked netlist, with names such as `core/alu/n1`. */
-export function flatten(top: Module, limits: InputLimits): DesignViews {
+/** The module that no other instantiates. Of several, one that the file has `marked`. */
+export function topOf(modules: readonly Module[], marked?: Module): Module {
+  const used = new Set(modules.flatMap(({ instances }) => instances.map(({ module }) => module)));
+  const roots = modules.filter((module) => !used.has(module));
+  // An unused stub is no rival, and with no root at all flattening names the recursion.
+  const filled = roots.filter(
+    ({ cells, instances, joins }) => cells.length + instances.length + joins.length > 0,
+  );
+  if (filled.length <= 1) return filled.at(0) ?? roots.at(0) ?? modules[0];
+  if (marked) return marked;
+  const names = `${quote(filled[0].name)} and ${quote(filled[1].name)}`;
+  throw invalidAt(
+    filled[1].place,
+    `both ${names} could be the top module; keep one, or mark it (* top *)`,
+  );
+}
+
+/** Expands a module and all below it into one design, with names such as `core/alu/n1`. */
+export function flatten(top: Module): DesignViews {
+  const { reading, catalogue } = top;
   const size = measure(top, new Map(), []);
   for (const limit of ['vertices', 'nets', 'pins', 'textBytes'] as const) {
-    checkLimit(limits, limit, size[limit], locate(top.place));
+    checkLimit(reading.limits, limit, size[limit], locate(top.place));
   }
 
-  const builder = new DesignBuilder(top.name, top.catalogue);
+  const builder = new DesignBuilder(top.name, catalogue);
+  const sources: ModuleCell[] = [];
   const expand = (module: Module, prefix: string): number[] => {
-    const nets = module.netNames.map((name) => builder.addNet(prefix + name));
+    const details = prefixed(module.netDetails, prefix);
+    const nets = module.netNames.map((name, net) =>
+      builder.addNet(prefix + name, details.get(net)),
+    );
     for (const [a, b] of module.joins) builder.join(nets[a], nets[b]);
+    for (const [net, state] of module.initialStates) builder.startAt(nets[net], state);
     for (const cell of module.cells) {
-      const name = cell.name ?? module.netNames.at(cell.nets.at(-1) ?? 0) ?? '';
+      const pins = cell.nets.map((net) => (net === NONE ? NONE : nets[net]));
       builder.addInstance(
-        prefix + name,
+        prefix + (cell.name ?? usualName(module, cell)),
         cell.type,
-        cell.nets.map((net) => nets[net]),
-        ([{ initialState: 0 }, { initialState: 1 }] as const).at(cell.initialState ?? 2),
+        pins,
+        cell.details,
       );
+      sources.push(cell);
     }
     for (const instance of module.instances) {
       const innerNets = expand(instance.module, `${prefix}${instance.name}/`);
@@ -36,10 +64,48 @@ export function flatten(top: Module, limits: InputLimits): DesignViews {
     return nets;
   };
   const topNets = expand(top, '');
+  for (const port of top.ports) builder.addPort({ ...port, net: topNets[port.net] });
+  if (sources.length === 0 && top.ports.every(({ direction }) => direction === 'output'))
+    throw invalidAt(top.place, `${quote(top.name)} has no cells and no inputs`);
 
-  for (const { name, direction, net } of top.ports)
-    builder.addPort({ name, direction, net: topNets[net] });
-  return designViews(builder.finish());
+  const design = builder.finish();
+  if (reading.edition > FIRST_EDITION)
+    sources.forEach(({ isImplied }, instance) => isImplied && keepRail(design, instance));
+  const placeOf = (instance?: number): Place =>
+    (instance === undefined ? top : sources[instance]).place;
+  return designViews(design, ({ kind, reason, instance }) =>
+    warnAt(reading, placeOf(instance), reason, kind),
+  );
+}
+
+/** The net of its last output, or else its type. */
+function usualName({ catalogue, netNames }: Module, { type, nets }: ModuleCell): string {
+  const { name, inputs, outputs } = catalogue.library.cells[type];
+  const net = nets[inputs.length + outputs.length - 1] ?? NONE;
+  return net === NONE ? name : netNames[net];
+}
+
+function prefixed(
+  details: ReadonlyMap<number, NetDetails>,
+  prefix: string,
+): ReadonlyMap<number, NetDetails> {
+  if (prefix === '') return details;
+  const buses = new Map<Bus, Bus>();
+  return new Map(
+    Array.from(details, ([net, own]) => {
+      const { bus } = own;
+      if (bus && !buses.has(bus)) buses.set(bus, { ...bus, name: prefix + bus.name });
+      return [net, bus ? { ...own, bus: buses.get(bus) } : own];
+    }),
+  );
+}
+
+/** A constant that feeds supply pins is the supply itself, and no tie cell of the library. */
+function keepRail(design: Design, tie: number): void {
+  const { cell } = design.masterOf(tie);
+  const [{ name, logic }] = cell.outputs;
+  if (!logic || cell.generic || !isSupply(design.useOf(design.netOf(design.firstPin(tie))))) return;
+  design.swapMaster(tie, design.catalogue.rail(logic), new Map([[name, 'Y']]));
 }
 
 /** A few lines of hierarchy can stand for billions of cells, so sizes are known before expanding. */
@@ -49,7 +115,7 @@ function measure(module: Module, known: Map<Module, Size>, ancestors: readonly M
   const total = {
     vertices: module.cells.length + module.instances.length,
     nets: module.netNames.length,
-    pins: module.cells.reduce((sum, cell) => sum + cell.nets.length, module.joins.length),
+    pins: module.cells.reduce((sum, { nets }) => sum + nets.length, module.joins.length),
     textBytes: module.netNames.reduce((sum, name) => sum + name.length, 0),
     depth: 0,
   };

@@ -1,23 +1,25 @@
+import { NONE, type InstanceDetails, type NetDetails } from '../../domain/design/design.js';
+import { busesAmong, type Port } from '../../domain/design/ports.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
-import { pinNames, type GateKind } from '../../domain/netlist/library.js';
-import { invalidAt, quote, suggestion, type Place } from '../text/text-file.js';
+import type { GateKind } from '../../domain/netlist/library.js';
+import type { Logic } from '../../domain/netlist/logic.js';
+import type { Reading } from '../../domain/reading.js';
+import { invalidAt, quote, warnAt, type Place } from '../text/text-file.js';
 
 /** No real gate comes near this, and every input of a cell type costs memory. */
 const MAX_FAN_IN = 10_000;
 
-export interface ModulePort {
-  readonly name: string;
-  readonly direction: 'input' | 'output' | 'inout';
-  readonly net: number;
-  readonly place: Place;
-}
+export type ModulePort = Omit<Port, 'use'>;
 
 export interface ModuleCell {
   /** If absent, the cell is named after its output. */
   readonly name?: string;
   readonly type: number;
+  /** A net or `NONE` for each pin of its master. It may end after the signal pins. */
   readonly nets: readonly number[];
-  readonly initialState?: number;
+  readonly details?: InstanceDetails;
+  /** Set if the file has no such cell, but a constant. */
+  readonly isImplied?: boolean;
   readonly place: Place;
 }
 
@@ -32,6 +34,9 @@ export interface Instance {
 /** One level of a design, with nets numbered locally: what every netlist reader fills in. */
 export class Module {
   readonly netNames: string[] = [];
+  readonly netDetails = new Map<number, NetDetails>();
+  /** By net, the bit that the storage cell which drives it starts with. */
+  readonly initialStates = new Map<number, 0 | 1>();
   readonly ports: ModulePort[] = [];
   readonly cells: ModuleCell[] = [];
   readonly joins: (readonly [number, number])[] = [];
@@ -44,17 +49,19 @@ export class Module {
     readonly name: string,
     readonly place: Place,
     readonly catalogue: CellCatalogue,
+    readonly reading: Reading,
   ) {}
 
   /** The net of this name, made at its first mention. */
   net(name: string): number {
-    const net = this.netByName.get(name) ?? this.addNet(name);
-    this.netByName.set(name, net);
+    let net = this.netByName.get(name);
+    if (net === undefined) this.netByName.set(name, (net = this.addNet(name)));
     return net;
   }
 
   /** A net that no name in the file refers to. */
-  addNet(name = `$n${this.netNames.length}`): number {
+  addNet(name = `$n${this.netNames.length}`, details?: NetDetails): number {
+    if (details) this.netDetails.set(this.netNames.length, details);
     return this.netNames.push(name) - 1;
   }
 
@@ -63,16 +70,48 @@ export class Module {
     if (net === undefined) {
       net = this.addNet(value ? '$one' : '$zero');
       this.constants.set(value, net);
-      this.cells.push({ type: this.catalogue.constant(value), nets: [net], place });
+      this.cells.push({
+        type: this.catalogue.constant(value),
+        nets: [net],
+        isImplied: true,
+        place,
+      });
     }
     return net;
   }
 
+  /** The net of a constant 0, 1, x or z. Where it may float, a z has none. */
+  digit(digit: string, place: Place, floats = false): number {
+    if (digit === 'z' && floats) return NONE;
+    if (digit === 'x' || digit === 'z')
+      warnAt(this.reading, place, `the value ${digit} is read as 0`);
+    return this.constant(digit === '1', place);
+  }
+
+  /** The net of an input pin that the file leaves open. */
+  openInput(type: string, pin: string, place: Place): number {
+    const reason = `input ${quote(pin)} of a ${quote(type)} is left open, and is tied to 0`;
+    warnAt(this.reading, place, reason, 'open input');
+    return this.constant(false, place);
+  }
+
   /** A port that is declared again is still one port. */
   addPort(port: ModulePort): void {
-    const key = `${port.direction} ${port.name}`;
+    const key = `${port.direction} ${port.name} ${port.net}`;
     if (!this.portKeys.has(key)) this.ports.push(port);
     this.portKeys.add(key);
+  }
+
+  /** For a format that declares no buses: makes them of ports such as `a[0]` and `a[1]`. */
+  inferBuses(): void {
+    for (const direction of ['input', 'output']) {
+      const places = [...this.ports.keys()].filter((at) => this.ports[at].direction === direction);
+      const buses = busesAmong(
+        places.map((at) => this.ports[at].name),
+        true,
+      );
+      places.forEach((at, index) => (this.ports[at] = { ...this.ports[at], bus: buses[index] }));
+    }
   }
 
   addGate(
@@ -92,39 +131,25 @@ export class Module {
     this.cells.push({ name, type, nets: [...inputs, output], place });
   }
 
-  /** A library cell, connected by pin name. An input left open is tied to 0. */
-  addLibraryCell(
-    type: number,
-    connections: Iterable<readonly [string, number]>,
-    place: Place,
-    name?: string,
-  ): void {
-    const cell = this.catalogue.library.cells[type];
-    const pins = pinNames(cell);
-    const connected = new Map<string, number>();
-    for (const [pin, net] of connections) {
-      if (!pins.includes(pin) && !cell.supplyPins?.includes(pin) && !/^(vdd|vss|gnd)$/i.test(pin)) {
-        throw invalidAt(
-          place,
-          `cell ${quote(cell.name)} has no pin ${quote(pin)}, only ${quote(pins.join(', '))}`,
-        );
-      }
-      if (connected.has(pin)) throw invalidAt(place, `pin ${quote(pin)} is connected twice`);
-      connected.set(pin, net);
-    }
-    const nets = pins.map(
-      (pin, at) =>
-        connected.get(pin) ??
-        (at < cell.inputs.length ? this.constant(false, place) : this.addNet()),
-    );
-    this.cells.push({ name, type, nets, place });
+  /** A new gate, and the new net that it drives. */
+  gate(kind: GateKind, inputs: readonly number[], place: Place): number {
+    const output = this.addNet();
+    this.addGate(kind, inputs, output, place);
+    return output;
   }
 
-  unknownCell(name: string, place: Place): Error {
-    const known = [...this.catalogue.names()];
-    const hint =
-      known.length > 0 ? suggestion(name, known) : '; add the Liberty file that defines it';
-    return invalidAt(place, `unknown cell ${quote(name)}${hint}`);
+  /** One cell for any function. `nets` has its inputs, and then its output. */
+  addLogic(logic: Logic, nets: readonly number[], place: Place, name?: string): void {
+    this.cells.push({ name, type: this.catalogue.logic(logic, nets.length - 1), nets, place });
+  }
+
+  addThreeState(value: number, enable: number, output: number, place: Place, name?: string): void {
+    this.cells.push({
+      name,
+      type: this.catalogue.threeState(),
+      nets: [value, enable, output],
+      place,
+    });
   }
 }
 

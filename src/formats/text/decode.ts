@@ -13,6 +13,9 @@ const MAX_GZIP_LAYERS = 2;
 const NEWLINE = 10;
 const RETURN = 13;
 
+/** The one format that is no text. Its reader gets a character for each byte. */
+const BINARY_AIGER = /^aig( \d+){5,9}\n/;
+
 const FOREIGN_CONTAINERS: readonly (readonly [magic: RegExp, what: string])[] = [
   [/^PK\p{Cc}{2}/u, 'a zip archive or a workbook'],
   [/^BZh\d1AY/, 'a bzip2 archive'],
@@ -34,7 +37,8 @@ export function decodeFiles(files: readonly SourceFile[], limits: InputLimits): 
     const plain = inflate(name, bytes, room);
     if (plain === undefined) throw limitExceeded(limits, 'textBytes', { file: name });
     room -= plain.length;
-    const text = tidy(decode(name, plain));
+    const isBinary = BINARY_AIGER.test(plain.toString('latin1', 0, SAMPLE_BYTES));
+    const text = isBinary ? plain.toString('latin1') : tidy(decode(name, plain));
     if (!/\S/.test(text)) throw unreadable(name, 'the file is empty');
     return { name, text };
   });

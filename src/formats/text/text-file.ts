@@ -6,6 +6,8 @@ import { nearestName } from '../../domain/suggestion.js';
 export interface TextFile {
   readonly name: string;
   readonly text: string;
+  /** Set on a text that was put together from others: where an offset in it came from. */
+  readonly origin?: (offset: number) => Place;
 }
 
 /** A position in a file. Its line and column are worked out only when an error needs them. */
@@ -17,6 +19,7 @@ export interface Place {
 const QUOTE_LENGTH = 40;
 
 export function locate({ file, offset }: Place): Required<SourceLocation> {
+  if (file.origin) return locate(file.origin(offset));
   let line = 1;
   let lineStart = 0;
   for (;;) {

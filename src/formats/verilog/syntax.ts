@@ -1,38 +1,72 @@
-import type { Trigger } from '../../domain/netlist/generic-cells.js';
+import type { Attributes } from '../../domain/design/design.js';
+import type { Direction } from '../../domain/design/master.js';
+import type { NeedsSynthesis } from '../../domain/errors.js';
+import type { Level, Trigger } from '../../domain/netlist/generic-cells.js';
 import type { Connective } from '../../domain/netlist/logic.js';
-import type { ModulePort } from '../netlist/module.js';
 import type { Place } from '../text/text-file.js';
 
 /** Bit numbers as written, `[left:right]`; the right one is the least significant. */
-export type Range = readonly [left: number, right: number];
+export interface Range {
+  readonly left: number;
+  readonly right: number;
+}
 
-export type Expression = { readonly place: Place } & (
-  | { readonly kind: 'signal'; readonly name: string; readonly range?: Range }
-  /** `digits` are binary, most significant first, and are cut or padded with zeros to `width`. */
-  | { readonly kind: 'constant'; readonly width: number; readonly digits: string }
-  | {
-      readonly kind: 'concatenation';
-      readonly times: number;
-      readonly operands: readonly Expression[];
-    }
-  | { readonly kind: 'not'; readonly operand: Expression }
-  | { readonly kind: 'bitwise'; readonly op: Connective; readonly operands: readonly Expression[] }
-  | {
-      readonly kind: 'reduction';
-      readonly op: Connective;
-      readonly inverts: boolean;
-      readonly operand: Expression;
-    }
-  | {
-      readonly kind: 'choice';
-      readonly condition: Expression;
-      readonly operands: readonly [Expression, Expression];
-    }
-);
+export interface Signal {
+  readonly kind: 'signal';
+  readonly name: string;
+  readonly range?: Range;
+  readonly place: Place;
+}
+
+export interface Constant {
+  readonly kind: 'constant';
+  readonly width: number;
+  /** Each 0, 1, x or z, the most significant first. They are cut or padded to `width`. */
+  readonly digits: string;
+  readonly isSigned?: boolean;
+  /** Set if its text gives no width, so that its context does. */
+  readonly isUnsized?: boolean;
+  /** The digit above those that are written, if it is not 0. */
+  readonly fill?: string;
+  readonly place: Place;
+}
+
+export type Expression =
+  | Signal
+  | Constant
+  | ({ readonly place: Place } & (
+      | {
+          readonly kind: 'concatenation';
+          readonly times: number;
+          readonly operands: readonly Expression[];
+        }
+      | { readonly kind: 'not'; readonly operand: Expression }
+      | { readonly kind: 'cast'; readonly isSigned: boolean; readonly operand: Expression }
+      | {
+          readonly kind: 'bitwise';
+          readonly op: Connective;
+          readonly operands: readonly Expression[];
+        }
+      | {
+          readonly kind: 'reduction';
+          readonly op: Connective;
+          readonly inverts: boolean;
+          readonly operand: Expression;
+        }
+      | {
+          readonly kind: 'choice';
+          readonly condition: Expression;
+          readonly operands: readonly [Expression, Expression];
+          /** Set for an `if`, each of whose branches is extended by its own sign. */
+          readonly isBranch?: boolean;
+        }
+    ));
 
 export interface Declaration {
-  readonly direction?: ModulePort['direction'];
+  readonly direction?: Direction;
   readonly range?: Range;
+  readonly isSigned?: boolean;
+  readonly attributes?: Attributes;
   readonly place: Place;
 }
 
@@ -41,11 +75,20 @@ export interface Assignment {
   readonly value: Expression;
 }
 
-interface Register extends Assignment {
-  readonly trigger: Trigger;
-  readonly clock: Expression;
+/** A signal, and the level at which it acts. */
+export interface Condition {
+  readonly signal: Expression;
+  readonly level: Level;
 }
 
+export interface Register extends Assignment {
+  readonly trigger: Trigger;
+  readonly clock: Expression;
+  /** What it takes without waiting for the clock. The first that applies wins. */
+  readonly overrides: readonly (Condition & { readonly value: Expression })[];
+}
+
+/** In a module's header or in an instance. */
 export interface Connection {
   /** Absent when connected by position. */
   readonly pin?: string;
@@ -56,19 +99,49 @@ export interface Connection {
 export interface InstanceSyntax {
   readonly type: string;
   readonly name?: string;
+  /** Set on an array of instances. */
+  readonly range?: Range;
   readonly connections: readonly Connection[];
+  /** The text between the brackets of `#(...)`. */
+  readonly parameters?: string;
+  readonly attributes?: Attributes;
   readonly place: Place;
 }
 
 export interface ModuleSyntax {
   readonly name: string;
   readonly place: Place;
-  readonly portNames: string[];
+  readonly attributes?: Attributes;
+  readonly ports: Connection[];
   readonly declarations: Map<string, Declaration>;
+  readonly parameterNames: Set<string>;
+  /** By instance, each `defparam` as `.NAME(value)`. */
+  readonly overrides: Map<string, string[]>;
   readonly assignments: Assignment[];
   readonly registers: Register[];
   readonly initialValues: Assignment[];
   readonly instances: InstanceSyntax[];
+  /** Set if any declaration has attributes. */
+  hasWireAttributes?: boolean;
+  /** The first thing in it that only synthesis can read. Nothing after that has been read. */
+  behaviour?: NeedsSynthesis;
 }
 
 export const MAX_BUS_WIDTH = 65_536;
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'choice') return [expression.condition, ...expression.operands];
+  if ('operands' in expression) return expression.operands;
+  return 'operand' in expression ? [expression.operand] : [];
+}
+
+export function signalsIn(expression: Expression): Signal[] {
+  return expression.kind === 'signal' ? [expression] : operandsOf(expression).flatMap(signalsIn);
+}
+
+/** Bit `bit` of a constant, counted from the least significant, in a context of any width. */
+export function digitOf(constant: Constant, bit: number, isSigned: boolean): string {
+  const { digits, width, isUnsized, fill } = constant;
+  if (bit < width || (isUnsized && fill)) return digits.at(-1 - bit) ?? fill ?? '0';
+  return isSigned ? digitOf(constant, width - 1, false) : '0';
+}

@@ -1,164 +1,156 @@
-import { triggerOf, type Trigger } from '../../domain/netlist/generic-cells.js';
-import { pinNames, type LibraryCell } from '../../domain/netlist/library.js';
-import { foldLogic, type Logic } from '../../domain/netlist/logic.js';
-import { outputNets, typeOf, UNKNOWN_STATE, type Netlist } from '../../domain/netlist/netlist.js';
-import { nameNets, NameSpace } from '../netlist/name-space.js';
+import { NONE, type Design } from '../../domain/design/design.js';
+import { isSupply } from '../../domain/design/master.js';
+import { bitNames, type Bus } from '../../domain/design/ports.js';
+import { BICMOS_SUFFIX } from '../../domain/netlist/generic-cells.js';
+import { GATE_KINDS, type LibraryCell } from '../../domain/netlist/library.js';
+import { truthTable } from '../../domain/netlist/logic.js';
+import { busesOf } from '../netlist/leaf.js';
+import { identifier } from './identifier.js';
+import { attributeText, moduleText } from './module-text.js';
+import { definitionOf, gateStatement, storageStatement } from './write-built-ins.js';
+import { WrittenSignals } from './written-signals.js';
 
-/** The reserved words of IEEE 1364-2005, and `logic`. */
-const RESERVED = new Set(
-  `always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign
-  default defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule
-  endprimitive endspecify endtable endtask event for force forever fork function generate genvar
-  highz0 highz1 if ifnone incdir include initial inout input instance integer join large liblist
-  library localparam logic macromodule medium module nand negedge nmos nor noshowcancelled not notif0
-  notif1 or output parameter pmos posedge primitive pull0 pull1 pulldown pullup pulsestyle_ondetect
-  pulsestyle_onevent rcmos real realtime reg release repeat rnmos rpmos rtran rtranif0 rtranif1
-  scalared showcancelled signed small specify specparam strong0 strong1 supply0 supply1 table task
-  time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned use uwire vectored wait wand
-  weak0 weak1 while wire wor xnor xor`.split(/\s+/),
-);
-
-const identifier = (name: string): string =>
-  /^[a-z_][\w$]*$/i.test(name) && !RESERVED.has(name.toLowerCase()) ? name : `\\${name} `;
-
-const EVENTS: Record<Trigger, (clock: string) => string> = {
-  implied: (clock) => `@(posedge ${clock})`,
-  rising: (clock) => `@(posedge ${clock})`,
-  falling: (clock) => `@(negedge ${clock})`,
-  high: (clock) => `@* if (${clock})`,
-  low: (clock) => `@* if (!${clock})`,
-};
-
-function formula(logic: Logic, variables: readonly string[]): string {
-  return foldLogic<string>(logic, {
-    variable: (index) => variables[index],
-    not: (operand) => `~${operand}`,
-    combine: (op, operands) => {
-      if (operands.length === 0) return op === 'and' ? "1'b1" : "1'b0";
-      return `(${operands.join({ and: ' & ', or: ' | ', xor: ' ^ ' }[op])})`;
-    },
-  });
-}
-
-/** A built-in gate as a statement. `nets` has the inputs, then the output. */
-function gateStatement({ generic, outputs }: LibraryCell, nets: readonly string[]): string {
-  const output = nets[nets.length - 1];
-  const logic = generic === 'logic' && outputs[0].logic;
-  // As an `assign` this would be a wire, and the cell would be lost.
-  if (logic && logic.op === 'variable') return `buf (${output}, ${nets[logic.index]});`;
-  if (logic) return `assign ${output} = ${formula(logic, nets)};`;
-  // A primitive needs no name, and ABC cannot read one that has a name.
-  return `${generic ?? ''} (${[output, ...nets.slice(0, -1)].join(', ')});`;
-}
-
-/** Gives other tools the function of a BiCMOS cell. */
-function definition(type: LibraryCell): string {
-  const pins = pinNames(type);
-  const lines = [
-    `module ${type.name} (${pins.join(', ')});`,
-    `input ${pins.slice(0, -1).join(', ')};`,
-    `output ${type.outputs[0].name};`,
-    gateStatement(type, pins),
-  ];
-  return `\n${lines.join('\n  ')}\nendmodule\n`;
-}
-
-interface Port {
+/** A port of a master, with the places of its pins, the most significant first. */
+interface MasterPort {
   readonly name: string;
-  /** Empty for a single wire. */
-  readonly range: string;
-  readonly bits: readonly string[];
-}
-
-/** Restores buses from names such as `a[0]`, `a[1]`. A bus of which a bit is a `reg` stays apart. */
-function groupPorts(
-  names: readonly string[],
-  space: NameSpace,
-  stored: ReadonlySet<string>,
-): Port[] {
-  const groups = new Map<string, string[]>();
-  for (const name of names) {
-    const stem = /^\w+\[(?=(0|[1-9]\d{0,8})\]$)/.exec(name)?.[0] ?? `${name} `;
-    const bits = groups.get(stem) ?? [];
-    bits.push(name);
-    groups.set(stem, bits);
-  }
-  return [...groups].flatMap(([stem, bits]) => {
-    const name = stem.slice(0, -1);
-    const numbers = bits.map((bit) => Number(bit.slice(stem.length, -1)));
-    const isRun = numbers.every(
-      (number, at) => at === 0 || Math.abs(number - numbers[at - 1]) === 1,
-    );
-    const isBus =
-      stem.endsWith('[') &&
-      isRun &&
-      identifier(name) === name &&
-      !bits.some((bit) => stored.has(bit));
-    return isBus && space.claim(name) === name
-      ? [{ name, range: `[${numbers[numbers.length - 1]}:${numbers[0]}] `, bits }]
-      : bits.map((bit) => ({ name: bit, range: '', bits: [bit] }));
-  });
+  readonly pins: number[];
 }
 
 /**
- * Writes one flat module. Built-in cells become primitives, `assign` and `always`, except that each
- * BiCMOS cell gets a small module. Flip-flops with an implied clock add the input `clock`.
+ * Writes a design, or some of its instances, as one flat module. Built-in cells become primitives,
+ * `assign` and `always`, and flip-flops with an implied clock add the input `clock`.
  */
-export function writeVerilog(netlist: Netlist): string {
-  const space = new NameSpace(/\s/g);
-  const names = nameNets(netlist, space, false);
-  const stored = new Set<string>();
-  for (const cell of netlist.order) {
-    if (typeOf(netlist, cell).generic === 'storage')
-      stored.add(names.nets[outputNets(netlist, cell)[0]]);
-  }
-  const ports = [
-    ...groupPorts(names.inputs, space, stored).map((port) => ({ ...port, direction: 'input' })),
-    ...groupPorts(names.outputs, space, stored).map((port) => ({ ...port, direction: 'output' })),
-  ];
-  const busBits = new Set(ports.flatMap(({ range, bits }) => (range ? bits : [])));
-  const signal = (name: string): string => (busBits.has(name) ? name : identifier(name));
-  const netNames = names.nets.map(signal);
-  let impliedClock: string | undefined;
+export function writeVerilog(design: Design, instances = design.instances()): string {
+  return new VerilogWriter(design).write(instances);
+}
 
-  const body: string[] = [];
-  for (let cell = 0; cell < netlist.cellCount; cell++) {
-    const type = typeOf(netlist, cell);
-    const pins = netlist.pinNet.subarray(netlist.cellStart[cell], netlist.cellStart[cell + 1]);
-    const nets = Array.from(pins, (net) => netNames[net]);
-    const output = nets[nets.length - 1];
-    if (!type.generic || type.isBicmos) {
-      const instance = identifier(space.claim(netlist.cellNames[cell]));
-      const connections = pinNames(type).map((pin, at) => `.${identifier(pin)}(${nets[at]})`);
-      body.push(`${identifier(type.name)} ${instance} (${connections.join(', ')});`);
-    } else if (type.storage) {
-      const clock = type.storage.clock ? nets[1] : (impliedClock ??= space.claim('clock'));
-      const state = netlist.initialState[cell];
-      body.push(`always ${EVENTS[triggerOf(type)](clock)} ${output} <= ${nets[0]};`);
-      if (state !== UNKNOWN_STATE) body.push(`initial ${output} = 1'b${state};`);
-    } else {
-      body.push(gateStatement(type, nets));
+/** A module that is named like a primitive or a cell would be read as that. */
+function moduleName({ name, catalogue }: Design): string {
+  const isBuiltIn =
+    [...GATE_KINDS, 'dff'].includes(name.toLowerCase()) || name.endsWith(BICMOS_SUFFIX);
+  const isTaken = (own: string): boolean =>
+    catalogue.library.cells.some((cell) => cell.name === own && !cell.generic);
+  let own = isBuiltIn ? `${name}_top` : name;
+  while (isTaken(own)) own += '_top';
+  return own;
+}
+
+class VerilogWriter {
+  private readonly signals: WrittenSignals;
+  private readonly variables = new Map<number, string>();
+  private readonly portsOfType = new Map<number, MasterPort[]>();
+  private impliedClock: string | undefined;
+
+  constructor(private readonly design: Design) {
+    this.signals = new WrittenSignals(design);
+  }
+
+  write(instances: Int32Array): string {
+    const { design, signals } = this;
+    const written = instances.filter((instance) => !this.declareOutput(instance));
+    // Nets keep their names before instances do.
+    for (const instance of written) {
+      for (let pin = design.firstPin(instance); pin < design.endPin(instance); pin++) {
+        if (!this.isOpen(pin)) signals.net(design.netOf(pin));
+      }
     }
-  }
-  for (const [port, name] of names.outputs.map(signal).entries()) {
-    const net = netNames[netlist.outputs.nets[port]];
-    if (net !== name) body.push(`assign ${name} = ${net};`);
+    const body = Array.from(written, (instance) => this.statement(instance));
+    const lines = [...signals.declarations, ...body, ...signals.assignments];
+    const types = [...new Set(written.map((instance) => design.typeOf(instance)))];
+    const definitions = types.flatMap(
+      (type) => definitionOf(design.catalogue.master(type).cell) ?? [],
+    );
+    return [moduleText(moduleName(design), signals.header, lines), ...definitions].join('\n');
   }
 
-  if (impliedClock !== undefined)
-    ports.push({ name: impliedClock, range: '', bits: [], direction: 'input' });
-  const portBits = new Set(ports.flatMap(({ bits }) => bits));
-  const lines = [
-    ...ports.map(({ direction, range, name }) => `${direction} ${range}${identifier(name)};`),
-    ...[...stored].map((name) => `reg ${identifier(name)};`),
-    ...names.nets
-      .filter((name) => !portBits.has(name) && !stored.has(name))
-      .map((name) => `wire ${identifier(name)};`),
-    ...body,
-  ];
-  const portList = ports.map(({ name }) => identifier(name)).join(',\n  ');
-  const header = `module ${identifier(netlist.name.replace(/\s/g, '_'))} (\n  ${portList}\n);`;
-  const types = [...new Set(netlist.cellType)].map((type) => netlist.library.cells[type]);
-  const definitions = types.filter(({ isBicmos }) => isBicmos).map(definition);
-  return `${header}\n  ${lines.join('\n  ')}\nendmodule\n${definitions.join('')}`;
+  /** Declares what a built-in cell drives, if that is no wire. Says whether that is all there is to it. */
+  private declareOutput(instance: number): boolean {
+    const { design, signals } = this;
+    const { generic, inputs, outputs } = design.masterOf(instance).cell;
+    const net = generic ? design.netOf(design.firstPin(instance) + inputs.length) : NONE;
+    if (net === NONE) return false;
+    if (generic === 'storage') {
+      const drivers = design
+        .pinsOn(net)
+        .filter((pin) => design.masterPinOf(pin).direction === 'output');
+      this.variables.set(instance, signals.variable(net, drivers.length === 1));
+    }
+    const [{ logic }] = outputs;
+    if (!logic || inputs.length > 0 || !isSupply(design.useOf(net)) || !signals.isFree(net))
+      return false;
+    signals.net(net, truthTable(logic) ? 'supply1' : 'supply0');
+    return true;
+  }
+
+  private statement(instance: number): string {
+    const { design, signals } = this;
+    const { cell } = design.masterOf(instance);
+    const { parameters, attributes, initialState } = design.instanceDetails.get(instance) ?? {};
+    const first = design.firstPin(instance);
+    if (!cell.generic || cell.isBicmos) {
+      const connections = this.portsOf(instance).flatMap(({ name, pins }) => {
+        if (pins.every((at) => first + at >= design.endPin(instance) || this.isOpen(first + at)))
+          return [];
+        const nets = pins.map((at) => this.terminal(first + at));
+        return `.${name}(${nets.length > 1 ? `{${nets.join(', ')}}` : nets[0]})`;
+      });
+      const type = identifier(cell.name) + (parameters ? ` #(${parameters})` : '');
+      const name = signals.claim(design.instanceNames[instance]);
+      return `${attributeText(attributes)}${type} ${name} (${connections.join(', ')});`;
+    }
+    const inputs = cell.inputs.map((_, at) => this.terminal(first + at));
+    const variable = this.variables.get(instance);
+    if (variable === undefined)
+      return gateStatement(cell, [...inputs, this.terminal(first + inputs.length)]);
+    const always = storageStatement(cell, [...inputs, ...this.clockFor(cell), variable]);
+    return initialState === undefined
+      ? always
+      : `${always}\n  initial ${variable} = 1'b${initialState};`;
+  }
+
+  private clockFor({ storage }: LibraryCell): string[] {
+    if (storage?.clock) return [];
+    if (this.impliedClock === undefined)
+      this.signals.header.push((this.impliedClock = this.signals.declare('input', 'clock')));
+    return [this.impliedClock];
+  }
+
+  private isOpen(pin: number): boolean {
+    const { design } = this;
+    const net = design.netOf(pin);
+    if (net === NONE) return true;
+    return (
+      design.netDetails.get(net)?.isStub === true &&
+      design.nextPinOnNet(design.firstPinOn(net)) === NONE
+    );
+  }
+
+  /** For a pin that cannot be left out. */
+  private terminal(pin: number): string {
+    const { design, signals } = this;
+    const net = design.netOf(pin);
+    if (net !== NONE) return signals.net(net);
+    return design.masterPinOf(pin).direction === 'input' ? "1'bz" : signals.declare('wire', 'open');
+  }
+
+  private portsOf(instance: number): MasterPort[] {
+    const { design, portsOfType } = this;
+    const type = design.typeOf(instance);
+    let ports = portsOfType.get(type);
+    if (ports) return ports;
+    const { cell, pins } = design.masterOf(instance);
+    const busOfBit = new Map<string, Bus>(
+      busesOf(cell).flatMap((bus) => bitNames(bus).map((bit) => [bit, bus])),
+    );
+    const placesOf = (names: string[]): number[] =>
+      names.flatMap((name) => design.catalogue.pin(type, name) ?? []);
+    const whole = new Set(pins.map(({ name }) => busOfBit.get(name) ?? name));
+    ports = Array.from(whole, (port) =>
+      typeof port === 'string'
+        ? { name: identifier(port), pins: placesOf([port]) }
+        : { name: identifier(port.name), pins: placesOf(bitNames(port).reverse()) },
+    );
+    portsOfType.set(type, ports);
+    return ports;
+  }
 }

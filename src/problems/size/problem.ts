@@ -1,4 +1,5 @@
 import { SizingSpace } from '../../algorithms/size/space.js';
+import { designOf } from '../../domain/design/design-builder.js';
 import type { Problems } from '../../domain/problems.js';
 import { sizeViolations } from '../../domain/size/check.js';
 import {
@@ -31,7 +32,7 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
     {
       name: 'sized.v',
       mediaType: 'text/plain',
-      write: (instance, sizing) => writeVerilog(sizedNetlist(instance, sizing)),
+      write: (instance, sizing) => writeVerilog(designOf(sizedNetlist(instance, sizing))),
     },
     { name: 'critical-path.svg', mediaType: 'image/svg+xml', write: picture },
   ],

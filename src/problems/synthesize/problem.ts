@@ -33,7 +33,7 @@ export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesis
     {
       name: 'netlist.v',
       mediaType: 'text/plain',
-      write: (instance, mapping) => writeVerilog(netlistOf(instance, mapping)),
+      write: (instance, mapping) => writeVerilog(designOf(netlistOf(instance, mapping))),
     },
     {
       name: 'netlist.blif',
