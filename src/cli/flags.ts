@@ -68,7 +68,14 @@ export function addSchemaFlags(command: Command, schema: z.ZodObject): () => Val
       `--${kebab(name)}${isSwitch ? '' : ` <${placeholder}>`}`,
       help + usual,
     );
-    command.addOption(isSwitch ? option : option.argParser((text) => valueOf(text, parameter)));
+    // A list of names may be given in several flags.
+    const parse = (text: string, earlier: unknown): unknown => {
+      const value = valueOf(text, parameter);
+      return type === 'string' && Array.isArray(earlier)
+        ? (earlier as unknown[]).concat(value)
+        : value;
+    };
+    command.addOption(isSwitch ? option : option.argParser(parse));
   }
   return () =>
     Object.fromEntries(parameters.map(({ name }) => [name, command.getOptionValue(name)]));

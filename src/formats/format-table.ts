@@ -2,7 +2,8 @@ import type { Circuit } from '../domain/circuit.js';
 import { NetkilnError } from '../domain/errors.js';
 import type { Hypergraph } from '../domain/hypergraph.js';
 import { CellCatalogue } from '../domain/netlist/cell-catalogue.js';
-import type { Reading } from '../domain/reading.js';
+import { withOneSite } from '../domain/netlist/restrictions.js';
+import { FIRST_EDITION, type Reading } from '../domain/reading.js';
 import { readComponents } from './dataflow/read-components.js';
 import { readDataflow } from './dataflow/read-dataflow.js';
 import { readYal } from './floorplan/read-yal.js';
@@ -19,6 +20,7 @@ import { readBlif } from './netlist/read-blif.js';
 import { readYosysJson } from './netlist/read-yosys-json.js';
 import { readFixedBlocks } from './partition.js';
 import { readPla } from './pla.js';
+import { readProcess } from './process-json.js';
 import { readGrid } from './route/read-grid.js';
 import type { TextFile } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
@@ -70,7 +72,18 @@ export const FORMATS: readonly Format[] = [
     extensions: ['lef', 'tlef'],
     repeats: true,
     signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /m,
-    read: (...given) => lefViews(...given),
+    read(files, reading, circuit) {
+      const views = lefViews(files, reading, circuit);
+      if (!circuit.library || !views.technology || reading.edition === FIRST_EDITION) return views;
+      return { ...views, library: withOneSite(circuit.library, views.technology) };
+    },
+  },
+  {
+    extensions: ['process.json'],
+    repeats: true,
+    signature:
+      /^\{(?![^]*"(blocks|timing|components)")[^]*"(dontUse|layers|boundary|supplies|taps)" ?:/,
+    read: (...given) => readProcess(...given),
   },
   {
     extensions: ['bench'],

@@ -4,6 +4,14 @@ const amount = z.number().min(0).max(1e6);
 const byFanOut = z.array(amount).min(1).max(1000).optional();
 
 /** What lies at the ports of a netlist. */
+export const dontUseOption = {
+  dontUse: z
+    .array(z.string().min(1).max(200))
+    .max(1000)
+    .optional()
+    .describe('Library cells to avoid, by name, with * for any text and ? for any character.'),
+};
+
 export const portOptions = {
   inputSlew: amount.default(0).describe('Transition time at the inputs, in ns.'),
   outputLoad: amount.default(0).describe('Load on each output, in pF.'),

@@ -16,7 +16,9 @@ export function posed(problem: string, files: Record<string, string | Uint8Array
     findings,
     metrics: Object.fromEntries(report.metrics.map(({ id, value }) => [id, value])),
     text: (name: string) =>
-      definition.files.find((file) => file.name === name).write(instance(), data, circuit.name),
+      definition.files
+        .find((file) => file.name === name)
+        .write(instance(), data, circuit.name, loadCircuit(circuit)),
   });
   return {
     instance,

@@ -1,114 +1,158 @@
-import { DesignBuilder } from '../../domain/design/design-builder.js';
-import { netlistViewOf } from '../../domain/design/netlist-view.js';
+import { NONE, type Design } from '../../domain/design/design.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
-import { triggerOf } from '../../domain/netlist/generic-cells.js';
-import { isUsable, type Library, type LibraryCell } from '../../domain/netlist/library.js';
-import { truthTable, variable, not, type Logic } from '../../domain/netlist/logic.js';
-import { inputNets, outputNets, type Netlist } from '../../domain/netlist/netlist.js';
+import type { Library } from '../../domain/netlist/library.js';
+import { FIRST_EDITION } from '../../domain/reading.js';
 import type { Mapping } from '../../domain/synthesize/mapping.js';
 import { targetLibraryOf } from '../../domain/synthesize/target-library.js';
 import { graphOfMapping } from '../synthesize/construct/and-graph.js';
 import { Mapper } from '../synthesize/construct/mapper.js';
-
-/** A library flip-flop or latch that stands for a built-in one, by the places of its pins. */
-interface Register {
-  readonly type: number;
-  readonly data: number;
-  readonly state: number;
-}
+import { extrasOf, standInFor, type Feed, type StandIn } from './stand-ins.js';
 
 /**
  * Builds from library cells what the library has no single cell for, such as a wide gate of a
  * `.bench` file, so that other tools can time the result. What cannot be built stays built in.
+ * Returns the design's instances, each new one before the one that it serves.
  */
-export function boundTo(library: Library, netlist: Netlist): Netlist {
-  const isLoose = ({ generic, inputs }: LibraryCell): boolean =>
-    generic !== undefined && inputs.length > 0;
-  const loose = [...new Set(netlist.cellType)].filter((type) =>
-    isLoose(netlist.library.cells[type]),
-  );
-  if (loose.length === 0) return netlist;
-  const target = targetLibraryOf(library);
-  const mapper = new Mapper(target);
-  const buffer = new CellCatalogue(library).gate('buf', 1);
-  const designs = new Map<number, Mapping>();
-  const registers = new Map<number, Register | undefined>();
-  for (const type of loose) {
-    const own = netlist.library.cells[type];
-    const inputs = [...own.inputs.keys()];
-    const alone = { gates: [{ type, inputs }], outputs: [inputs.length] };
-    if (own.storage) registers.set(type, registerFor(own, library));
-    else if (mapper.isComplete) {
-      const design = mapper.map(graphOfMapping(netlist.library, inputs.length, alone));
-      // A formula that only repeats an input maps to no gate, but its net needs a driver.
-      const buffered = { ...alone, gates: [{ type: buffer, inputs: design.outputs }] };
-      designs.set(type, design.gates.length > 0 ? design : buffered);
-    }
-  }
-
-  const builder = new DesignBuilder(netlist.name, new CellCatalogue(netlist.library));
-  for (const name of netlist.netNames) builder.addNet(name);
-  for (const side of ['input', 'output'] as const) {
-    const { names, nets } = netlist[`${side}s`];
-    for (const [port, name] of names.entries())
-      builder.addPort({ name, direction: side, net: nets[port] });
-  }
-  let impliedClock: number | undefined;
-  for (const [cell, name] of netlist.cellNames.entries()) {
-    const type = netlist.cellType[cell];
-    const details = ([{ initialState: 0 }, { initialState: 1 }] as const).at(
-      netlist.initialState[cell],
-    );
-    const [sources, driven] = [[...inputNets(netlist, cell)], [...outputNets(netlist, cell)]];
-    const [design, register] = [designs.get(type), registers.get(type)];
-    if (design?.gates.every((gate) => gate.type < library.cells.length)) {
-      for (const [index, gate] of design.gates.entries()) {
-        const isLast = index === design.gates.length - 1;
-        const own = isLast ? name : `${name}_part${index + 1}`;
-        sources.push(isLast ? driven[0] : builder.addNet(own));
-        builder.addInstance(own, gate.type, [
-          ...gate.inputs.map((signal) => sources[signal]),
-          ...sources.slice(-1),
-        ]);
-      }
-    } else if (register) {
-      if (sources.length === 1 && impliedClock === undefined)
-        builder.addPort({
-          name: 'clock',
-          direction: 'input',
-          net: (impliedClock = builder.addNet('clock')),
-        });
-      const pins = [sources[0], sources.at(1) ?? impliedClock ?? 0];
-      const outputs = library.cells[register.type].outputs.map(({ name: pin }, at) =>
-        at === register.state ? driven[0] : builder.addNet(`${name}_${pin}`),
-      );
-      builder.addInstance(
-        name,
-        register.type,
-        [...(register.data === 0 ? pins : pins.reverse()), ...outputs],
-        details,
-      );
-    } else {
-      builder.addInstance(name, type, [...sources, ...driven], details);
-    }
-  }
-  return netlistViewOf(builder.finish());
+export function bind(design: Design, library: Library, edition: number): Int32Array {
+  const binder = new Binder(design, library, edition);
+  for (const instance of design.instances()) binder.add(instance);
+  return Int32Array.from(binder.order);
 }
 
-/** The smallest cell with only a data pin and a clock, the same trigger, and an output of its state. */
-function registerFor(own: LibraryCell, { cells }: Library): Register | undefined {
-  const isLow = ['falling', 'low'].includes(triggerOf(own));
-  const equals = (logic: Logic | undefined, wanted: Logic): boolean =>
-    logic !== undefined && truthTable(logic) === truthTable(wanted);
-  const fitting = cells.flatMap((cell, type) => {
-    const { inputs, outputs, storage } = cell;
-    if (inputs.length !== 2 || !isUsable(cell) || storage?.kind !== own.storage?.kind) return [];
-    const data = inputs[0].isClock ? 1 : 0;
-    const clock = isLow ? not(variable(1 - data)) : variable(1 - data);
-    const state = outputs.findIndex(({ logic }) => equals(logic, variable(inputs.length)));
-    return state >= 0 && equals(storage?.next, variable(data)) && equals(storage?.clock, clock)
-      ? [{ type, data, state }]
-      : [];
-  });
-  return fitting.sort((a, b) => cells[a.type].area - cells[b.type].area).at(0);
+class Binder {
+  readonly order: number[] = [];
+  private readonly plans = new Map<number, Mapping | StandIn | undefined>();
+  private readonly gates: CellCatalogue;
+  private mapper: Mapper | undefined;
+  /** The nets that several cells share: the implied clock, constants and inverted nets. */
+  private readonly shared = new Map<string, number>();
+  private names: Set<string> | undefined;
+
+  constructor(
+    private readonly design: Design,
+    private readonly library: Library,
+    private readonly edition: number,
+  ) {
+    this.gates = new CellCatalogue(library);
+  }
+
+  add(instance: number): void {
+    const type = this.design.typeOf(instance);
+    if (!this.plans.has(type)) this.plans.set(type, this.planFor(type));
+    const plan = this.plans.get(type);
+    if (plan) {
+      const { design } = this;
+      const sources: number[] = [];
+      for (let pin = design.firstPin(instance); pin < design.endPin(instance); pin++) {
+        sources.push(design.netOf(pin));
+        design.connect(pin, NONE);
+      }
+      const [driven] = sources.splice(design.masterOf(instance).cell.inputs.length);
+      if ('gates' in plan) this.buildGates(instance, plan, sources, driven);
+      else this.buildStandIn(instance, plan, sources, driven);
+    }
+    this.order.push(instance);
+  }
+
+  private planFor(type: number): Mapping | StandIn | undefined {
+    const { library } = this;
+    const all = this.design.catalogue.library;
+    const own = all.cells[type];
+    if (!own.generic || own.inputs.length === 0) return undefined;
+    if (own.storage || own.generic === 'three-state') {
+      const found = standInFor(own, library.cells);
+      const hasInverter = this.gates.gate('not', 1) < library.cells.length;
+      const mayAdd = this.edition > FIRST_EDITION && hasInverter;
+      return found && (mayAdd || extrasOf(found) === 0) ? found : undefined;
+    }
+    this.mapper ??= new Mapper(targetLibraryOf(library));
+    if (!this.mapper.isComplete) return undefined;
+    const inputs = [...own.inputs.keys()];
+    const alone = { gates: [{ type, inputs }], outputs: [inputs.length] };
+    const mapped = this.mapper.map(graphOfMapping(all, inputs.length, alone));
+    // A formula that only repeats an input maps to no gate, but its net needs a driver.
+    const buffer = { type: this.gates.gate('buf', 1), inputs: mapped.outputs };
+    const mapping = mapped.gates.length > 0 ? mapped : { ...alone, gates: [buffer] };
+    return mapping.gates.every((gate) => gate.type < library.cells.length) ? mapping : undefined;
+  }
+
+  private buildGates(
+    instance: number,
+    { gates }: Mapping,
+    signals: number[],
+    driven: number,
+  ): void {
+    const name = this.design.instanceNames[instance];
+    for (const [at, { type, inputs }] of gates.entries()) {
+      const nets = inputs.map((signal) => signals[signal]);
+      if (at < gates.length - 1) signals.push(this.addGate(`${name}_part${at + 1}`, type, nets));
+      else this.rewire(instance, type, [...nets, driven]);
+    }
+  }
+
+  private buildStandIn(
+    instance: number,
+    standIn: StandIn,
+    sources: number[],
+    driven: number,
+  ): void {
+    const { design } = this;
+    const inputs = standIn.feeds.map((feed) => this.netFor(feed, sources));
+    const outputs = this.library.cells[standIn.type].outputs.map(({ name }, at) =>
+      at === standIn.output
+        ? driven
+        : design.addNet(this.unused(`${design.instanceNames[instance]}_${name}`)),
+    );
+    this.rewire(instance, standIn.type, [...inputs, ...outputs]);
+  }
+
+  private netFor({ input, isInverted }: Feed, sources: readonly number[]): number {
+    const { design, gates } = this;
+    if (input === undefined) {
+      const own = gates.constant(isInverted);
+      const type = own < this.library.cells.length ? own : design.catalogue.constant(isInverted);
+      const name = isInverted ? 'tie_high' : 'tie_low';
+      return this.once(name, () => this.addGate(name, type, []));
+    }
+    const net = sources.at(input) ?? this.once('clock', () => this.addClock());
+    if (!isInverted || net === NONE) return net;
+    const name = `${design.netNames[net]}_inverted`;
+    return this.once(`not ${net}`, () => this.addGate(name, gates.gate('not', 1), [net]));
+  }
+
+  private addClock(): number {
+    const name = this.unused('clock');
+    const net = this.design.addNet(name);
+    this.design.addPort({ name, direction: 'input', use: 'signal', net });
+    return net;
+  }
+
+  /** Returns the new net that the gate drives. */
+  private addGate(wish: string, type: number, inputs: readonly number[]): number {
+    const name = this.unused(wish);
+    const [instance, net] = [this.design.addInstance(name, type), this.design.addNet(name)];
+    this.rewire(instance, type, [...inputs, net]);
+    this.order.push(instance);
+    return net;
+  }
+
+  private rewire(instance: number, type: number, nets: readonly number[]): void {
+    const { design } = this;
+    if (design.typeOf(instance) !== type) design.swapMaster(instance, type);
+    nets.forEach((net, at) => design.connect(design.firstPin(instance) + at, net));
+  }
+
+  private once(key: string, make: () => number): number {
+    const net = this.shared.get(key) ?? make();
+    this.shared.set(key, net);
+    return net;
+  }
+
+  private unused(wish: string): string {
+    const names = (this.names ??= new Set(this.design.netNames.concat(this.design.instanceNames)));
+    let name = wish;
+    for (let count = 1; names.has(name); count++) name = `${wish}_${count}`;
+    names.add(name);
+    return name;
+  }
 }

@@ -24,7 +24,7 @@ export function greedySizing(instance: SizeInstance, space: SizingSpace, control
       for (const type of instance.choices[cell]) {
         if (watch.stopped()) return false;
         const price = Math.max(ledger.priceOf(type) - ledger.priceOf(sizing[cell]), LEAST_PRICE);
-        const delta = space.attempt(cell, type);
+        const delta = space.attempt(cell, type, 0);
         space.undo();
         if (gains(delta)) moves.push({ cell, type, merit: -delta / price });
       }
@@ -44,6 +44,6 @@ export function trim(instance: SizeInstance, space: SizingSpace, control: Contro
   for (const cell of space.movable) {
     const [given] = instance.choices[cell];
     if (space.state.sizing[cell] !== given && !control.shouldStop())
-      settle(space, space.attempt(cell, given) <= 0);
+      settle(space, space.attempt(cell, given, Number.MIN_VALUE) <= 0);
   }
 }

@@ -15,7 +15,7 @@ export class Ledger {
   private readonly shares: readonly Float64Array[];
   private readonly used: number[];
 
-  constructor(instance: SizeInstance, sizing: Sizing) {
+  constructor(instance: Pick<SizeInstance, 'netlist' | 'budget' | 'fixedLoad'>, sizing: Sizing) {
     const { netlist, budget } = instance;
     const limited = RESOURCES.filter((own) => budget[own] > 0 && budget[own] < Infinity);
     this.shares = limited.map((resource) =>

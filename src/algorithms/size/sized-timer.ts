@@ -1,7 +1,11 @@
 import { sizedNetlist, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
 import { TableTimer } from '../timing/table-timer.js';
 
-export function timerOf(instance: SizeInstance, sizing: Sizing, rounding = 0): TableTimer {
+export function timerOf(
+  instance: Pick<SizeInstance, 'netlist' | 'conditions'>,
+  sizing: Sizing,
+  rounding = 0,
+): TableTimer {
   return new TableTimer(sizedNetlist(instance, sizing), { ...instance.conditions, rounding });
 }
 

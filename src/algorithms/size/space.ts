@@ -4,6 +4,7 @@ import type { Control } from '../control.js';
 import type { Objective } from '../search/objective.js';
 import type { TabuSpace } from '../search/tabu.js';
 import { Focus } from './focus.js';
+import { RuleKeeper } from './rules.js';
 import { ignoresFalsePaths, SizingState } from './state.js';
 
 export interface SizeRun extends Control {
@@ -33,6 +34,8 @@ export class SizingSpace implements TabuSpace<Sizing> {
   protected readonly focus: Focus;
   /** The cells that have a choice. */
   readonly movable: readonly number[];
+  /** Follows the committed sizing, if the library has rules. */
+  private readonly keeper: RuleKeeper | undefined;
   private critical: readonly number[] = [];
   private changed: readonly number[] = [];
   private movesLeft = 0;
@@ -44,14 +47,14 @@ export class SizingSpace implements TabuSpace<Sizing> {
     protected readonly instance: SizeInstance,
     protected readonly run: SizeRun,
     { alpha, rounding }: SpaceSettings = PLAIN_SPACE,
-    start = run.start ?? instance.netlist.cellType,
+    start = run.start ?? instance.start,
   ) {
     const { choices } = instance;
     this.movable = [...choices.keys()].filter((cell) => choices[cell].length > 1);
     this.size = this.movable.length > 0 ? choices.length : 0;
-    const allowed = start.map((type, cell) =>
-      choices[cell].includes(type) ? type : choices[cell][0],
-    );
+    this.keeper =
+      instance.allowance && new RuleKeeper(instance, instance.start, instance.allowance);
+    const allowed = this.nearestLegal(start);
     this.state = new SizingState(instance, run.objective, allowed, rounding);
     // A rounded delay counts every path.
     this.focus = new Focus(instance, alpha, rounding === 0 && ignoresFalsePaths(run.objective));
@@ -77,9 +80,10 @@ export class SizingSpace implements TabuSpace<Sizing> {
     return this.attempt(cell, type);
   }
 
-  /** Puts one given move on trial. */
-  attempt(cell: number, type: number): number {
+  /** Puts one given move on trial. One that costs `refusedFrom` or more counts as illegal, which is quicker. */
+  attempt(cell: number, type: number, refusedFrom = Infinity): number {
     const { state } = this;
+    if (!this.mayHave(cell, type)) return Infinity;
     const from = state.sizing[cell];
     const before = state.ledger.excess();
     state.ledger.replace(from, type);
@@ -87,10 +91,14 @@ export class SizingSpace implements TabuSpace<Sizing> {
     state.ledger.replace(type, from);
     if (after > before) return Infinity;
     state.set(cell, type);
-    return after < before ? -Infinity : state.cost() - this.currentCost;
+    const delta = after < before ? -Infinity : state.cost() - this.currentCost;
+    return delta < refusedFrom && this.keepsRules(cell, type, false) ? delta : Infinity;
   }
 
   commit(): void {
+    const move = this.state.lastMove();
+    if (move) this.keeper?.set(move.cell, move.to);
+    this.keeper?.settle(true);
     this.state.commit();
     this.currentCost = this.state.cost();
     this.leastCost = Math.min(this.leastCost, this.currentCost);
@@ -121,14 +129,14 @@ export class SizingSpace implements TabuSpace<Sizing> {
     const { choices } = this.instance;
     this.refocus();
     const reverted = this.changed.filter(() => this.run.random.float() < share);
-    for (const cell of reverted) this.state.set(cell, choices[cell][0]);
+    for (const cell of reverted) this.change(cell, choices[cell][0]);
     this.commit();
     const critical = new Set(this.refocus());
     const moved = Array.from(rarestFirst)
       .filter((cell) => critical.has(cell) && this.state.sizing[cell] === choices[cell][0])
       .slice(0, reverted.length);
     for (const cell of moved)
-      this.state.set(cell, choices[cell][1 + this.run.random.int(choices[cell].length - 1)]);
+      this.change(cell, choices[cell][1 + this.run.random.int(choices[cell].length - 1)]);
     this.fitBudget();
     this.commit();
     return moved;
@@ -147,7 +155,8 @@ export class SizingSpace implements TabuSpace<Sizing> {
   }
 
   load(sizing: Sizing): void {
-    for (const cell of this.movable) this.state.set(cell, sizing[cell]);
+    const allowed = this.nearestLegal(sizing);
+    for (const cell of this.movable) this.state.set(cell, allowed[cell]);
     this.fitBudget();
     this.commit();
   }
@@ -183,17 +192,59 @@ export class SizingSpace implements TabuSpace<Sizing> {
     return cells[random.int(cells.length)];
   }
 
-  /** Gives random cells their cheapest type until the budgets are met. */
+  /** Gives random cells their cheapest type until the budgets are met. Each may make room for another. */
   private fitBudget(): void {
     const { state, movable } = this;
-    const { ledger } = state;
+    const { ledger, sizing } = state;
     if (ledger.excess() === 0) return;
-    for (const place of this.run.random.permutation(movable.length)) {
-      const cheaper = (a: number, b: number): number =>
-        ledger.priceOf(b) < ledger.priceOf(a) ? b : a;
-      state.set(movable[place], this.instance.choices[movable[place]].reduce(cheaper));
-      if (ledger.excess() === 0) break;
+    for (let before = Infinity; ledger.excess() > 0 && ledger.excess() < before;) {
+      before = ledger.excess();
+      for (const place of this.run.random.permutation(movable.length)) {
+        const cell = movable[place];
+        this.instance.choices[cell]
+          .toSorted((a, b) => ledger.priceOf(a) - ledger.priceOf(b))
+          .some((type) => type === sizing[cell] || this.change(cell, type));
+        if (ledger.excess() === 0) break;
+      }
     }
     state.commit();
+  }
+
+  /** A cell does not go back to a type that is not to be used. */
+  private mayHave(cell: number, type: number): boolean {
+    return (
+      type === this.instance.start[cell] || !this.instance.netlist.library.cells[type].isDontUse
+    );
+  }
+
+  private keepsRules(cell: number, type: number, commits: boolean): boolean {
+    const { keeper } = this;
+    if (!keeper) return true;
+    keeper.set(cell, type);
+    const holds = keeper.holds();
+    keeper.settle(holds && commits);
+    return holds;
+  }
+
+  /** Makes a change whatever it costs, if it keeps the rules. */
+  private change(cell: number, type: number): boolean {
+    const isAllowed = this.mayHave(cell, type) && this.keepsRules(cell, type, true);
+    if (isAllowed) this.state.set(cell, type);
+    return isAllowed;
+  }
+
+  /** A sizing if it keeps the rules, and else as many of its types as do. The keeper is left there. */
+  private nearestLegal(sizing: Sizing): Sizing {
+    const { keeper, movable, instance } = this;
+    const wanted = sizing.map((type, cell) =>
+      instance.choices[cell].includes(type) && this.mayHave(cell, type)
+        ? type
+        : instance.start[cell],
+    );
+    if (!keeper) return wanted;
+    for (const cell of movable) keeper.set(cell, wanted[cell]);
+    if (keeper.settle(keeper.holds())) return wanted;
+    for (const cell of movable) this.keepsRules(cell, wanted[cell], true);
+    return keeper.sizing.slice();
   }
 }

@@ -27,7 +27,7 @@ export function sizeInStages(
     trim(instance, exact, run);
     return exact.current();
   };
-  let best = trimmed(run.start ?? instance.netlist.cellType);
+  let best = trimmed(run.start ?? instance.start);
   do {
     for (const [stage, share] of STAGES.entries()) {
       // Rounding counts false paths too, so what they were given is taken back for an exact last stage.

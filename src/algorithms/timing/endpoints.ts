@@ -27,8 +27,9 @@ export function checkTime(
   edge: number,
   slew: number,
 ): number | undefined {
+  if (!checks) return undefined;
   let longest: number | undefined;
-  for (const check of checks ?? []) {
+  for (const check of checks) {
     if (check.kind === kind && check.time[edge] && mayHold(check.when, setting))
       longest = Math.max(longest ?? -Infinity, lookUp(check.time[edge], slew, 0));
   }

@@ -71,6 +71,15 @@ export abstract class IncrementalTimer {
     return this.worst;
   }
 
+  /** How many nets have changed since the last commit, as of the last `worstDelay`. */
+  changeCount(): number {
+    return this.savedCount;
+  }
+
+  changedNet(index: number): number {
+    return this.savedNets[index];
+  }
+
   /** Keeps every change since the last commit. */
   commit(): void {
     this.committedWorst = this.worstDelay();

@@ -215,8 +215,20 @@ export class TableTimer extends IncrementalTimer {
         if (slew > fallSlew) fallSlew = slew;
       }
     }
-    rise += rows[row + WIRE_DELAY];
-    fall += rows[row + WIRE_DELAY];
+    const wireDelay = rows[row + WIRE_DELAY];
+    return this.store(net, rise + wireDelay, fall + wireDelay, riseSlew, fallSlew);
+  }
+
+  /** Writes a net's arrivals and slews. True if any has changed. */
+  protected store(
+    net: number,
+    rise: number,
+    fall: number,
+    riseSlew: number,
+    fallSlew: number,
+  ): boolean {
+    const { rows } = this;
+    const row = net * ROW;
     const sameArrival = rise === rows[row + ARRIVAL + RISE] && fall === rows[row + ARRIVAL + FALL];
     const sameSlew = riseSlew === rows[row + SLEW + RISE] && fallSlew === rows[row + SLEW + FALL];
     if (sameArrival && sameSlew) return false;

@@ -5,7 +5,7 @@ import { hasThroughArcs, orderNets } from '../netlist/net-order.js';
 import { UNKNOWN_STATE, type Netlist, type Ports } from '../netlist/netlist.js';
 import { noteSeveralDrivers, noteUndriven, type Notify } from '../netlist/notices.js';
 import { NONE, type Design } from './design.js';
-import { numberingOf, placesOf } from './numbering.js';
+import { numberingOf, placesOf, type Numbering } from './numbering.js';
 import type { Port } from './ports.js';
 
 /**
@@ -13,8 +13,12 @@ import type { Port } from './ports.js';
  * and nets are the design's as `origin` numbers them, and then those that `wireOf` tells of.
  * An `inout` port is an output if a cell drives it, and else an input.
  */
-export function netlistViewOf(design: Design, notify: Notify = () => undefined): Netlist {
-  const view = new View(design);
+export function netlistViewOf(
+  design: Design,
+  notify: Notify = () => undefined,
+  origin = numberingOf(design),
+): Netlist {
+  const view = new View(design, origin);
   view.joinDrivers(notify);
   let netlist = connect(view.cells());
   if (netlist.order.length < netlist.cellCount) {
@@ -27,7 +31,6 @@ export function netlistViewOf(design: Design, notify: Notify = () => undefined):
 }
 
 class View {
-  private readonly origin;
   private readonly cellNames: string[] = [];
   private readonly netNames: string[];
   private readonly cellType = new IntList();
@@ -39,8 +42,11 @@ class View {
   /** For each net that was split off another, that other. */
   private readonly wholes = new Map<number, number>();
 
-  constructor(private readonly design: Design) {
-    const { instances, nets } = (this.origin = numberingOf(design));
+  constructor(
+    private readonly design: Design,
+    private readonly origin: Numbering,
+  ) {
+    const { instances, nets } = origin;
     const placeOf = placesOf(nets, design.netNames.length);
     this.netNames = Array.from(nets, (net) => design.netNames[net]);
     this.cellStart.push(0);

@@ -212,13 +212,13 @@ export function bankOf({ bank, storage, outputs }: LibraryCell): Bank {
   return bank ?? { bits: storage ? [storage] : [], functions: outputs.map(({ logic }) => logic) };
 }
 
-/** Names the power that a cell runs on, with its voltage. Empty if the library does not tell. */
-export function mainSupplyOf({ supplies = [] }: LibraryCell): string {
-  return supplies
+/** Names the power that a cell runs on, with its voltage. Nothing if the library does not tell. */
+export function mainSupplyOf({ supplies = [] }: LibraryCell): string | undefined {
+  const rails = supplies
     .filter(({ type, rail }) => type === 'primary_power' && rail !== undefined)
     .map(({ rail, voltage }) => [rail, voltage].join(' '))
-    .sort()
-    .join();
+    .sort();
+  return rails.length > 0 ? rails.join() : undefined;
 }
 
 /** The mean of the rising and the falling capacitance, in pF. */

@@ -7,6 +7,15 @@ export type Sizing = Int32Array;
 export const RESOURCES = ['capacitance', 'area'] as const;
 export type Resource = (typeof RESOURCES)[number];
 
+/** What a library asks of each net. */
+export const RULES = ['max_capacitance', 'max_transition', 'max_fanout', 'hold time'] as const;
+
+/** What decides which library cells stand for the built-in ones. */
+export interface Binding {
+  readonly dontUse: readonly string[];
+  readonly edition: number;
+}
+
 export interface SizeInstance {
   /** With the cells that it was given. */
   readonly netlist: Netlist;
@@ -24,6 +33,14 @@ export interface SizeInstance {
   readonly wireDeviation: Float64Array;
   /** The most that a legal sizing may use; Infinity where there is no budget. */
   readonly budget: Readonly<Record<Resource, number>>;
+  /** The given types, but for those that had to change to keep the library's rules or `dontUse`. */
+  readonly start: Sizing;
+  /**
+   * If the library has rules: at `net * RULES.length + rule`, by how much a legal sizing may break
+   * one. That is 0, except where `start` still breaks it.
+   */
+  readonly allowance?: Float64Array;
+  readonly binding: Binding;
 }
 
 /** A net as a per-net cost sees it. */
@@ -80,6 +97,6 @@ export function leastBy(
   return Int32Array.from(choices, (own) => own.reduce((a, b) => (scores[b] < scores[a] ? b : a)));
 }
 
-export function sizedNetlist({ netlist }: SizeInstance, sizing: Sizing): Netlist {
+export function sizedNetlist({ netlist }: Pick<SizeInstance, 'netlist'>, sizing: Sizing): Netlist {
   return { ...netlist, cellType: sizing };
 }

@@ -1,4 +1,5 @@
-import { mainSupplyOf, type Library, type LibraryCell } from '../../domain/netlist/library.js';
+import type { Library, LibraryCell } from '../../domain/netlist/library.js';
+import { withOneSupply } from '../../domain/netlist/restrictions.js';
 import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import { invalidAt, quote, warnAt, type TextFile } from '../text/text-file.js';
 import { warnOfConditions } from './conditions.js';
@@ -20,11 +21,9 @@ export function readLiberty(files: readonly TextFile[], reading: Reading): Libra
     if ((room -= items) < 0) throw invalidAt(place, 'the library has too many pins and arcs');
   };
   try {
-    const cells = cellsOf(libraries, reading, count);
-    return {
-      name: libraries.map(({ values }) => values.join()).join('+'),
-      cells: reading.edition === FIRST_EDITION ? cells : withOneSupply(cells),
-    };
+    const name = libraries.map(({ values }) => values.join()).join('+');
+    const library = { name, cells: cellsOf(libraries, reading, count) };
+    return reading.edition === FIRST_EDITION ? library : withOneSupply(library);
   } catch (thrown) {
     throw thrown instanceof Flaw ? invalidAt(thrown.place, thrown.message) : thrown;
   }
@@ -55,17 +54,4 @@ function cellsOf(
     }
   }
   return [...cells.values()];
-}
-
-/** Where only a function is asked for, a cell must run on the supply that most cells run on. */
-function withOneSupply(cells: LibraryCell[]): LibraryCell[] {
-  const supplies = cells.map(mainSupplyOf);
-  const counts = new Map<string, number>();
-  for (const supply of supplies) if (supply) counts.set(supply, (counts.get(supply) ?? 0) + 1);
-  const usual = [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
-  return cells.map((cell, at) =>
-    !supplies[at] || supplies[at] === usual
-      ? cell
-      : { ...cell, restriction: cell.restriction ?? 'dont-use' },
-  );
 }

@@ -71,9 +71,11 @@ function bitOf(group: Statement, formulas: Formulas, slice: Slice, isEssential: 
     next && clear ? combine('and', [next, not(clear)]) : next;
   const set = (next?: Logic): Logic | undefined =>
     next && preset ? combine('or', [next, preset]) : next;
+  const isKnown = !!clear === !!child(group, 'clear') && !!preset === !!child(group, 'preset');
+  const next = state === 'h' ? set(cleared(data)) : cleared(set(data));
   return {
     kind: isLatch ? 'latch' : 'flip-flop',
-    next: state === 'h' ? set(cleared(data)) : cleared(set(data)),
+    next: isKnown ? next : undefined,
     clock: formula(clock),
     secondClock: formulas.optional(child(group, `${clock}_also`), [slice]),
     data,

@@ -3,7 +3,7 @@ import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { arrivalPointsOf } from '../../algorithms/timing/endpoints.js';
 import { worstPaths, type TimingPath } from '../../algorithms/timing/worst-paths.js';
 import { packNames, type PackedNames } from '../../domain/names.js';
-import { outputNets } from '../../domain/netlist/netlist.js';
+import { instanceCountOf, outputNets } from '../../domain/netlist/netlist.js';
 import { usageOf, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
 
 export interface SizeFigures {
@@ -48,7 +48,7 @@ export function sizeDetail(instance: SizeInstance, sizing: Sizing): SizeDetail {
     Float64Array.from(sizing, (_, cell) =>
       worst(...Array.from(outputNets(netlist, cell), (net) => values[net])),
     );
-  const cells = sizing.map((_, cell) => cell);
+  const cells = sizing.map((_, cell) => cell).subarray(0, instanceCountOf(netlist));
   return {
     before: figuresOf(instance, netlist.cellType),
     after: figuresOf(instance, sizing),
@@ -56,7 +56,7 @@ export function sizeDetail(instance: SizeInstance, sizing: Sizing): SizeDetail {
     typeNames: netlist.library.cells.map(({ name }) => name),
     names: packNames(netlist.cellNames),
     typeBefore: netlist.cellType,
-    typeAfter: sizing,
+    typeAfter: sizing.slice(0, cells.length),
     arrival: byCell(arrival, Math.max),
     slack: byCell(slack, Math.min),
     changed: cells.filter((cell) => sizing[cell] !== netlist.cellType[cell]),

@@ -1,8 +1,11 @@
-import { boundTo } from '../../algorithms/size/bind.js';
+import { fixedCells } from '../../algorithms/size/fixed-cells.js';
+import { mended } from '../../algorithms/size/mend.js';
 import type { Circuit } from '../../domain/circuit.js';
 import { NetkilnError } from '../../domain/errors.js';
-import { clockNets, outputNets } from '../../domain/netlist/netlist.js';
+import { instanceCountOf } from '../../domain/netlist/netlist.js';
+import { avoiding, isNamedBy } from '../../domain/netlist/restrictions.js';
 import { deviationsOf, wiresOf } from '../../domain/netlist/wire-statistics.js';
+import { FIRST_EDITION, type Interpretation } from '../../domain/reading.js';
 import { amountOf, isWithin } from '../../domain/size/check.js';
 import { implementationsOf } from '../../domain/size/implementations.js';
 import {
@@ -12,17 +15,28 @@ import {
   usageOf,
   type Resource,
   type SizeInstance,
+  type Sizing,
 } from '../../domain/size/instance.js';
-import { hasLiberty } from '../../domain/synthesize/target-library.js';
-import { netlistOf } from '../../sdk/services/netlist-of.js';
+import { firstEditionSubstitute, substitutesIn } from '../../domain/size/substitutes.js';
+import { Warnings } from '../../domain/warnings.js';
+import { withBoundDesign } from './bound-design.js';
 import { DEFAULT_BUDGET, type SizeOptions } from './options.js';
+import { ruleWarnings } from './rules.js';
 
-export function sizeInstance(circuit: Circuit, options: SizeOptions): SizeInstance {
-  const { library } = circuit;
-  const given = netlistOf(circuit, 'sizing');
-  const { netlist, choices } = implementationsOf(
-    hasLiberty(library) ? boundTo(library, given) : given,
-  );
+export function sizeInstance(
+  circuit: Circuit,
+  options: SizeOptions,
+  { warnings, edition }: Interpretation,
+): SizeInstance {
+  const { dontUse = [] } = options;
+  const binding = { dontUse, edition };
+  const { netlist, choices } = withBoundDesign(circuit, binding, (design, view) => {
+    const bound = view();
+    return implementationsOf(
+      { ...bound, library: avoiding(bound.library, dontUse, warnings) },
+      edition === FIRST_EDITION ? firstEditionSubstitute : substitutesIn(design),
+    );
+  });
   const { inputSlew, outputLoad, wireMean = [0], areaBudget } = options;
   const wireCapacitance = wiresOf(netlist, wireMean);
   const fixedLoad = wireCapacitance.slice();
@@ -33,14 +47,11 @@ export function sizeInstance(circuit: Circuit, options: SizeOptions): SizeInstan
       ? Infinity
       : usageOf({ netlist, fixedLoad }, netlist.cellType, resource) * (1 + percent / 100);
   const usual = areaBudget === undefined ? DEFAULT_BUDGET : undefined;
-  // The clock is ideal, so its buffers would be shrunk at no cost in delay.
-  const isClock = clockNets(netlist);
-  return {
+  const isFixed = fixedCells(netlist, choices);
+  const unmended = {
     netlist,
     choices: Array.from(netlist.cellType, (type, cell) =>
-      outputNets(netlist, cell).some((net) => isClock[net])
-        ? [type]
-        : (choices.get(type) ?? [type]),
+      isFixed(cell) ? [type] : (choices.get(type) ?? [type]),
     ),
     conditions: { inputSlew, outputLoad, wireCapacitance },
     fixedLoad,
@@ -49,7 +60,31 @@ export function sizeInstance(circuit: Circuit, options: SizeOptions): SizeInstan
       capacitance: limit('capacitance', options.capacitanceBudget ?? usual),
       area: limit('area', areaBudget),
     },
+    binding,
   };
+  const isUnwanted = netlist.library.cells.map((cell) => isNamedBy(dontUse, cell));
+  return { ...unmended, ...mended(unmended, (type) => isUnwanted[type]) };
+}
+
+/** What a legal sizing has that the user may not expect. */
+export function sizeWarnings(instance: SizeInstance, sizing: Sizing): string[] {
+  const { netlist, binding } = instance;
+  const warnings = new Warnings();
+  const hasLibraryCells = netlist.library.cells.some((own) => !own.generic && !own.isAbstract);
+  const isUnwanted = netlist.library.cells.map((cell) => isNamedBy(binding.dontUse, cell));
+  for (const [cell, type] of sizing.subarray(0, instanceCountOf(netlist)).entries()) {
+    const { name, generic, inputs } = netlist.library.cells[type];
+    const stays = `cell ${netlist.cellNames[cell]} stays a`;
+    if (isUnwanted[type])
+      warnings.add(`dontUse: ${stays} ${name}, since no other may take its place`, {
+        kind: 'unwanted',
+      });
+    if (hasLibraryCells && generic && inputs.length > 0)
+      warnings.add(`${stays} built-in ${name}, which the library cannot build`, {
+        kind: 'built-in',
+      });
+  }
+  return [...warnings.list(), ...ruleWarnings(instance, sizing)];
 }
 
 export function admitSize(instance: SizeInstance): void {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { portOptions, wireOptions } from '../timing-options.js';
+import { dontUseOption, portOptions, wireOptions } from '../timing-options.js';
 
 export const DEFAULT_BUDGET = 10;
 
@@ -14,6 +14,7 @@ export const sizeOptions = z.object({
     .boolean()
     .default(false)
     .describe('Minimise true-delay, which leaves out false paths, in place of delay.'),
+  ...dontUseOption,
   ...portOptions,
   ...wireOptions,
 });

@@ -1,23 +1,20 @@
 import { SizingSpace } from '../../algorithms/size/space.js';
-import { designOf } from '../../domain/design/design-builder.js';
+import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Problems } from '../../domain/problems.js';
 import { sizeViolations } from '../../domain/size/check.js';
-import {
-  demandOf,
-  leastBy,
-  sizedNetlist,
-  type SizeInstance,
-  type Sizing,
-} from '../../domain/size/instance.js';
+import { demandOf, leastBy, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
+import { resize } from '../../domain/size/resize.js';
 import { readSizing } from '../../formats/sizing.js';
 import { writeVerilog } from '../../formats/verilog/write-verilog.js';
 import { renderCriticalPath } from '../../render/critical-path.js';
 import type { Problem } from '../problem.js';
 import { acceptSizing } from './accept.js';
+import { withBoundDesign } from './bound-design.js';
 import { figuresOf, sizeDetail, sizeFindings } from './detail.js';
-import { admitSize, sizeInstance } from './instance.js';
+import { admitSize, sizeInstance, sizeWarnings } from './instance.js';
 import { netVariables, sizeNets } from './nets.js';
 import { sizeOptions } from './options.js';
+import { ruleViolations } from './rules.js';
 
 export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
   id: 'size',
@@ -32,7 +29,11 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
     {
       name: 'sized.v',
       mediaType: 'text/plain',
-      write: (instance, sizing) => writeVerilog(designOf(sizedNetlist(instance, sizing))),
+      write: (instance, sizing, _, circuit) =>
+        withBoundDesign(circuit, instance.binding, (design) => {
+          resize(design, instance, sizing);
+          return writeVerilog(design, instance.netlist.origin?.instances);
+        }),
     },
     { name: 'critical-path.svg', mediaType: 'image/svg+xml', write: picture },
   ],
@@ -53,8 +54,16 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
   space: (instance, run) => new SizingSpace(instance, run),
 
   accept: acceptSizing,
-  readSolution: readSizing,
-  violations: sizeViolations,
+  readSolution: (instance, file, limits, circuit) =>
+    withBoundDesign(circuit, instance.binding, (design) => {
+      const catalogue = new CellCatalogue(circuit.library, circuit.technology);
+      return readSizing(instance, file, limits, { design, catalogue });
+    }),
+  violations: (instance, sizing) => [
+    ...sizeViolations(instance, sizing),
+    ...ruleViolations(instance, sizing),
+  ],
+  warningsOf: sizeWarnings,
   findings: sizeFindings,
   detail: sizeDetail,
 };

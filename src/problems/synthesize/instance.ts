@@ -1,5 +1,7 @@
 import { Starts } from '../../algorithms/synthesize/construct/starts.js';
 import type { Circuit } from '../../domain/circuit.js';
+import { avoiding } from '../../domain/netlist/restrictions.js';
+import type { Interpretation } from '../../domain/reading.js';
 import type { SynthesisInstance } from '../../domain/synthesize/instance.js';
 import {
   specificationOfNetlist,
@@ -11,13 +13,16 @@ import type { SynthesisOptions } from './options.js';
 
 export function synthesisInstance(
   circuit: Circuit,
-  conditions: SynthesisOptions,
+  { dontUse = [], ...conditions }: SynthesisOptions,
+  { warnings }: Interpretation,
 ): SynthesisInstance {
   const { pla, logic: source, dontCares } = circuit;
   const specification = pla
     ? specificationOfPla(pla)
     : specificationOfNetlist(netlistOf(circuit, 'synthesis'), dontCares);
-  const library = targetLibraryOf(circuit.library);
+  const library = targetLibraryOf(
+    avoiding(circuit.library ?? { name: '', cells: [] }, dontUse, warnings),
+  );
   const reference = new Starts(specification, library, source).reference();
   return { specification, library, conditions, source, reference };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { portOptions } from '../timing-options.js';
+import { dontUseOption, portOptions } from '../timing-options.js';
 
-export const synthesisOptions = z.object(portOptions);
+export const synthesisOptions = z.object({ ...portOptions, ...dontUseOption });
 
 export type SynthesisOptions = z.output<typeof synthesisOptions>;

@@ -142,7 +142,7 @@ describe('with a Liberty file', () => {
 
   test('a stronger cell is wired by pin name, and dont_use is honoured', async () => {
     const { text, metrics } = await problem.run(SHORT);
-    expect(text('sized.v')).toContain('STRONG g (.A(a), .B(b), .Y(y));');
+    expect(text('sized.v')).toMatch(/STRONG +g \(.B\(b\), .A\(a\), .Y\(y\)\);/);
     expect(metrics.delay).toBe(2);
     expect((await problem.check('s.v', text('sized.v'))).metrics.delay).toBe(2);
   });
