@@ -13,12 +13,11 @@ import { areaWeights } from '../src/domain/design/hypergraph-view.js';
 import { designViews } from '../src/domain/design/views.js';
 import { gateMatrixOf, transposed } from '../src/domain/gate-matrix/matrix.js';
 import { FREE } from '../src/domain/partition/instance.js';
-import { layoutOf } from '../src/domain/place/netlist-layout.js';
+import { newReading } from '../src/domain/reading.js';
 import { writeBlocks } from '../src/formats/floorplan/write-blocks.js';
 import { writeGateMatrix } from '../src/formats/gate-matrix.js';
 import { writeIdleProfile } from '../src/formats/idle-csv.js';
 import { readLef } from '../src/formats/lefdef/read-lef.js';
-import { writeDef } from '../src/formats/lefdef/write-def.js';
 import { writeNetAndAreas } from '../src/formats/net-are.js';
 import { writeBench } from '../src/formats/netlist/write-bench.js';
 import { writeBlif } from '../src/formats/netlist/write-blif.js';
@@ -56,13 +55,13 @@ write('controller.are', areas);
 const options = placeOptions.parse({});
 const cells = controller.library.cells.map((cell) => ({ ...cell, generic: undefined }));
 const lef = { name: 'cells.lef', text: exampleLef(cells) };
-const layout = layoutOf(
-  { ...controller, library: { name: 'cells', cells } },
-  readLef([lef]),
-  options,
+const technology = readLef([lef], newReading());
+const mapped = designViews(
+  designOf({ ...controller, library: { name: 'cells', cells } }, technology),
 );
+const drawn = placeInstance(mapped, options);
 write(lef.name, lef.text);
-write('controller.def', writeDef(layout, layout.given));
+write('controller.def', placeFiles[0].write(drawn, drawn.layout.given, '', mapped));
 
 const bare = placeInstance({ netlist: controller }, options);
 const heap = heaped(bare.layout.given);

@@ -63,8 +63,8 @@ function membersOf(aux: SourceFile, given: readonly string[]): string[] {
     .flatMap((name) => {
       const plain = path.join(path.dirname(aux.name), name.replace(/\.gz$/, ''));
       const found = [plain, `${plain}.gz`].find(existsSync);
-      // Designs are often passed on without their weights.
-      return found ?? (extensionOf(name) === 'wts' ? [] : plain);
+      // Designs are often passed on without their weights or shapes.
+      return found ?? (/^(wts|shapes)$/.test(extensionOf(name)) ? [] : plain);
     });
 }
 

@@ -24,6 +24,8 @@ export interface SourceFile {
 export interface Circuit {
   /** From a netlist, a DEF or both. The hypergraph, the netlist and the layout are derived from it. */
   readonly design?: Design;
+  /** The design of a DEF that cannot be made one with its netlist. The layout is then derived from this. */
+  readonly layoutDesign?: Design;
   readonly hypergraph?: Hypergraph;
   /** For each vertex of the hypergraph, the block that it must lie in, or -1 if it is free. */
   readonly fixedBlock?: Int32Array;

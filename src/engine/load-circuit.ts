@@ -1,6 +1,6 @@
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
-import { newReading } from '../domain/reading.js';
+import { EDITION, newReading } from '../domain/reading.js';
 import type { Warnings } from '../domain/warnings.js';
 import { readCircuit } from '../formats/read-circuit.js';
 import { problemById } from '../problems/index.js';
@@ -31,7 +31,10 @@ export function loadCircuit(
   let circuit = readCircuit(files, { limits, edition, warnings });
   for (const step of upstream) {
     const { yields } = problemById(step.problem);
-    circuit = { ...circuit, ...yields?.make(instanceOf(circuit, step), step.data, circuit) };
+    circuit = {
+      ...circuit,
+      ...yields?.make(instanceOf(circuit, step), step.data, circuit, step.edition ?? EDITION),
+    };
   }
   return circuit;
 }

@@ -6,12 +6,13 @@ import { withOneSite } from '../domain/netlist/restrictions.js';
 import { FIRST_EDITION, type Reading } from '../domain/reading.js';
 import { readComponents } from './dataflow/read-components.js';
 import { readDataflow } from './dataflow/read-dataflow.js';
+import { defViews } from './def-views.js';
 import { readYal } from './floorplan/read-yal.js';
 import { readSupplements } from './floorplan/supplement.js';
 import { readGateMatrix } from './gate-matrix.js';
 import { readHgr } from './hgr.js';
 import { readIdleProfile } from './idle-csv.js';
-import { bookshelfViews, defViews, lefViews } from './layout-formats.js';
+import { bookshelfViews, lefViews } from './layout-formats.js';
 import { readLiberty } from './liberty/read-liberty.js';
 import { readAreas, readNet } from './net-are.js';
 import { readAiger } from './netlist/read-aiger.js';
@@ -71,7 +72,7 @@ export const FORMATS: readonly Format[] = [
   {
     extensions: ['lef', 'tlef'],
     repeats: true,
-    signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /m,
+    signature: /^(MACRO|LAYER|SITE) \S+\n(CLASS|TYPE|SIZE|SYMMETRY|FOREIGN|ORIGIN) /im,
     read(files, reading, circuit) {
       const views = lefViews(files, reading, circuit);
       if (!circuit.library || !views.technology || reading.edition === FIRST_EDITION) return views;
@@ -129,11 +130,11 @@ export const FORMATS: readonly Format[] = [
     read: ([file], { limits }) => ({ hypergraph: readNet(file, limits) }),
   },
   {
-    extensions: ['aux', 'nodes', 'blocks', 'block', 'nets', 'pl', 'scl', 'wts'],
+    extensions: ['aux', 'nodes', 'blocks', 'block', 'nets', 'pl', 'scl', 'wts', 'shapes'],
     isDesign: true,
     repeats: true,
     signature:
-      /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:)/i,
+      /^(UC(LA|SC) (nodes|blocks|nets|pl|scl|wts)\b|(RowBasedPlacement|Outline|NumNets) ?:|shapes \d\.\d)/i,
     read: (files, reading) => bookshelfViews(files, reading),
   },
   {
@@ -173,7 +174,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['def'],
     isDesign: true,
     joinsNetlist: true,
-    signature: /^((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS) .*\n)*DESIGN \S+ ?;/,
+    signature: /^((VERSION|NAMESCASESENSITIVE|DIVIDERCHAR|BUSBITCHARS) .*\n)*DESIGN \S+ ?;/i,
     read: (...given) => defViews(...given),
   },
   {

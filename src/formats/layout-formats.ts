@@ -1,14 +1,12 @@
 import type { Circuit } from '../domain/circuit.js';
 import { isLegal } from '../domain/place/check.js';
 import { libraryOf } from '../domain/place/lef-library.js';
-import { isComplete } from '../domain/place/placement.js';
 import type { Reading } from '../domain/reading.js';
 import { Members } from './bookshelf/members.js';
 import { readBookshelf } from './bookshelf/read-bookshelf.js';
 import { readBlocks } from './floorplan/read-blocks.js';
-import { readDef } from './lefdef/read-def.js';
 import { readLef } from './lefdef/read-lef.js';
-import { invalidFile, type TextFile } from './text/text-file.js';
+import type { TextFile } from './text/text-file.js';
 
 /** A `.pl` lists every node even before placement, so only a legal one counts as placed. */
 export function bookshelfViews(files: readonly TextFile[], reading: Reading): Circuit {
@@ -17,28 +15,13 @@ export function bookshelfViews(files: readonly TextFile[], reading: Reading): Ci
     const { outline, ...blockDesign } = readBlocks(members, reading);
     return { blockDesign, blockOutline: outline };
   }
-  const layout = readBookshelf(members, reading.limits);
+  const layout = readBookshelf(members, reading);
   const placement = layout.given;
   return { layout, placed: isLegal(layout, placement) ? { layout, placement } : undefined };
 }
 
-export function defViews(
-  [file]: readonly TextFile[],
-  { limits }: Reading,
-  circuit: Circuit,
-): Circuit {
-  const refusal = (reason: string): Error => invalidFile(file, reason);
-  if (!circuit.technology) throw refusal('this .def file needs its .lef files as well');
-  if (circuit.layout ?? (circuit.hypergraph && !circuit.netlist)) {
-    throw refusal('a circuit has one design, and only a netlist may come with a .def file');
-  }
-  const layout = readDef(file, circuit.technology, limits);
-  const placement = layout.given;
-  return { layout, placed: isComplete(placement) ? { layout, placement } : undefined };
-}
-
 /** Without Liberty files, the macros also serve a netlist as its library. */
-export function lefViews(files: readonly TextFile[], _: Reading, circuit: Circuit): Circuit {
-  const technology = readLef(files);
+export function lefViews(files: readonly TextFile[], reading: Reading, circuit: Circuit): Circuit {
+  const technology = readLef(files, reading);
   return { technology, library: circuit.library ?? libraryOf(technology) };
 }

@@ -1,18 +1,31 @@
 import type { SourceFile } from '../domain/circuit.js';
+import type { Design } from '../domain/design/design.js';
+import { positionOf } from '../domain/design/layout-view.js';
 import type { InputLimits } from '../domain/limits.js';
 import { MOVABLE, type Layout } from '../domain/place/layout.js';
 import { unplaced, type Placement } from '../domain/place/placement.js';
+import { newReading } from '../domain/reading.js';
+import { nodeNames } from './bookshelf/nodes.js';
 import { readPl } from './bookshelf/pl.js';
-import { parseDef } from './lefdef/parse-def.js';
+import { readLocations } from './lefdef/def-locations.js';
+import { Spellings } from './lefdef/def-spellings.js';
 import { decodeFiles } from './text/decode.js';
 import { invalidFile, quote, type TextFile } from './text/text-file.js';
 
-/** Reads the positions of a layout's cells from a `.pl` or a DEF. Fixed cells may be left out. */
-export function readPlacement(source: SourceFile, layout: Layout, limits: InputLimits): Placement {
+/**
+ * Reads the positions of a layout's cells from a `.pl` or a DEF. Fixed cells may be left out.
+ * `design` is the one that the layout is derived from.
+ */
+export function readPlacement(
+  source: SourceFile,
+  layout: Layout,
+  design: Design | undefined,
+  limits: InputLimits,
+): Placement {
   const [file] = decodeFiles([source], limits);
-  const { x, y, orientation } = /^\s*END\s+DESIGN\b|^\s*COMPONENTS\s+\d/m.test(file.text)
-    ? positionsInDef(file, layout)
-    : readPl(file, new Map(layout.cellNames.map((name, cell) => [name, cell])));
+  const { x, y, orientation } = /^\s*END\s+DESIGN\b|^\s*COMPONENTS\s+\d/im.test(file.text)
+    ? positionsInDef(file, layout, design, limits)
+    : readPl(file, new Map(nodeNames(layout).map((name, cell) => [name, cell])));
   layout.kind.forEach((kind, cell) => {
     if (!Number.isNaN(x[cell])) return;
     if (kind === MOVABLE)
@@ -25,20 +38,32 @@ export function readPlacement(source: SourceFile, layout: Layout, limits: InputL
 }
 
 /** Components that the layout lacks, such as another tool's fill cells, are passed over. */
-function positionsInDef(file: TextFile, { cellNames, cellCount, physical }: Layout): Placement {
-  const def = parseDef(file);
-  if (def.unitsPerMicron !== physical?.unitsPerMicron) {
+function positionsInDef(
+  file: TextFile,
+  { cellNames, cellCount, physical, origin }: Layout,
+  design: Design | undefined,
+  limits: InputLimits,
+): Placement {
+  const def = readLocations(file, newReading({ limits }));
+  if (def.unitsPerMicron !== physical?.unitsPerMicron || !origin || !design) {
     throw invalidFile(
       file,
       `it has ${def.unitsPerMicron} units to the micron, and the design ${physical?.unitsPerMicron ?? 'has no LEF'}`,
     );
   }
+  const spellings = new Spellings(design);
   const placement = unplaced(cellCount);
-  cellNames.forEach((name, cell) => {
-    const component = cell < physical.macros.length ? def.components.get(name) : undefined;
-    const at = (cell < physical.macros.length ? component : def.pins.get(name))?.at;
+  // The first release wrote the layout's own names, which for made-up rows may differ from the design's.
+  origin.instances.forEach((instance, cell) => {
+    const location =
+      def.components.find(spellings.instance(instance)) ?? def.components.find(cellNames[cell]);
+    if (location) [placement.x[cell], placement.y[cell]] = location.at;
+    placement.orientation[cell] = location?.orientation ?? 0;
+  });
+  origin.ports.forEach((port, pad) => {
+    const cell = origin.instances.length + pad;
+    const at = positionOf(def.pins.find(spellings.port(port)) ?? def.pins.find(cellNames[cell]));
     if (at) [placement.x[cell], placement.y[cell]] = at;
-    placement.orientation[cell] = component?.orientation ?? 0;
   });
   return placement;
 }

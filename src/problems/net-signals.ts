@@ -1,5 +1,9 @@
 import type { Circuit } from '../domain/circuit.js';
+import { pairNames } from '../domain/design/counterparts.js';
+import { placesOf } from '../domain/design/numbering.js';
+import { USUAL_DELIMITERS } from '../domain/design/wording.js';
 import { NetkilnError } from '../domain/errors.js';
+import type { Layout } from '../domain/place/layout.js';
 import { ActivityAnalysis } from '../sdk/services/activity-analysis.js';
 import { CircuitSource } from '../sdk/services/circuit-source.js';
 import { TimingAnalysis } from '../sdk/services/timing-analysis.js';
@@ -28,8 +32,8 @@ export const SIGNAL_VARIABLES: readonly NetVariable<WithSignals>[] = [
 ];
 
 /**
- * The base of a net that may stand for one of the netlist's: that of the same index or, if `names`
- * are given, of the same name. An analysis runs only if it is read.
+ * The base of a net that may stand for one of the netlist's: that of the same index, unless
+ * `signalsOf` gives another. An analysis runs only if it is read.
  */
 export class NetSignals {
   index = 0;
@@ -38,7 +42,7 @@ export class NetSignals {
 
   constructor(
     private readonly resolve: Resolve,
-    private readonly names?: readonly string[],
+    private readonly signalsOf?: (circuit: Circuit) => Int32Array | undefined,
   ) {}
 
   get activity(): number {
@@ -55,27 +59,30 @@ export class NetSignals {
 
   /** A net that the netlist lacks, such as a supply, gets 0. */
   private inOwnOrder(values: Float64Array): Float64Array {
-    if (!this.names) return values;
-    const nets = signalNets(this.resolve(CircuitSource).circuit, this.names);
-    return Float64Array.from(nets, (net) => (net < 0 ? 0 : values[net]));
+    const nets = this.signalsOf?.(this.resolve(CircuitSource).circuit);
+    return nets ? Float64Array.from(nets, (net) => (net < 0 ? 0 : values[net])) : values;
   }
 }
 
-/** The nets of a DEF or a floorplan are matched to the netlist's by name, whatever the escapes and bus brackets. */
-export function signalNets(
-  { netlist, layout: own, floorplan }: Circuit,
-  netNames: readonly string[],
-): Int32Array {
-  if (!own && !floorplan) return Int32Array.from(netNames.keys());
-  if (!netlist) return new Int32Array(netNames.length).fill(-1);
-  const plain = (name: string): string =>
-    name.replaceAll('\\', '').replaceAll('<', '[').replaceAll('>', ']');
-  const index = new Map(netlist.netNames.map((name, net) => [plain(name), net]));
-  const nets = Int32Array.from(netNames, (name) => index.get(plain(name)) ?? -1);
+/** For each net of a layout, its index in the circuit's netlist, or -1. */
+export function layoutSignals(circuit: Circuit, { origin, netNames }: Layout): Int32Array {
+  const { design, layoutDesign, netlist } = circuit;
+  if (!origin || !netlist) return new Int32Array(netNames.length).fill(-1);
+  if (!layoutDesign) {
+    const places =
+      design && netlist.origin && placesOf(netlist.origin.nets, design.netNames.length);
+    return places ? origin.nets.map((net) => places[net]) : origin.nets;
+  }
+  const nets = signalsNamed(circuit, netNames);
   const missing = nets.filter((net) => net < 0).length;
-  if (!own || 2 * missing <= nets.length) return nets;
+  if (2 * missing <= nets.length) return nets;
   throw new NetkilnError(
     'INVALID_FILE',
     `the netlist is not that of the DEF: it lacks ${missing} of the DEF's ${nets.length} nets`,
   );
+}
+
+/** The same for nets that come from no design of the netlist's, and so are known only by their names. */
+export function signalsNamed({ netlist }: Circuit, netNames: readonly string[]): Int32Array {
+  return pairNames(netNames, netlist?.netNames ?? [], USUAL_DELIMITERS);
 }

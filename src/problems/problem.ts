@@ -99,7 +99,12 @@ export interface Problem<
     readonly views: readonly View[];
     /** The circuit must have one of these, if `make` asks more of it than the problem does. */
     readonly needs?: readonly View[];
-    make(instance: Types['instance'], solution: Types['solution'], circuit: Circuit): Circuit;
+    make(
+      instance: Types['instance'],
+      solution: Types['solution'],
+      circuit: Circuit,
+      edition: number,
+    ): Circuit;
   };
 
   /** Copies an untrusted value into a well-formed solution, or throws `MALFORMED_SOLUTION`. */
@@ -112,7 +117,11 @@ export interface Problem<
   ): Types['solution'];
   violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
   /** What the user should know of the legal solution that a run has ended with. */
-  warningsOf?(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
+  warningsOf?(
+    instance: Types['instance'],
+    solution: Types['solution'],
+    circuit: Circuit,
+  ): Iterable<string>;
   /** What the algorithm says of its solution beyond the costs, as JSON. Text shows the numbers. */
   findings?(instance: Types['instance'], solution: Types['solution']): Record<string, unknown>;
   /** Plain data, stored with a solution, from which the API serves its typed fields. */

@@ -2,10 +2,9 @@ import { readFileSync } from 'node:fs';
 import { Random } from '../../src/algorithms/random.js';
 import { placementViolations } from '../../src/domain/place/check.js';
 import { pinX, pinY, routingObstacles } from '../../src/domain/place/placement.js';
-import { writeDef } from '../../src/formats/lefdef/write-def.js';
 import { placeProblem } from '../../src/problems/place/problem.js';
 import { example } from '../support/circuits.js';
-import { bookshelf, instanceOf } from '../support/layouts.js';
+import { bookshelf, defOf } from '../support/layouts.js';
 import { damaged, read } from './reading.js';
 
 const LEF = `VERSION 5.8 ; UNITS DATABASE MICRONS 1000 ; END UNITS
@@ -89,15 +88,14 @@ test('a placed DEF gives pin positions, layers and obstacles', () => {
 });
 
 test('writing a DEF changes the places of movable components and nothing else', () => {
-  const { layout, placed } = withDef(DEF.replace(' + PLACED ( 200 400 ) FS ;', ';'));
-  expect(placed).toBeUndefined();
-  expect(writeDef(layout, withDef().layout.given)).toBe(DEF);
+  const circuit = withDef(DEF.replace(' + PLACED ( 200 400 ) FS ;', ';'));
+  expect(circuit.placed).toBeUndefined();
+  expect(defOf(circuit, withDef().layout.given)).toBe(DEF);
 });
 
 test('a comment after a place is kept', () => {
   const def = DEF.replace('( 200 400 ) FS ;', '( 200 400 ) FS # near the pin\n ;');
-  const { layout } = withDef(def);
-  expect(writeDef(layout, layout.given)).toBe(def);
+  expect(defOf(withDef(def))).toBe(def);
 });
 
 test('a polygon blocks only what it covers', () => {
@@ -166,8 +164,9 @@ test('files are told apart without their extensions', () => {
 test('a netlist with only a LEF is written as a DEF that reads back the same', () => {
   const verilog =
     'module m(input a, output y); wire n; INV i(.A(a), .Y(n)); INV j(.A(n), .Y(y)); endmodule';
-  const { layout } = instanceOf({ 'a.lef': LEF, 'm.v': verilog });
-  const again = withDef(writeDef(layout, layout.given)).layout;
+  const circuit = read({ 'a.lef': LEF, 'm.v': verilog });
+  const { layout } = placeProblem.instance(circuit, placeProblem.options.parse({}));
+  const again = withDef(defOf(circuit)).layout;
   for (const part of ['cellNames', 'rows', 'die', 'width', 'given', 'pinDx', 'pinCell']) {
     expect(again[part]).toEqual(layout[part]);
   }

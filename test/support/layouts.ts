@@ -58,3 +58,9 @@ export const circuitInput = (files: Record<string, string | Uint8Array>) => ({
 
 export const instanceOf = (files, options = {}) =>
   placeProblem.instance(loadCircuit(circuitInput(files)), placeProblem.options.parse(options));
+
+/** The DEF that a run on the circuit writes for a placement; by default, for the circuit's own. */
+export function defOf(circuit, placement = undefined) {
+  const instance = placeProblem.instance(circuit, placeProblem.options.parse({}));
+  return placeProblem.files[0].write(instance, placement ?? instance.layout.given, '', circuit);
+}

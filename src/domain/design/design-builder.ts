@@ -1,6 +1,7 @@
 import { IntList } from '../int-list.js';
 import { CellCatalogue } from '../netlist/cell-catalogue.js';
 import { outputNets, type Netlist } from '../netlist/netlist.js';
+import type { Technology } from '../place/technology.js';
 import { Design, NONE, type InstanceDetails, type NetDetails } from './design.js';
 import { isSupply, type Use } from './master.js';
 import { busesAmong, type Port } from './ports.js';
@@ -126,9 +127,9 @@ export class DesignBuilder {
 }
 
 /** The design of a netlist that a program has made. Ports named like the bits of a bus become one. */
-export function designOf(netlist: Netlist): Design {
+export function designOf(netlist: Netlist, technology?: Technology): Design {
   const { name, library, cellStart, pinNet, inputs, outputs } = netlist;
-  const builder = new DesignBuilder(name, new CellCatalogue(library));
+  const builder = new DesignBuilder(name, new CellCatalogue(library, technology));
   for (const net of netlist.netNames) builder.addNet(net);
   for (const [direction, { names, nets }] of [
     ['input', inputs],

@@ -4,6 +4,8 @@ import type { CellCatalogue } from '../netlist/cell-catalogue.js';
 import { Connections, NONE } from './connections.js';
 import { Journal } from './journal.js';
 import type { Master, MasterPin, Use } from './master.js';
+import { PhysicalDesign, type Location, type Terminal } from './physical.js';
+import type { Plan } from './plan.js';
 import type { Bus, Port } from './ports.js';
 
 export { NONE };
@@ -51,11 +53,17 @@ export class Design {
   private readonly pinEnd = new IntList();
   private readonly pinInstance = new IntList();
   private readonly connections = new Connections(this.journal);
+  private layout: PhysicalDesign | undefined;
 
   constructor(
-    readonly name: string,
+    public name: string,
     readonly catalogue: CellCatalogue,
   ) {}
+
+  /** Its rows, places and wires, once it has a plan. */
+  get physical(): PhysicalDesign | undefined {
+    return this.layout;
+  }
 
   /** The instances that have not been removed, in ascending order. */
   instances(): Int32Array {
@@ -136,6 +144,7 @@ export class Design {
   addPort(port: Port): void {
     this.ports.push(port);
     this.journal.record(() => this.ports.pop());
+    this.layout?.reconnected(port.net);
   }
 
   /** A new instance, with all its pins open. */
@@ -161,7 +170,33 @@ export class Design {
 
   /** Moves a pin to a net, or with `NONE` leaves it open. */
   connect(pin: number, net: number): void {
+    const former = this.netOf(pin);
     this.connections.connect(pin, net);
+    if (!this.layout || former === net) return;
+    for (const changed of [former, net]) if (changed !== NONE) this.layout.reconnected(changed);
+  }
+
+  /** Gives the design a physical side in which nothing is placed yet, or else the one that is given. */
+  layOut(plan: Plan | PhysicalDesign): PhysicalDesign {
+    const former = this.layout;
+    this.journal.record(() => (this.layout = former));
+    this.layout = plan instanceof PhysicalDesign ? plan : new PhysicalDesign(plan, this.journal);
+    return this.layout;
+  }
+
+  /** Puts an instance somewhere, or nowhere. True if it has moved, and so its nets lost their wires. */
+  move(instance: number, location: Location | undefined): boolean {
+    const { layout } = this;
+    if (!layout?.setLocation(instance, location)) return false;
+    for (let pin = this.firstPin(instance); pin < this.endPin(instance); pin++)
+      layout.setWires(this.netOf(pin), []);
+    return true;
+  }
+
+  /** Gives a port other shapes or places. Its net loses its wires. */
+  movePort(port: number, terminals: readonly Terminal[]): void {
+    this.layout?.setTerminals(port, terminals);
+    this.layout?.setWires(this.ports[port].net, []);
   }
 
   /**

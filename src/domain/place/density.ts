@@ -1,6 +1,6 @@
 import { BinGrid } from './bin-grid.js';
 import { coreOf, rowHeightOf, TERMINAL, type Layout } from './layout.js';
-import { cellBox, type Placement } from './placement.js';
+import { bodyOf, type Placement } from './placement.js';
 
 const BIN_ROWS = 3;
 const MAX_BINS = 64;
@@ -14,7 +14,8 @@ export function densityOf(
   const values = grid.newMap();
   for (const blockage of layout.blockages) grid.cover(values, blockage, 1);
   layout.kind.forEach((kind, cell) => {
-    if (kind !== TERMINAL) grid.cover(values, cellBox(layout, placement, cell), 1);
+    if (kind !== TERMINAL)
+      for (const box of bodyOf(layout, placement, cell)) grid.cover(values, box, 1);
   });
   return { grid, values };
 }

@@ -62,6 +62,36 @@ export function boxesOf(polygon: readonly Point[]): Box[] {
   });
 }
 
+/** Boxes that cover what `boxes` leave of `area`. */
+export function boxesBeside(boxes: readonly Box[], area: Box): Box[] {
+  const inside = boxes.filter((box) => overlap(box, area)).sort((a, b) => a.left - b.left);
+  const edges = inside.flatMap(({ bottom, top }) => [bottom, top]);
+  const levels = [
+    area.bottom,
+    ...new Set(edges.filter((y) => y > area.bottom && y < area.top)),
+    area.top,
+  ];
+  levels.sort((a, b) => a - b);
+  return levels.slice(1).flatMap((top, below) => {
+    const bottom = levels[below];
+    const gaps: Box[] = [];
+    let left = area.left;
+    for (const box of inside) {
+      if (box.bottom >= top || box.top <= bottom) continue;
+      if (box.left > left) gaps.push({ left, bottom, right: box.left, top });
+      left = Math.max(left, box.right);
+    }
+    return left < area.right ? [...gaps, { left, bottom, right: area.right, top }] : gaps;
+  });
+}
+
+export function grown({ left, bottom, right, top }: Box, by: number): Box {
+  return { left: left - by, bottom: bottom - by, right: right + by, top: top + by };
+}
+
+export const areaOf = ({ left, bottom, right, top }: Box): number =>
+  (right - left) * (top - bottom);
+
 export function cornersOf({ left, bottom, right, top }: Box): Point[] {
   return [
     [left, bottom],
@@ -81,6 +111,24 @@ export function turnedBox(box: Box, orientation: number, shift: Point): Box {
       shift[1] + turnedY(orientation, x, y),
     ]),
   );
+}
+
+/** A box that says more than its sides, such as a shape, turned and moved as by `turnedBox`. */
+export function turned<Own extends Box>(box: Own, orientation: number, shift: Point): Own {
+  return { ...box, ...turnedBox(box, orientation, shift) };
+}
+
+/** The box that a wire covers, which reaches `reach` beyond each of its ends. A slanting one gets its bounds. */
+export function strokeBox(from: Point, to: Point, width: number, reach: Point): Box {
+  const half = width / 2;
+  const ends = [from, to].flatMap(([x, y], end): Point[] => {
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const out = (end === 0 ? -1 : 1) * reach[end];
+    if (dy === 0) return [-half, half].map((side) => [x + (Math.sign(dx) || 1) * out, y + side]);
+    if (dx === 0) return [-half, half].map((side) => [x + side, y + Math.sign(dy) * out]);
+    return [-half, half].map((side) => [x + side, y + side]);
+  });
+  return boundsOf(ends);
 }
 
 /** Whether two boxes share area, not just an edge. */

@@ -1,6 +1,5 @@
-import { boundsOf, cornersOf, type Box } from './geometry.js';
-
-import type { LayerShape, Macro, RoutingLayer } from './technology.js';
+import { boundsOf, cornersOf, type Box, type Point } from './geometry.js';
+import type { LayerShape, Macro, Rails, RoutingLayer } from './technology.js';
 
 /** The kinds of cell. A `FIXED` cell keeps others off its area; a `TERMINAL` is fixed and does not. */
 export const MOVABLE = 0;
@@ -12,6 +11,43 @@ export interface Row extends Box {
   readonly step: number;
   /** Which way up its cells stand. */
   readonly facing: 'up' | 'down' | 'either';
+  /** The name of its site, if there is a LEF. */
+  readonly site?: string;
+  /** The supplies along its edges, if the LEF's cells show them. */
+  readonly rails?: Rails;
+}
+
+/** Its members stay inside, unless it is a guide. Into a fence no other movable cell may reach. */
+export interface Region {
+  readonly name: string;
+  readonly type: 'fence' | 'guide' | undefined;
+  readonly boxes: readonly Box[];
+}
+
+/** What binds a cell beyond its size. Boxes lie round its centre, in orientation N. */
+export interface CellRules {
+  /** It stands on rows of this site, and there are others. */
+  readonly site?: string;
+  /** An index into the layout's regions. */
+  readonly region?: number;
+  /** What it covers, if that is not its whole box. */
+  readonly outline?: readonly Box[];
+  /** What other movable cells keep off. A fixed cell's halo is among the blockages instead. */
+  readonly halo?: Box;
+  /** Set on a standard cell that is higher than a row: its supplies must meet the rows'. */
+  readonly rails?: Rails;
+}
+
+/** An area that cells should fill to no more than `density`, from 0 to 1. That is no rule. */
+export interface ThinArea extends Box {
+  readonly density: number;
+}
+
+/** How a layout numbers its design: cells are the `instances` and then the `ports`. */
+export interface Origin {
+  readonly instances: Int32Array;
+  readonly ports: Int32Array;
+  readonly nets: Int32Array;
 }
 
 /**
@@ -35,8 +71,8 @@ export interface Placement {
   readonly orientation: Uint8Array;
 }
 
-/** The DEF that a layout was read from, so that it can be written back with new positions alone. */
-interface DefSource {
+/** The DEF that a layout was read from, for a plugin that reads more of it. */
+export interface DefSource {
   readonly text: string;
   /** The clause that places component `c` runs from `clauses[2c]` to `clauses[2c + 1]`. */
   readonly clauses: Int32Array;
@@ -78,7 +114,15 @@ export interface Layout extends Wiring {
   readonly blockages: readonly Box[];
   /** Pads whose positions were made up, in order round the core. They may trade places. */
   readonly loosePads?: Int32Array;
+  /** If set, the places that the loose pads may take: more than there are pads, and in the same order. */
+  readonly padPlaces?: readonly Point[];
   readonly physical?: Physical;
+  readonly regions?: readonly Region[];
+  /** Of the cells that have any. */
+  readonly cellRules?: ReadonlyMap<number, CellRules>;
+  readonly thinAreas?: readonly ThinArea[];
+  /** Absent for Bookshelf, which gives no design. */
+  readonly origin?: Origin;
 }
 
 /** A layout with a position for every cell: what a router starts from. */

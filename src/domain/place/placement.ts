@@ -70,11 +70,32 @@ export function netLengths(layout: Layout, placement: Placement): Float64Array {
   });
 }
 
+/** What a cell covers: its box, or the boxes of its outline. */
+export function bodyOf(layout: Layout, placement: Placement, cell: number): Box[] {
+  const box = cellBox(layout, placement, cell);
+  const outline = layout.cellRules?.get(cell)?.outline;
+  return (
+    outline?.map((part) => turnedBox(part, placement.orientation[cell], centreOf(box))) ?? [box]
+  );
+}
+
+export function haloOf(layout: Layout, placement: Placement, cell: number): Box | undefined {
+  const halo = layout.cellRules?.get(cell)?.halo;
+  if (!halo) return undefined;
+  return turnedBox(halo, placement.orientation[cell], centreOf(cellBox(layout, placement, cell)));
+}
+
+/** What a cell keeps movable cells off. */
+export function claimOf(layout: Layout, placement: Placement, cell: number): Box[] {
+  const halo = haloOf(layout, placement, cell);
+  return halo ? [halo] : bodyOf(layout, placement, cell);
+}
+
 /** The areas that movable cells must keep off: blockages and fixed cells. */
 export function obstaclesOf(layout: Layout): Box[] {
   const boxes = [...layout.blockages];
   layout.kind.forEach((kind, cell) => {
-    if (kind === FIXED) boxes.push(cellBox(layout, layout.given, cell));
+    if (kind === FIXED) for (const box of bodyOf(layout, layout.given, cell)) boxes.push(box);
   });
   return boxes;
 }

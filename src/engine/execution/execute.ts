@@ -66,7 +66,8 @@ export async function execute(
     };
   });
   const [{ data, report }] = checked;
-  const ofSolution = job.kind === 'run' && report.legal && problem.warningsOf?.(instance, data);
+  const ofSolution =
+    job.kind === 'run' && report.legal && problem.warningsOf?.(instance, data, circuit);
   for (const warning of [...monitor.notices, ...(ofSolution || [])]) warnings.add(warning);
   return {
     solutions: checked,

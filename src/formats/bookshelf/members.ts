@@ -21,6 +21,14 @@ export class Members {
     return this.files.get(kind);
   }
 
+  /** The files that the `.aux` names and that are not here. Designs are often passed on without their weights. */
+  absent(): string[] {
+    const aux = this.find('aux');
+    return (aux ? wordsInAux(aux) : []).filter(
+      (name) => !['', 'wts'].includes(extensionOf(name)) && !this.files.has(extensionOf(name)),
+    );
+  }
+
   require(kind: string): TextFile {
     const file = this.files.get(kind);
     if (file) return file;
@@ -35,15 +43,21 @@ function kindOf({ name, text }: TextFile): string {
   const extension = extensionOf(name);
   if (extension === 'block' || /^\s*(Outline|NumBlocks)\s*:/im.test(head)) return 'blocks';
   // Headers are often copied from a sister file, so a known extension counts for more.
-  if (/^(aux|nodes|blocks|nets|pl|scl|wts)$/.test(extension)) return extension;
+  if (/^(aux|nodes|blocks|nets|pl|scl|wts|shapes)$/.test(extension)) return extension;
+  if (/^\s*NumNonRectangularNodes\b/im.test(head)) return 'shapes';
   return /^\s*UC(?:LA|SC)\s+(\w+)/im.exec(head)?.[1].toLowerCase() ?? extension;
 }
 
 /** The file names in an `.aux`. They are a user's text: only the command line may open them. */
-export function namesInAux({ text }: TextFile): string[] {
-  const words = text
+export function namesInAux(aux: TextFile): string[] {
+  return wordsInAux(aux).filter((word) =>
+    /^(nodes|blocks|nets|pl|scl|wts|shapes)$/.test(extensionOf(word)),
+  );
+}
+
+function wordsInAux({ text }: TextFile): string[] {
+  return text
     .replace(/#.*/g, '')
     .replace(/^[^:]*:/, '')
     .split(/\s+/);
-  return words.filter((word) => /^(nodes|blocks|nets|pl|scl|wts)$/.test(extensionOf(word)));
 }

@@ -1,5 +1,6 @@
 import { checkLimit, type InputLimits } from '../../domain/limits.js';
 import type { Wiring } from '../../domain/place/layout.js';
+import { plainNames } from '../../domain/place/plain-names.js';
 import { WiringBuilder } from '../../domain/place/wiring-builder.js';
 import type { TextFile } from '../text/text-file.js';
 import { BookshelfScanner } from './scanner.js';
@@ -22,7 +23,8 @@ export function readNets(file: TextFile, nodes: Nodes, limits: InputLimits): Wir
 
   function readPin(): void {
     const name = scanner.word('a node');
-    if (name === 'NetDegree') throw scanner.error('the net before has fewer pins than it declares');
+    if (/^NetDegree$/i.test(name) && !nodes.index.has(name))
+      throw scanner.error('the net before has fewer pins than it declares');
     const node = scanner.indexOf(name, nodes.index);
     let word = scanner.hasField() ? scanner.word('a direction') : '';
     if (/^[a-z]/i.test(word)) word = scanner.hasField() ? scanner.word('a pin offset') : '';
@@ -55,7 +57,8 @@ export function readNets(file: TextFile, nodes: Nodes, limits: InputLimits): Wir
 }
 
 export function writeNets(wiring: Wiring, nodeNames: readonly string[]): string {
-  const { netCount, netNames, netStart, pinCell, pinDx, pinDy } = wiring;
+  const { netCount, netStart, pinCell, pinDx, pinDy } = wiring;
+  const netNames = plainNames(wiring.netNames);
   const lines = ['UCLA nets 1.0', '', `NumNets : ${netCount}`, `NumPins : ${pinCell.length}`];
   for (let net = 0; net < netCount; net++) {
     lines.push(`NetDegree : ${netStart[net + 1] - netStart[net]} ${netNames[net]}`);

@@ -1,5 +1,6 @@
 import { checkLimit, type InputLimits } from '../../domain/limits.js';
 import { FIXED, MOVABLE, TERMINAL, type Layout } from '../../domain/place/layout.js';
+import { plainNames } from '../../domain/place/plain-names.js';
 import { quote, type TextFile } from '../text/text-file.js';
 import type { Nodes } from './nets.js';
 import { BookshelfScanner } from './scanner.js';
@@ -45,6 +46,11 @@ export function readNodes(file: TextFile, limits: InputLimits): Nodes & Cells {
     height: Float64Array.from(height),
     kind: Uint8Array.from(kind),
   };
+}
+
+/** What Bookshelf files call a layout's cells. A DEF's may have any names, and a pin that of a component. */
+export function nodeNames({ cellNames, origin }: Layout): readonly string[] {
+  return origin ? plainNames(cellNames, origin.instances.length) : cellNames;
 }
 
 export function writeNodes(names: readonly string[], { width, height, kind }: Cells): string {

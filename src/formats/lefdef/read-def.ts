@@ -1,177 +1,244 @@
-import { checkLimit, type InputLimits } from '../../domain/limits.js';
-import { INVERTED, turnedBox, type Box } from '../../domain/place/geometry.js';
-import { coreOf, FIXED, TERMINAL, type Layout, type Row } from '../../domain/place/layout.js';
-import { unplaced } from '../../domain/place/placement.js';
-import {
-  inUnits,
-  layersInUnits,
-  type Macro,
-  type Technology,
-} from '../../domain/place/technology.js';
-import { WiringBuilder } from '../../domain/place/wiring-builder.js';
-import { invalidAt, quote, suggestion, type TextFile } from '../text/text-file.js';
-import { parseDef, type Def, type DefComponent, type DefRow } from './parse-def.js';
+import { Design } from '../../domain/design/design.js';
+import type { LaidOut } from '../../domain/design/laid-out.js';
+import { PhysicalDesign } from '../../domain/design/physical.js';
+import { emptyPlan, type Plan } from '../../domain/design/plan.js';
+import { viaNamed, wireRuleNamed } from '../../domain/design/shapes.js';
+import { unescaped, type Statement, type Worded } from '../../domain/design/wording.js';
+import { IntList } from '../../domain/int-list.js';
+import { checkLimit } from '../../domain/limits.js';
+import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
+import type { DefSource } from '../../domain/place/layout.js';
+import { inUnits, type Technology } from '../../domain/place/technology.js';
+import type { Reading } from '../../domain/reading.js';
+import { invalidAt, quote, stemOf, suggestion, type TextFile } from '../text/text-file.js';
+import { ComponentReader } from './def-components.js';
+import { DefConnections } from './def-connections.js';
+import { NetReader } from './def-nets.js';
+import { readPin, type DefPin } from './def-pins.js';
+import * as plans from './def-plan.js';
+import { addPorts, type DefParts } from './def-ports.js';
+import { DefScanner } from './def-scanner.js';
+import { passStatement, readUnits } from './def-statements.js';
+import type { WireContext } from './def-wires.js';
+import { marksIn } from './names.js';
 
-/** Looks a name up, or says at `offset` that `where` lacks it. */
-type Find = <Value>(
-  table: ReadonlyMap<string, Value>,
-  name: string,
-  offset: number,
-  where: string,
-) => Value;
-
-/** Reads a DEF. Its cells are the components, then the I/O pins that have a position. */
-export function readDef(file: TextFile, technology: Technology, limits: InputLimits): Layout {
-  const def = parseDef(file);
-  const { unitsPerMicron } = def;
-  const find: Find = (table, name, offset, where) => {
-    const value = table.get(name);
-    if (value !== undefined) return value;
-    const hint = suggestion(name, table.keys());
-    throw invalidAt({ file, offset }, `${quote(name)} is not ${where}${hint}`);
-  };
-
-  const components = [...def.components.values()];
-  const macros = components.map(({ macro }) =>
-    find(technology.macros, macro.name, macro.offset, 'a macro of the LEF files'),
-  );
-  const cells = cellsOf(def, macros);
-  const { pinLayer, pinNames, ...wiring } = wiringOf(def, macros, technology, find);
-  checkLimit(limits, 'vertices', cells.cellCount, { file: file.name });
-  checkLimit(limits, 'nets', wiring.netCount, { file: file.name });
-  checkLimit(limits, 'pins', wiring.pinCell.length, { file: file.name });
-  const rows = def.rows.map((row) => rowOf(row, unitsPerMicron, technology, find));
-  if (!def.die && rows.length === 0) {
-    throw invalidAt({ file, offset: 0 }, 'the design has neither a DIEAREA nor a ROW');
-  }
-
-  const routingBlockages = def.blockages
-    .map((box) => ({
-      ...box,
-      layer: technology.layers.findIndex(({ name }) => name === box.layer),
-    }))
-    .filter(({ layer }) => layer >= 0);
-  const clauses = Int32Array.from(components.flatMap(({ clause }) => clause ?? []));
-  return {
-    ...cells,
-    ...wiring,
-    name: def.name,
-    die: def.die ?? coreOf({ rows }),
-    rows,
-    blockages: [
-      ...def.blockages.filter(({ layer }) => layer === undefined),
-      ...components.flatMap((component, cell) =>
-        haloOf(component, cells.width[cell], cells.height[cell]),
-      ),
-    ],
-    physical: {
-      unitsPerMicron,
-      layers: layersInUnits(technology, unitsPerMicron),
-      pinLayer,
-      pinNames,
-      macros,
-      routingBlockages,
-      source: { text: file.text, clauses, hasFences: def.hasFences },
-    },
-  };
+export interface Def extends LaidOut {
+  readonly source: DefSource;
 }
 
-/** The blockage that a fixed component makes with its halo, which turns with it. */
-function haloOf(
-  { isFixed, at, orientation, halo }: DefComponent,
-  width: number,
-  height: number,
-): Box[] {
-  if (!isFixed || !at || !halo) return [];
-  const body = turnedBox({ left: 0, bottom: 0, right: width, top: height }, orientation, [0, 0]);
-  const outline = {
-    left: -halo.left,
-    bottom: -halo.bottom,
-    right: width + halo.right,
-    top: height + halo.top,
-  };
-  return [turnedBox(outline, orientation, [at[0] - body.left, at[1] - body.bottom])];
-}
-
-function placedPins({ pins }: Def): string[] {
-  return [...pins.keys()].filter((name) => pins.get(name)?.at);
-}
-
-type Cells = Pick<Layout, 'cellCount' | 'cellNames' | 'width' | 'height' | 'kind' | 'given'>;
-
-function cellsOf(def: Def, macros: readonly Macro[]): Cells {
-  const cellNames = [...def.components.keys(), ...placedPins(def)];
-  const cellCount = cellNames.length;
-  const width = new Float64Array(cellCount);
-  const height = new Float64Array(cellCount);
-  const kind = new Uint8Array(cellCount).fill(TERMINAL, macros.length);
-  const given = unplaced(cellCount);
-  cellNames.forEach((name, cell) => {
-    const component = cell < macros.length ? def.components.get(name) : undefined;
-    const at = (component ?? def.pins.get(name))?.at;
-    if (at) [given.x[cell], given.y[cell]] = at;
-    if (!component) return;
-    width[cell] = inUnits(macros[cell].width, def.unitsPerMicron);
-    height[cell] = inUnits(macros[cell].height, def.unitsPerMicron);
-    given.orientation[cell] = component.orientation;
-    if (component.isFixed) kind[cell] = FIXED;
-  });
-  return { cellCount, cellNames, width, height, kind, given };
-}
-
-type Nets = ReturnType<WiringBuilder['finish']> & {
-  netWeight: Float64Array;
-  pinLayer: Uint8Array;
-  pinNames: string[];
+/** A plan whose lists still grow. */
+type OpenPlan = {
+  -readonly [Key in keyof Plan]: Plan[Key] extends readonly (infer Item)[]
+    ? Item[]
+    : Plan[Key] extends ReadonlyMap<string, infer Value>
+      ? Map<string, Value>
+      : Plan[Key];
 };
 
-function wiringOf(def: Def, macros: readonly Macro[], { layers }: Technology, find: Find): Nets {
-  const componentIndex = new Map([...def.components.keys()].map((name, cell) => [name, cell]));
-  const pinIndex = new Map(placedPins(def).map((name, pin) => [name, macros.length + pin]));
-  const signals = def.nets.filter((net) => !net.isSupply);
-  const wiring = new WiringBuilder();
-  const pinLayer: number[] = [];
-  const pinNames: string[] = [];
-  for (const net of signals) {
-    wiring.openNet(net.name);
-    for (const { name, pin, offset } of net.ends) {
-      if (name === '*') continue;
-      if (name === 'PIN') {
-        const { layer } = find(def.pins, pin, offset, 'among the PINS');
-        const cell = pinIndex.get(pin);
-        if (cell === undefined) continue;
-        wiring.addPin(cell, 0, 0);
-        pinLayer.push(
-          Math.max(
-            0,
-            layers.findIndex((known) => known.name === layer),
-          ),
-        );
-      } else {
-        const cell = find(componentIndex, name, offset, 'among the COMPONENTS');
-        const macro = macros[cell];
-        const { offset: at, layer } = find(macro.pins, pin, offset, `a pin of ${macro.name}`);
-        wiring.addPin(cell, inUnits(at[0], def.unitsPerMicron), inUnits(at[1], def.unitsPerMicron));
-        pinLayer.push(layer);
-      }
-      pinNames.push(pin);
-    }
-  }
-  const netWeight = Float64Array.from(signals, (net) => net.weight);
-  return { ...wiring.finish(), netWeight, pinLayer: Uint8Array.from(pinLayer), pinNames };
+/** Reads a DEF as a design of the catalogue's masters, which must all have a macro. */
+export function readDef(
+  file: TextFile,
+  catalogue: CellCatalogue,
+  technology: Technology,
+  reading: Reading,
+): Def {
+  return new DefReader(new DefScanner(file, reading), catalogue, technology).read();
 }
 
-function rowOf(row: DefRow, unitsPerMicron: number, { sites }: Technology, find: Find): Row {
-  const site = find(sites, row.site.name, row.site.offset, 'a site of the LEF files');
-  const width = inUnits(site.width, unitsPerMicron);
-  const step = row.step || width;
-  const [left, bottom] = row.origin;
+class DefReader implements DefParts {
+  readonly design: Design;
+  readonly physical: PhysicalDesign;
+  readonly connections: DefConnections;
+  readonly nets: NetReader;
+  private readonly plan = emptyPlan(0) as OpenPlan;
+  private readonly statements: Statement[] = [];
+  private readonly pins: DefPin[] = [];
+  private readonly clauses = new IntList();
+  private readonly components: ComponentReader;
+
+  constructor(
+    readonly scanner: DefScanner,
+    catalogue: CellCatalogue,
+    private readonly technology: Technology,
+  ) {
+    this.design = new Design(stemOf(scanner.source.name), catalogue);
+    this.physical = new PhysicalDesign(this.plan, this.design.journal);
+    this.components = new ComponentReader(scanner);
+    this.connections = new DefConnections(scanner, this.design);
+    const context = wireContext(this.plan, technology);
+    this.nets = new NetReader(scanner, this.design, this.physical, this.connections, context);
+  }
+
+  read(): Def {
+    const { scanner, design, physical, plan, technology } = this;
+    const file = scanner.source;
+    while (!scanner.at('END')) this.statement();
+    const { end } = scanner;
+    scanner.take();
+    if (plan.unitsPerMicron === 0) throw scanner.error('the design has no UNITS DISTANCE MICRONS');
+    scanner.expect('DESIGN');
+    this.statements.push({ keyword: 'END', isModelled: false, text: `${file.text.slice(end)}\n` });
+    if (!plan.die && plan.rows.length === 0)
+      throw invalidAt({ file, offset: 0 }, 'the design has neither a DIEAREA nor a ROW');
+
+    this.connections.finish(physical);
+    addPorts(this, this.pins);
+    physical.wording.statements = this.statements;
+    physical.wording.delimiters = scanner.delimiters;
+    design.layOut(physical);
+    const hasFences = plan.regions.some(({ type }) => type === 'fence');
+    const source = { text: file.text, clauses: this.clauses.toArray(), hasFences };
+    return { design, physical, technology, source };
+  }
+
+  private statement(): void {
+    const { scanner, statements } = this;
+    const { end: start, offset } = scanner;
+    const keyword = scanner.token === ';' ? scanner.take() : scanner.word('"END"').toUpperCase();
+    const entry = this.entryReader(keyword);
+    const closing = entry && scanner.section(keyword, entry);
+    const isModelled = entry !== undefined || this.readModelled(keyword, start);
+    if (!isModelled) this.pass(keyword);
+    if (isModelled && statements.some((known) => known.isModelled && known.keyword === keyword))
+      return;
+    statements.push({
+      keyword,
+      isModelled,
+      text: scanner.textFrom(start, isModelled ? offset : scanner.end),
+      closing,
+    });
+  }
+
+  /** False for a statement that is not written from the design, or that cannot be read. */
+  private readModelled(keyword: string, start: number): boolean {
+    const { scanner, plan } = this;
+    const worded = <Value>(value: Value): Value & Worded => ({
+      ...value,
+      text: scanner.textFrom(start),
+    });
+    if (keyword === 'ROW') plan.rows.push(worded(plans.readRow(scanner, this.technology)));
+    else if (keyword === 'TRACKS')
+      return scanner.attempt('this TRACKS', () =>
+        plan.tracks.push(worded(plans.readTracks(scanner))),
+      );
+    else if (keyword === 'GCELLGRID')
+      return scanner.attempt('this GCELLGRID', () =>
+        plan.gcells.push(worded(plans.readGcells(scanner))),
+      );
+    else if (keyword === 'DESIGN') {
+      this.design.name = unescaped(scanner.word('a name'));
+      scanner.skipPast(';');
+    } else if (keyword === 'DIEAREA') {
+      const corners = scanner.points();
+      scanner.skipPast(';');
+      plan.die = worded({ corners });
+    } else return false;
+    return true;
+  }
+
+  /** Reads a statement that is written back as it is. */
+  private pass(keyword: string): void {
+    const { scanner } = this;
+    if (keyword === 'UNITS') this.plan.unitsPerMicron = readUnits(scanner);
+    const isBrackets = keyword === 'BUSBITCHARS';
+    if (isBrackets || keyword === 'DIVIDERCHAR') {
+      const marks = marksIn(scanner.token, isBrackets ? 2 : 1);
+      if (marks === undefined) scanner.warnUnused(`this ${keyword}`);
+      else
+        scanner.delimiters = {
+          ...scanner.delimiters,
+          [isBrackets ? 'brackets' : 'divider']: marks,
+        };
+    }
+    passStatement(scanner, keyword);
+  }
+
+  private entryReader(keyword: string): ((start: number, dash: number) => void) | undefined {
+    const { scanner, plan, technology, nets } = this;
+    const listed =
+      <Value>(read: (own: DefScanner) => Value, keep: (value: Value & Worded) => unknown) =>
+      (start: number): unknown =>
+        keep({ ...read(scanner), text: scanner.textFrom(start) });
+    switch (keyword) {
+      case 'COMPONENTS':
+        return (start, dash) => this.addComponent(start, dash);
+      case 'PINS':
+        return (start) => this.addPin(start);
+      case 'NETS':
+        return (start) => nets.readOrdinary(start);
+      case 'SPECIALNETS':
+        return (start) => nets.readSpecial(start);
+      case 'VIAS':
+        return listed(plans.readVia, (via) => plan.vias.set(via.name, via));
+      case 'NONDEFAULTRULES':
+        return listed(plans.readWireRule, (rule) => plan.wireRules.set(rule.name, rule));
+      case 'REGIONS':
+        return listed(plans.readRegion, (region) => plan.regions.push(region));
+      case 'GROUPS':
+        return listed(plans.readGroup, (group) => plan.groups.push(group));
+      case 'BLOCKAGES':
+        return listed(
+          () => plans.readBlockage(scanner, technology, plan.unitsPerMicron || 1),
+          (blockage) => plan.blockages.push(blockage),
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  private requireNew(isKnown: boolean): void {
+    const { scanner, design, pins } = this;
+    if (isKnown) throw scanner.error(`${quote(scanner.token)} is listed twice`);
+    const count = design.instanceNames.length + pins.length + 1;
+    if (count > scanner.reading.limits.vertices)
+      checkLimit(scanner.reading.limits, 'vertices', count, { file: scanner.source.name });
+  }
+
+  private addComponent(start: number, dash: number): void {
+    const { scanner, design, physical, technology, connections } = this;
+    this.requireNew(connections.components.has(scanner.token));
+    const component = this.components.read(start, dash);
+    const { spelling, master, rules } = component;
+    const type = technology.macros.has(master) ? design.catalogue.namedOrMacro(master) : undefined;
+    if (type === undefined) {
+      const hint = suggestion(master, technology.macros.keys());
+      const reason = `${quote(master)} is not a macro of the LEF files${hint}`;
+      throw invalidAt(scanner.placeAt(component.masterOffset), reason);
+    }
+    const instance = design.addInstance(unescaped(spelling), type);
+    connections.components.add(spelling, instance);
+    physical.setLocation(instance, component.location);
+    if (rules) physical.instanceRules.set(instance, rules);
+    physical.wording.instanceOrder.push(instance);
+    physical.wording.instanceSpellings.push(spelling);
+    physical.wording.components.push(component.wording);
+    this.clauses.push(component.clauseStart);
+    this.clauses.push(component.clauseEnd);
+  }
+
+  private addPin(start: number): void {
+    const { scanner, connections, pins } = this;
+    this.requireNew(connections.pins.has(scanner.token));
+    connections.pins.add(scanner.token, pins.length);
+    pins.push(readPin(scanner, start, (name) => viaNamed(name, this.plan, this.technology)));
+  }
+}
+
+function wireContext(plan: Plan, technology: Technology): WireContext {
+  const names = new Map<string, string>();
+  const viaLayers = new Map<string, string[] | undefined>();
   return {
-    left,
-    bottom,
-    right: left + step * (row.count - 1) + width,
-    top: bottom + inUnits(site.height, unitsPerMicron),
-    step,
-    facing: row.orientation & INVERTED ? 'down' : 'up',
+    shared: (name) => names.get(name) ?? (names.set(name, name), name),
+    layersOf(name) {
+      if (viaLayers.has(name)) return viaLayers.get(name);
+      const layers = viaNamed(name, plan, technology)?.shapes.map(({ layer }) => layer);
+      const metals =
+        layers && [...new Set(layers)].filter((own) => technology.stack.get(own)?.type !== 'cut');
+      viaLayers.set(name, metals);
+      return metals;
+    },
+    widthOn: (layer, rule = '') =>
+      wireRuleNamed(rule, plan, technology)?.layers.get(layer)?.width ??
+      inUnits(technology.stack.get(layer)?.width ?? 0, plan.unitsPerMicron),
   };
 }

@@ -1,174 +1,184 @@
-import { boundsOf, centreOf, turnedBox, type Point } from '../../domain/place/geometry.js';
-import type {
-  LayerShape,
-  Macro,
-  MacroPin,
-  RoutingLayer,
-  Site,
-  Technology,
-} from '../../domain/place/technology.js';
+import { USUAL_DELIMITERS } from '../../domain/design/wording.js';
+import type { Layer, Via, ViaRule, WireRule } from '../../domain/place/layers.js';
+import type { Macro, RoutingLayer, RowSite, Technology } from '../../domain/place/technology.js';
+import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import { quote, type TextFile } from '../text/text-file.js';
-import { LefDefScanner } from './scanner.js';
+import { readLayer } from './lef-layer.js';
+import { readMacro, readSite } from './lef-macro.js';
+import { readVia, readViaRule, readWireRule } from './lef-vias.js';
+import { marksIn } from './names.js';
+import { LefDefScanner, type Grammar } from './scanner.js';
 
-/** Blocks that end with `END` and their name, and those that end with `END` and their keyword. */
-const NAMED_BLOCKS = ['VIA', 'VIARULE', 'NONDEFAULTRULE', 'ARRAY'];
-const KEYWORD_BLOCKS = [
-  'PROPERTYDEFINITIONS',
-  'SPACING',
-  'IRDROP',
-  'NOISETABLE',
-  'CORRECTIONTABLE',
-];
 const DEFAULT_UNITS = 100;
 
-interface RawPin {
-  use: MacroPin['use'];
-  readonly shapes: LayerShape[];
+/** What is said of the file itself, rules that only a detailed router needs, and old electrical data. */
+const HARMLESS = [
+  ...['VERSION', 'NAMESCASESENSITIVE', 'DIVIDERCHAR', 'NOWIREEXTENSIONATPIN', 'USEMINSPACING'],
+  ...['CLEARANCEMEASURE', 'MAXVIASTACK', 'FIXEDMASK', 'MINFEATURE', 'DIELECTRIC'],
+  ...['INPUTPINANTENNASIZE', 'OUTPUTPINANTENNASIZE', 'INOUTPINANTENNASIZE'],
+  ...['ANTENNAINPUTGATEAREA', 'ANTENNAINOUTDIFFAREA', 'ANTENNAOUTPUTDIFFAREA'],
+];
+/** Values are in these units whatever the statement says. It only sets a database's precision. */
+const OTHER_UNITS = [
+  'TIME',
+  'CAPACITANCE',
+  'RESISTANCE',
+  'POWER',
+  'CURRENT',
+  'VOLTAGE',
+  'FREQUENCY',
+];
+
+/** Reads LEF files given in any order. A later macro, site or via replaces an earlier one of its name. */
+export function readLef(files: readonly TextFile[], reading: Reading): Technology {
+  const technology: Parts = {
+    layers: [],
+    stack: new Map(),
+    vias: new Map(),
+    viaRules: new Map(),
+    wireRules: new Map(),
+    sites: new Map(),
+    macros: new Map(),
+    manufacturingGrid: undefined,
+  };
+  // Cells name the layers of the technology file, and its units are those of the whole.
+  const hasLayers = ({ text }: TextFile): number => Number(/\bTYPE\s+ROUTING\b/i.test(text));
+  const units = files
+    .toSorted((a, b) => hasLayers(b) - hasLayers(a))
+    .flatMap((file) => new LefReader(new LefDefScanner(file, reading), technology).read() ?? []);
+  const unitsPerMicron = units.at(reading.edition === FIRST_EDITION ? -1 : 0) ?? DEFAULT_UNITS;
+  return { ...technology, unitsPerMicron };
 }
 
-/** Reads LEF files given in any order. A later definition of a name replaces an earlier one. */
-export function readLef(files: readonly TextFile[]): Technology {
-  const reader = new LefReader();
-  // Cells name the layers of the technology file.
-  const hasLayers = ({ text }: TextFile): number => Number(/\bTYPE\s+ROUTING\b/i.test(text));
-  for (const file of files.toSorted((a, b) => hasLayers(b) - hasLayers(a))) {
-    reader.read(new LefDefScanner(file));
-  }
-  const { unitsPerMicron, layers, sites, macros } = reader;
-  return { unitsPerMicron, layers, sites, macros };
+interface Parts {
+  readonly layers: RoutingLayer[];
+  readonly stack: Map<string, Layer>;
+  readonly vias: Map<string, Via>;
+  readonly viaRules: Map<string, ViaRule>;
+  readonly wireRules: Map<string, WireRule>;
+  readonly sites: Map<string, RowSite>;
+  readonly macros: Map<string, Macro>;
+  manufacturingGrid: number | undefined;
 }
 
 class LefReader {
-  unitsPerMicron = DEFAULT_UNITS;
-  readonly layers: RoutingLayer[] = [];
-  readonly sites = new Map<string, Site>();
-  readonly macros = new Map<string, Macro>();
+  private units: number | undefined;
+  private delimiters = USUAL_DELIMITERS;
 
-  read(scanner: LefDefScanner): void {
-    while (scanner.token !== '') {
-      const keyword = scanner.take().toUpperCase();
-      if (keyword === 'END') scanner.expect('LIBRARY');
-      else if (keyword === 'UNITS') this.readUnits(scanner);
-      else if (keyword === 'LAYER') this.readLayer(scanner, scanner.word('a name'));
-      else if (keyword === 'SITE' || keyword === 'MACRO') {
-        const macro = this.readMacro(scanner, scanner.word('a name'));
-        (keyword === 'SITE' ? this.sites : this.macros).set(macro.name, macro);
-      } else if (NAMED_BLOCKS.includes(keyword)) scanner.skipBlock(scanner.word('a name'));
-      else if (KEYWORD_BLOCKS.includes(keyword)) scanner.skipBlock(keyword);
-      else if (keyword !== ';') scanner.skipPast(keyword === 'BEGINEXT' ? 'ENDEXT' : ';');
-    }
+  constructor(
+    private readonly scanner: LefDefScanner,
+    private readonly parts: Parts,
+  ) {}
+
+  /** Adds the file to the parts, and returns its units if it states them. */
+  read(): number | undefined {
+    const { scanner } = this;
+    const grammar = this.grammar();
+    while (scanner.token !== '') scanner.statement('a LEF', grammar);
+    return this.units;
   }
 
-  private readUnits(scanner: LefDefScanner): void {
-    scanner.statements((keyword) => {
-      if (keyword !== 'DATABASE') return;
+  private grammar(): Grammar {
+    const { scanner, parts } = this;
+    const name = (): string => scanner.word('a name');
+    const pass = (keyword: string) => (): void => scanner.skipBlock(keyword);
+    const unused = (keyword: string, end: () => void) => (): void => {
+      scanner.warn(`${keyword} is not used`);
+      end();
+    };
+    return {
+      optional: {
+        MANUFACTURINGGRID: () => (parts.manufacturingGrid = scanner.positive('a grid')),
+        BUSBITCHARS: () => {
+          const brackets = marksIn(scanner.word('two brackets'), 2);
+          if (!brackets) throw scanner.error('expected two brackets');
+          this.delimiters = { ...this.delimiters, brackets };
+        },
+      },
+      blocks: {
+        END: () => scanner.expect('LIBRARY'),
+        UNITS: () => this.readUnits(),
+        LAYER: () => this.addLayer(name()),
+        SITE: () => this.replace(parts.sites, 'site', () => readSite(scanner, name())),
+        MACRO: () =>
+          this.replace(parts.macros, 'macro', () =>
+            readMacro(scanner, name(), parts, this.delimiters),
+          ),
+        VIA: () => this.define(parts.vias, (own) => readVia(scanner, own, parts)),
+        VIARULE: () => this.define(parts.viaRules, (own) => readViaRule(scanner, own)),
+        NONDEFAULTRULE: () =>
+          this.define(parts.wireRules, (rule) =>
+            readWireRule(scanner, rule, () =>
+              this.define(parts.vias, (own) => readVia(scanner, own, parts)),
+            ),
+          ),
+        PROPERTYDEFINITIONS: () => this.readProperties(),
+        SPACING: pass('SPACING'),
+        IRDROP: pass('IRDROP'),
+        NOISETABLE: pass('NOISETABLE'),
+        CORRECTIONTABLE: pass('CORRECTIONTABLE'),
+        ARRAY: unused('an ARRAY', () => scanner.skipBlock(name())),
+        BEGINEXT: unused('an extension', () => scanner.skipPast('ENDEXT')),
+      },
+      harmless: HARMLESS,
+    };
+  }
+
+  private readUnits(): void {
+    const { scanner } = this;
+    const DATABASE = (): void => {
       scanner.expect('MICRONS');
-      this.unitsPerMicron = scanner.positive('a number of units');
-    });
+      this.units = scanner.positive('a number of units');
+    };
+    scanner.statements('UNITS', { vital: { DATABASE }, harmless: OTHER_UNITS });
     scanner.expect('UNITS');
   }
 
-  private readLayer(scanner: LefDefScanner, name: string): void {
-    const layer = { type: '', direction: '', pitchX: 0, pitchY: 0, width: 0 };
-    scanner.statements((keyword) => {
-      if (keyword === 'TYPE') layer.type = scanner.word('a type').toUpperCase();
-      else if (keyword === 'DIRECTION') layer.direction = scanner.word('a direction').toUpperCase();
-      // Current-density tables have a WIDTH statement too, which comes later.
-      else if (keyword === 'WIDTH') layer.width ||= scanner.number('a width', 0);
-      else if (keyword === 'PITCH') {
-        layer.pitchX = scanner.number('a pitch', 0);
-        layer.pitchY = scanner.atNumber() ? scanner.number('a pitch', 0) : layer.pitchX;
-      }
-    });
-    scanner.expect(name);
-    if (layer.type !== 'ROUTING' || this.layers.some((known) => known.name === name)) return;
-    const isVertical = layer.direction === 'VERTICAL';
-    const { width } = layer;
-    const pitch = (isVertical ? layer.pitchX : layer.pitchY) || 2 * width;
-    this.layers.push({ name, direction: isVertical ? 'vertical' : 'horizontal', pitch, width });
+  /** A definition is of no consequence, but one for the whole library may hold a rule as its value. */
+  private readProperties(): void {
+    const { scanner } = this;
+    while (!scanner.accept('END')) {
+      const place = scanner.place();
+      const [owner = '', property = '', ...rest] = scanner.rest();
+      if (/^LIBRARY$/i.test(owner) && /^LEF5\d_/i.test(property) && rest.length > 1)
+        scanner.warn(`the property ${quote(property)} is not used`, undefined, place);
+      scanner.expect(';');
+    }
+    scanner.expect('PROPERTYDEFINITIONS');
   }
 
-  private readMacro(scanner: LefDefScanner, name: string): Macro {
-    const macro = {
-      width: 0,
-      height: 0,
-      site: undefined as string | undefined,
-      isCore: true,
-      mayMirror: false,
-    };
-    const rawPins = new Map<string, RawPin>();
-    let origin: Point = [0, 0];
-    let obstructions: LayerShape[] = [];
-    scanner.statements(
-      (keyword) => {
-        if (keyword === 'CLASS') macro.isCore = /^(core|endcap)$/i.test(scanner.word('a class'));
-        else if (keyword === 'SITE') macro.site = scanner.word('a site');
-        else if (keyword === 'ORIGIN') origin = scanner.point();
-        else if (keyword === 'SIZE') {
-          macro.width = scanner.positive('a width');
-          scanner.expect('BY');
-          macro.height = scanner.positive('a height');
-        } else if (keyword === 'SYMMETRY') {
-          while (/^(x|y|r90)$/i.test(scanner.token)) {
-            if (/y/i.test(scanner.take())) macro.mayMirror = true;
-          }
-        }
-      },
-      {
-        PIN: () => rawPins.set(scanner.word('a name'), this.readPin(scanner)),
-        OBS: () => (obstructions = obstructions.concat(this.readShapes(scanner))),
-        DENSITY: () => this.readShapes(scanner),
-        TIMING: () => scanner.skipBlock('TIMING'),
-      },
-    );
-    if (macro.width === 0) throw scanner.error(`${quote(name)} has no SIZE`);
-    scanner.expect(name);
-
-    const shift: Point = [origin[0] - macro.width / 2, origin[1] - macro.height / 2];
-    return {
-      ...macro,
-      name,
-      pins: new Map([...rawPins].map(([pin, raw]) => [pin, located(raw, shift)])),
-      obstructions: obstructions
-        .filter(({ layer }) => layer >= 0)
-        .map((shape) => ({ layer: shape.layer, ...turnedBox(shape, 0, shift) })),
-    };
+  /** A library may repeat the technology's layers. The first definition counts. */
+  private addLayer(name: string): void {
+    const { stack, layers } = this.parts;
+    const layer = readLayer(this.scanner, name);
+    if (!layer || stack.has(name)) return;
+    stack.set(name, layer);
+    if (layer.type !== 'routing') return;
+    const { width = 0 } = layer;
+    const isVertical = layer.direction === 'vertical';
+    const pitch = layer.pitch?.[isVertical ? 0 : 1] ?? 0;
+    const direction = isVertical ? 'vertical' : 'horizontal';
+    layers.push({ name, direction, pitch: pitch || 2 * width, width });
   }
 
-  private readPin(scanner: LefDefScanner): RawPin {
-    const said = new Set<string>();
-    let shapes: LayerShape[] = [];
-    scanner.statements(
-      (keyword) => {
-        if (keyword === 'USE' || keyword === 'DIRECTION') said.add(scanner.token.toUpperCase());
-      },
-      { PORT: () => (shapes = shapes.concat(this.readShapes(scanner))) },
-    );
-    scanner.word("the pin's name");
-    if (said.has('POWER') || said.has('GROUND')) return { use: 'supply', shapes };
-    if (said.has('OUTPUT')) return { use: 'output', shapes };
-    return { use: said.has('CLOCK') ? 'clock' : 'input', shapes };
+  private define<Value>(table: Map<string, Value>, read: (name: string) => Value): string {
+    const name = this.scanner.word('a name');
+    table.set(name, read(name));
+    return name;
   }
 
-  /** A shape that is not on a routing layer has the layer -1. */
-  private readShapes(scanner: LefDefScanner): LayerShape[] {
-    const shapes: LayerShape[] = [];
-    let layer = -1;
-    scanner.statements((keyword) => {
-      if (keyword === 'LAYER') layer = this.layers.findIndex(({ name }) => name === scanner.token);
-      if (keyword !== 'RECT' && keyword !== 'POLYGON') return;
-      if (scanner.accept('MASK')) scanner.number('a mask');
-      scanner.accept('ITERATE');
-      shapes.push({ layer, ...boundsOf(scanner.points()) });
-    });
-    return shapes;
+  private replace<Value extends RowSite | Macro>(
+    table: Map<string, Value>,
+    noun: string,
+    read: () => Value,
+  ): void {
+    const place = this.scanner.place();
+    const value = read();
+    const former = table.get(value.name);
+    if (former && (former.width !== value.width || former.height !== value.height)) {
+      const reason = `the ${noun} ${quote(value.name)} replaces an earlier one of another size`;
+      this.scanner.warn(reason, `repeated ${noun}`, place);
+    }
+    table.set(value.name, value);
   }
-}
-
-function located({ use, shapes }: RawPin, shift: Point): MacroPin {
-  if (shapes.length === 0) return { use, offset: [0, 0], layer: 0 };
-  const mean = (axis: number): number =>
-    shift[axis] + shapes.reduce((sum, shape) => sum + centreOf(shape)[axis], 0) / shapes.length;
-  const layers = shapes.map(({ layer }) => layer).filter((layer) => layer >= 0);
-  return { use, offset: [mean(0), mean(1)], layer: layers.sort((a, b) => a - b)[0] ?? 0 };
 }

@@ -1,22 +1,95 @@
+import { NetkilnError } from '../../domain/errors.js';
 import { ORIENTATIONS, type Point } from '../../domain/place/geometry.js';
+import type { Reading } from '../../domain/reading.js';
 import { parseDecimal } from '../text/line-scanner.js';
-import type { TextFile } from '../text/text-file.js';
+import { quote, warnAt, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
-const LEXICON: Lexicon = { token: /"[^"]*"|;|[^\s;]+/y, comments: [['#', '\n']] };
+const LEXICON: Lexicon = {
+  token: /"[^"]*"|;|(?=\S)[^\s;\\]*(?:\\\S?[^\s;\\]*){0,4096}/y,
+  comments: [['#', '\n']],
+};
 /** DEF's coordinates are 32-bit integers. */
 const MAX_MAGNITUDE = 2 ** 31;
+/** How many shapes the repetitions of one file may stand for. */
+const MAX_REPEATS = 2 ** 20;
 
-/** Reads LEF and DEF, which share their words. */
+/** What reads the rest of a statement or a block, by its keyword. */
+export type Readers = Readonly<Record<string, () => unknown>>;
+
+/** Something whose fields are filled in as its statements come. */
+export type Draft<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+
+/** The contents of a block. A statement that is in none of these is named in a warning. */
+export interface Grammar {
+  /** Statements that end with `;`. A fault in one refuses the file. */
+  readonly vital?: Readers;
+  /** The same, but a faulty one is only warned of and left out. */
+  readonly optional?: Readers;
+  /** Those that read their own end. */
+  readonly blocks?: Readers;
+  /** The keywords of statements that are of no consequence. */
+  readonly harmless?: readonly string[];
+}
+
+/** Reads LEF and DEF, which share their words. Keywords may be in any case. */
 export class LefDefScanner extends TokenScanner {
-  constructor(file: TextFile) {
+  private isForgiving = false;
+  private repeats = 0;
+
+  constructor(
+    file: TextFile,
+    readonly reading: Reading,
+  ) {
     super(file, LEXICON);
+  }
+
+  /** The next token in upper case. */
+  get keyword(): string {
+    return this.token.toUpperCase();
+  }
+
+  at(word: string): boolean {
+    const { token } = this;
+    return token === word || (token.length === word.length && this.keyword === word);
+  }
+
+  override accept(word: string): boolean {
+    if (!this.at(word)) return false;
+    this.take();
+    return true;
+  }
+
+  override skipPast(word: string): void {
+    while (!this.at(word) && this.token !== '') this.take();
+    this.expect(word);
   }
 
   /** The next token, which may not end the statement or the file. */
   word(what: string): string {
     if (this.token === '' || this.token === ';') throw this.unexpected(what);
     return this.take();
+  }
+
+  /** The words up to the end of the statement. */
+  rest(): string[] {
+    const words = [];
+    while (this.token !== ';') words.push(this.word('";"'));
+    return words;
+  }
+
+  /** The next token in lower case, if it is one of `choices`. */
+  choice<const Choice extends string>(choices: readonly Choice[]): Choice | undefined {
+    const word = this.token.toLowerCase();
+    const choice = choices.find((known) => known === word);
+    if (choice !== undefined) this.take();
+    return choice;
+  }
+
+  oneOf<const Choice extends string>(choices: readonly Choice[]): Choice {
+    const choice = this.choice(choices);
+    if (choice === undefined) throw this.unexpected(choices.join(' or ').toUpperCase());
+    return choice;
   }
 
   number(what: string, least = -MAX_MAGNITUDE): number {
@@ -34,14 +107,22 @@ export class LefDefScanner extends TokenScanner {
     return !Number.isNaN(parseDecimal(this.token));
   }
 
+  /** One number for x and y, or one for each. */
+  pair(what: string, least?: number): Point {
+    const x = this.number(what, least);
+    return [x, this.atNumber() ? this.number(what, least) : x];
+  }
+
   /** `x y` or `( x y )`. A `*` repeats a coordinate of `previous`. */
   point(previous?: Point): Point {
     const isBracketed = this.accept('(');
-    const coordinate = (axis: number): number =>
-      previous && this.accept('*') ? previous[axis] : this.number('a coordinate');
-    const point = [coordinate(0), coordinate(1)] as const;
+    const point = [this.coordinate(previous?.[0]), this.coordinate(previous?.[1])] as const;
     if (isBracketed) this.expect(')');
     return point;
+  }
+
+  coordinate(previous?: number): number {
+    return previous !== undefined && this.accept('*') ? previous : this.number('a coordinate');
   }
 
   /** One point or more. */
@@ -52,23 +133,65 @@ export class LefDefScanner extends TokenScanner {
   }
 
   orientation(): number {
-    const orientation = ORIENTATIONS.findIndex((known) => known === this.token);
+    const orientation = ORIENTATIONS.findIndex((known) => this.at(known));
     if (orientation < 0) throw this.unexpected('an orientation');
     this.take();
     return orientation;
   }
 
-  /** Calls `read` with the first word of each statement up to `END`, and passes what it leaves. */
-  statements(read: (keyword: string) => void, blocks: Record<string, () => void> = {}): void {
-    while (!this.accept('END')) {
-      if (this.accept(';')) continue;
-      const keyword = this.word('"END"').toUpperCase();
-      if (Object.hasOwn(blocks, keyword)) blocks[keyword]();
-      else {
-        read(keyword);
-        this.skipPast(';');
-      }
+  /** Whether the file may still stand for `count` more shapes than it lists. */
+  mayRepeat(count: number): boolean {
+    if (this.repeats + count > MAX_REPEATS) {
+      this.warn('this array has too many shapes, and counts as solid');
+      return false;
     }
+    this.repeats += count;
+    return true;
+  }
+
+  warn(reason: string, kind?: string, place = this.place()): void {
+    warnAt(this.reading, place, reason, kind);
+  }
+
+  /** Finding a line takes time, which a fault that is only counted is not worth. */
+  override error(reason: string): NetkilnError {
+    return this.isForgiving ? new NetkilnError('INVALID_FILE', reason) : super.error(reason);
+  }
+
+  /** Calls `read`. If that finds a fault, it warns that `what` is not used, and returns false. */
+  attempt(what: string, read: () => unknown): boolean {
+    const { isForgiving } = this;
+    this.isForgiving = true;
+    try {
+      read();
+      return true;
+    } catch (thrown) {
+      if (!(thrown instanceof NetkilnError) || thrown.code !== 'INVALID_FILE') throw thrown;
+      this.warn(`${what} is not used: ${thrown.message}`, `faulty ${what}`);
+      return false;
+    } finally {
+      this.isForgiving = isForgiving;
+    }
+  }
+
+  /** Reads the statements of `where`, up to and including `END`. */
+  statements(where: string, grammar: Grammar): void {
+    while (!this.accept('END')) this.statement(where, grammar);
+  }
+
+  statement(where: string, { vital, optional, blocks, harmless }: Grammar): void {
+    if (this.accept(';')) return;
+    const place = this.place();
+    const keyword = this.word('"END"').toUpperCase();
+    const [block, required, other] = [blocks?.[keyword], vital?.[keyword], optional?.[keyword]];
+    if (block) return void block();
+    required?.();
+    const isRead = required ? true : other && this.attempt(`this ${keyword}`, other);
+    if (isRead && this.token !== ';' && this.token !== '')
+      this.warn(`${quote(this.token)} in ${keyword} is not used`, `rest of ${keyword}`);
+    if (isRead === undefined && !harmless?.includes(keyword))
+      this.warn(`${quote(keyword)} in ${where} is not used`, undefined, place);
+    this.skipPast(';');
   }
 
   /** Passes everything up to and including `END name`. */

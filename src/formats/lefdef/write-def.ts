@@ -1,84 +1,110 @@
-import { NetkilnError } from '../../domain/errors.js';
-import { ORIENTATIONS } from '../../domain/place/geometry.js';
-import { MOVABLE, type Layout, type Physical } from '../../domain/place/layout.js';
-import type { Placement } from '../../domain/place/placement.js';
+import { componentsOf, listedPortsOf, type LaidOut } from '../../domain/design/laid-out.js';
+import { isSupply } from '../../domain/design/master.js';
+import type { InstanceRules } from '../../domain/design/physical.js';
+import type { Statement } from '../../domain/design/wording.js';
+import { Spellings } from './def-spellings.js';
+import { STATEMENTS } from './def-statements.js';
+import { NetWriter } from './write-nets.js';
+import { locationClause, planTexts, terminalClauses } from './write-plan.js';
 
-/** The DEF that the layout came from with only the movable components changed, or else a new one. */
-export function writeDef(layout: Layout, placement: Placement): string {
-  const { physical } = layout;
-  if (!physical) throw new NetkilnError('UNSUPPORTED', 'a DEF needs a circuit with LEF files');
-  if (!physical.source) return newDef(layout, physical, placement);
-  const { text, clauses } = physical.source;
-  const parts: string[] = [];
-  let copied = 0;
-  physical.macros.forEach((_, cell) => {
-    if (layout.kind[cell] !== MOVABLE) return;
-    const [start, end] = [clauses[2 * cell], clauses[2 * cell + 1]];
-    const before = /\s/.test(text[start - 1]) ? '' : ' ';
-    const after = /(?:\s|#.*\n)+$/.exec(text.slice(start, end))?.[0] ?? ' ';
-    parts.push(text.slice(copied, start), before, placedAt(placement, cell), after);
-    copied = end;
+/** Statements that stand by themselves, each with its own keyword. The rest are in sections. */
+const UNCOUNTED = ['DIEAREA', 'ROW', 'TRACKS', 'GCELLGRID'];
+
+/** Writes a design. Whatever it still has as a DEF gave it keeps that DEF's words, order and comments. */
+export function writeDef(laid: LaidOut): string {
+  const { design, physical } = laid;
+  const spellings = new Spellings(design);
+  const nets = new NetWriter(laid, spellings);
+  const texts = new Map(
+    Object.entries({
+      ...planTexts(physical.plan, spellings),
+      COMPONENTS: components(laid, spellings),
+      PINS: pins(laid, spellings),
+      SPECIALNETS: nets.specialEntries(),
+      NETS: nets.ordinaryEntries(),
+    }),
+  );
+  const statements = statementsOf(
+    laid,
+    [...texts.keys()].filter((key) => texts.get(key)?.length),
+  );
+  const parts = statements.map(({ keyword, isModelled, text, closing = '\n' }) => {
+    const entries = texts.get(keyword) ?? [];
+    if (!isModelled) return text;
+    if (keyword === 'DESIGN') return `${text}DESIGN ${spellings.plain(design.name)} ;`;
+    if (UNCOUNTED.includes(keyword)) return entries.join('');
+    return `${text}${keyword} ${entries.length} ;${entries.join('')}${closing}END ${keyword}`;
   });
-  return `${parts.join('')}${text.slice(copied)}\n`;
+  return parts.join('');
 }
 
-function placedAt({ x, y, orientation }: Placement, cell: number): string {
-  if (Number.isNaN(x[cell])) return '+ UNPLACED';
-  return `+ PLACED ( ${x[cell]} ${y[cell]} ) ${ORIENTATIONS[orientation[cell]]}`;
-}
-
-function section(name: string, entries: readonly string[]): string[] {
-  return [
-    `\n${name} ${entries.length} ;`,
-    ...entries.map((entry) => `- ${entry} ;`),
-    `END ${name}`,
-  ];
-}
-
-function newDef(layout: Layout, physical: Physical, placement: Placement): string {
-  const { cellNames, netNames, netStart, pinCell, die } = layout;
-  const { macros, layers, pinNames, pinLayer, made } = physical;
-  const rows = layout.rows.map(({ left, right, bottom, step, facing }, row) => {
-    const sites = `DO ${Math.round((right - left) / step)} BY 1 STEP ${step} 0`;
-    return `ROW ROW_${row} ${made?.siteName ?? ''} ${left} ${bottom} ${facing === 'down' ? 'FS' : 'N'} ${sites} ;`;
-  });
-  const tracks = layers
-    .filter(({ pitch }) => pitch > 0)
-    .map(({ name, direction, pitch }) => {
-      const [axis, extent] = direction === 'vertical' ? ['X', die.right] : ['Y', die.top];
-      return `TRACKS ${axis} ${Math.round(pitch / 2)} DO ${Math.floor(extent / pitch)} STEP ${pitch} LAYER ${name} ;`;
+/** The DEF's own statements, and in their usual places those of `needed` that it lacks. */
+function statementsOf({ physical }: LaidOut, needed: readonly string[]): Statement[] {
+  const statements = [...physical.wording.statements];
+  if (statements.length === 0) {
+    statements.push(
+      {
+        keyword: 'VERSION',
+        isModelled: false,
+        text: 'VERSION 5.8 ;\nDIVIDERCHAR "/" ;\nBUSBITCHARS "[]" ;',
+      },
+      {
+        keyword: 'UNITS',
+        isModelled: false,
+        text: `\nUNITS DISTANCE MICRONS ${physical.plan.unitsPerMicron} ;`,
+      },
+      { keyword: 'END', isModelled: false, text: '\n\nEND DESIGN\n' },
+    );
+  }
+  for (const keyword of ['DESIGN', ...needed]) {
+    if (statements.some((known) => known.isModelled && known.keyword === keyword)) continue;
+    const earlier = STATEMENTS.slice(0, STATEMENTS.indexOf(keyword));
+    const before = statements.findLastIndex((known) => earlier.includes(known.keyword));
+    statements.splice(before + 1, 0, {
+      keyword,
+      isModelled: true,
+      text: keyword === 'DESIGN' ? '\n' : '\n\n',
     });
+  }
+  return statements;
+}
 
-  const pads = new Array<string>(layout.cellCount - macros.length);
-  const nets = netNames.flatMap((name, net) => {
-    const ends = Array.from(pinCell.subarray(netStart[net], netStart[net + 1]), (cell, at) => {
-      const pin = netStart[net] + at;
-      if (cell < macros.length) return `( ${cellNames[cell]} ${pinNames[pin]} )`;
-      const pad = cell - macros.length;
-      const layer = layers.at(pinLayer[pin]);
-      const half = Math.ceil((layer?.width ?? 0) / 2);
-      const shape = layer ? `+ LAYER ${layer.name} ( ${-half} ${-half} ) ( ${half} ${half} ) ` : '';
-      const direction = pad < (made?.inputs ?? 0) ? 'INPUT' : 'OUTPUT';
-      pads[pad] =
-        `${cellNames[cell]} + NET ${name} + DIRECTION ${direction} ${shape}${placedAt(placement, cell)}`;
-      return `( PIN ${cellNames[cell]} )`;
-    });
-    return ends.length > 0 ? [[name, ...ends].join('\n  ')] : [];
+function components(laid: LaidOut, spellings: Spellings): string[] {
+  const { design, physical } = laid;
+  const masters: (string | undefined)[] = [];
+  return Array.from(componentsOf(laid), (instance) => {
+    const { lead, before, after } = physical.wording.components[instance] ?? {
+      lead: '\n',
+      before: ' ',
+      after: `${ruleClauses(physical.instanceRules.get(instance) ?? {}, spellings)} ;`,
+    };
+    const master = (masters[design.typeOf(instance)] ??= spellings.plain(
+      design.masterOf(instance).name,
+    ));
+    const gap = /\s$/.test(before) ? '' : ' ';
+    const place = locationClause(physical.locationOf(instance));
+    return `${lead}- ${spellings.instance(instance)} ${master}${before}${gap}${place}${after}`;
   });
+}
 
+function ruleClauses({ halo, routeHalo, region }: InstanceRules, spellings: Spellings): string {
+  const sides = halo && `${halo.left} ${halo.bottom} ${halo.right} ${halo.top}`;
   return [
-    'VERSION 5.6 ;\nDIVIDERCHAR "/" ;\nBUSBITCHARS "[]" ;',
-    `DESIGN ${layout.name.replace(/[\s#;]/g, '_')} ;`,
-    `UNITS DISTANCE MICRONS ${physical.unitsPerMicron} ;`,
-    `\nDIEAREA ( ${die.left} ${die.bottom} ) ( ${die.right} ${die.top} ) ;\n`,
-    ...rows,
-    ...tracks,
-    ...section(
-      'COMPONENTS',
-      macros.map(({ name }, cell) => `${cellNames[cell]} ${name} ${placedAt(placement, cell)}`),
-    ),
-    ...section('PINS', pads),
-    ...section('NETS', nets),
-    '\nEND DESIGN\n',
-  ].join('\n');
+    halo ? ` + HALO ${halo.isSoft ? 'SOFT ' : ''}${sides ?? ''}` : '',
+    routeHalo ? ` + ROUTEHALO ${routeHalo.distance} ${routeHalo.layers.join(' ')}` : '',
+    region === undefined ? '' : ` + REGION ${spellings.plain(region)}`,
+  ].join('');
+}
+
+function pins(laid: LaidOut, spellings: Spellings): string[] {
+  const { design, physical } = laid;
+  return Array.from(listedPortsOf(laid), (port) => {
+    const { net, direction, use } = design.ports[port];
+    const wording = physical.wording.ports.get(port);
+    if (wording?.text !== undefined) return wording.text;
+    const clauses =
+      wording?.clauses ?? `${isSupply(use) ? ' + SPECIAL' : ''} + USE ${use.toUpperCase()}`;
+    const shapes = terminalClauses(physical.terminals.get(port) ?? []);
+    return `\n- ${spellings.port(port)} + NET ${spellings.net(net)} + DIRECTION ${direction.toUpperCase()}${clauses}${shapes} ;`;
+  });
 }

@@ -4,7 +4,7 @@ import {
   type MacroRouteInstance,
 } from '../../domain/macro-route/instance.js';
 import type { Problems } from '../../domain/problems.js';
-import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
+import { NetSignals, SIGNAL_VARIABLES, signalsNamed } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 
 type Types = Problems['macro-route'];
@@ -26,7 +26,7 @@ class NetCursor extends NetSignals implements ChannelNet {
     private readonly instance: MacroRouteInstance,
     resolve: Resolve,
   ) {
-    super(resolve, instance.planned.instance.design.netNames);
+    super(resolve, (circuit) => signalsNamed(circuit, instance.planned.instance.design.netNames));
   }
 
   get pins(): number {

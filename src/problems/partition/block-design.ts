@@ -10,9 +10,7 @@ import {
 } from '../../domain/floorplan/design.js';
 import type { Partition } from '../../domain/partition/instance.js';
 import { movableCells } from '../../domain/place/layout.js';
-import { gatesOf } from '../../domain/place/netlist-layout.js';
 import { WiringBuilder } from '../../domain/place/wiring-builder.js';
-import { netlistOf } from '../../sdk/services/netlist-of.js';
 import { unplacedLayout } from '../unplaced-layout.js';
 
 const PURPOSE = 'floorplanning a partition';
@@ -20,10 +18,21 @@ const PURPOSE = 'floorplanning a partition';
 const MAX_ELONGATION = 4;
 
 /** The parts of a partitioned netlist as blocks, each with its estimated shapes, and its ports as pads. */
-export function blockDesignOf(circuit: Circuit, partition: Partition): BlockDesign {
-  const layout = unplacedLayout(circuit, PURPOSE);
-  const partOf = gatesOf(netlistOf(circuit, PURPOSE)).map((cell) => partition[cell]);
-  const parts = [...new Set(partOf)].sort((a, b) => a - b);
+export function blockDesignOf(
+  circuit: Circuit,
+  partition: Partition,
+  edition: number,
+): BlockDesign {
+  const layout = unplacedLayout(circuit, PURPOSE, edition);
+  const vertexOf = new Map(
+    Array.from(circuit.netlist?.origin?.instances ?? [], (id, at) => [id, at]),
+  );
+  // A component that only a DEF has, such as a tap, is in no part.
+  const partOf = Array.from(layout.origin?.instances ?? [], (id) => {
+    const vertex = vertexOf.get(id);
+    return vertex === undefined ? -1 : partition[vertex];
+  });
+  const parts = [...new Set(partOf)].filter((part) => part >= 0).sort((a, b) => a - b);
   const [cells, slicer] = [[...movableCells(layout)], new Slicer(layout)];
 
   const blocks = parts.map((part): Block => {
@@ -45,7 +54,11 @@ export function blockDesignOf(circuit: Circuit, partition: Partition): BlockDesi
   const indexOf = (cell: number): number =>
     cell < cells.length ? parts.indexOf(partOf[cell]) : blocks.length + cell - cells.length;
   for (const [net, name] of layout.netNames.entries()) {
-    const ends = new Set(cellsOf(layout, net).map(indexOf));
+    const ends = new Set(
+      cellsOf(layout, net)
+        .map(indexOf)
+        .filter((end) => end >= 0),
+    );
     if (ends.size < 2) continue;
     wiring.openNet(name);
     for (const end of ends) wiring.addPin(end, 0, 0);

@@ -49,7 +49,9 @@ export const partitionProblem: Problem<Problems['partition'], typeof partitionOp
   yields: {
     views: ['blockDesign'],
     needs: ['netlist'],
-    make: (_, partition, circuit) => ({ blockDesign: blockDesignOf(circuit, partition) }),
+    make: (_, partition, circuit, edition) => ({
+      blockDesign: blockDesignOf(circuit, partition, edition),
+    }),
   },
 
   accept: acceptPartition,

@@ -4,16 +4,20 @@ import { whyInfeasible } from '../../domain/place/feasibility.js';
 import { Floor } from '../../domain/place/floor.js';
 import type { PlaceInstance } from '../../domain/place/instance.js';
 import { MOVABLE, type Layout } from '../../domain/place/layout.js';
-import { layoutOf } from '../../domain/place/netlist-layout.js';
-import { netlistOf } from '../../sdk/services/netlist-of.js';
-import { signalNets } from '../net-signals.js';
+import { newReading, type Interpretation } from '../../domain/reading.js';
+import { layoutSignals } from '../net-signals.js';
+import { unplacedLayout } from '../unplaced-layout.js';
 import type { PlaceOptions } from './options.js';
 
 /** The placers keep two words for each site. */
 const MAX_SITES = 2 ** 27;
 
-export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceInstance {
-  const layout = circuit.layout ?? madeUp(circuit, options);
+export function placeInstance(
+  circuit: Circuit,
+  options: PlaceOptions,
+  { edition }: Interpretation = newReading(),
+): PlaceInstance {
+  const layout = circuit.layout ?? madeUp(circuit, options, edition);
   const { physical } = layout;
   if (layout.rows.length === 0)
     throw new NetkilnError('UNSUPPORTED', 'the design has no rows to place cells in');
@@ -32,7 +36,7 @@ export function placeInstance(circuit: Circuit, options: PlaceOptions): PlaceIns
   return {
     layout,
     mayMirror: layout.kind.map((kind, cell) => Number(kind === MOVABLE && mirrors(cell))),
-    signalNet: signalNets(circuit, layout.netNames),
+    signalNet: layoutSignals(circuit, layout),
     wireCapacitance: options.wireCapacitance / 1000,
   };
 }
@@ -43,7 +47,11 @@ export function admitPlacement({ layout }: PlaceInstance): void {
     throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
 }
 
-function madeUp(circuit: Circuit, { utilisation: stated, aspect }: PlaceOptions): Layout {
+function madeUp(
+  circuit: Circuit,
+  { utilisation: stated, aspect }: PlaceOptions,
+  edition: number,
+): Layout {
   const utilisation = stated <= 1 ? 100 * stated : stated;
   if (utilisation > 100) {
     throw new NetkilnError(
@@ -52,8 +60,5 @@ function madeUp(circuit: Circuit, { utilisation: stated, aspect }: PlaceOptions)
     );
   }
   if (utilisation < 1) throw refusal(`utilisation must be 1% or more, not ${utilisation}%`);
-  return layoutOf(netlistOf(circuit, 'placement'), circuit.technology, {
-    utilisation,
-    aspect,
-  });
+  return unplacedLayout(circuit, 'placement', edition, { utilisation, aspect });
 }

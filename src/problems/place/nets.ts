@@ -3,7 +3,7 @@ import { lengthUnit, type PlaceInstance, type PlaceNet } from '../../domain/plac
 import type { Layout } from '../../domain/place/layout.js';
 import { netBox } from '../../domain/place/placement.js';
 import type { Problems } from '../../domain/problems.js';
-import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
+import { layoutSignals, NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 
 type Types = Problems['place'];
@@ -25,7 +25,7 @@ class NetCursor extends NetSignals implements PlaceNet {
     private readonly layout: Layout,
     resolve: Resolve,
   ) {
-    super(resolve, layout.netNames);
+    super(resolve, (circuit) => layoutSignals(circuit, layout));
   }
 
   get hpwl(): number {

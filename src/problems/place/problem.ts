@@ -7,6 +7,7 @@ import type { Problems } from '../../domain/problems.js';
 import { readPlacement } from '../../formats/placement.js';
 import type { Problem } from '../problem.js';
 import { acceptPlacement } from './accept.js';
+import { droppedWires, layoutDesignOf, placedViews } from './design.js';
 import { placeDetail } from './detail.js';
 import { placeFiles } from './files.js';
 import { admitPlacement, placeInstance } from './instance.js';
@@ -44,11 +45,13 @@ export const placeProblem: Problem<Problems['place'], typeof placeOptions> = {
   },
   yields: {
     views: ['placed'],
-    make: ({ layout }, placement) => ({ placed: { layout, placement } }),
+    make: placedViews,
   },
 
   accept: acceptPlacement,
-  readSolution: ({ layout }, file, limits) => readPlacement(file, layout, limits),
+  readSolution: ({ layout }, file, limits, circuit) =>
+    readPlacement(file, layout, layoutDesignOf(circuit), limits),
   violations: ({ layout }, placement) => placementViolations(layout, placement),
+  warningsOf: droppedWires,
   detail: placeDetail,
 };

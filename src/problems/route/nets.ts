@@ -1,7 +1,7 @@
 import type { Problems } from '../../domain/problems.js';
 import { Frame, type RouteGrid } from '../../domain/route/grid.js';
 import { measureNet, type RouteNet } from '../../domain/route/routes.js';
-import { NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
+import { layoutSignals, NetSignals, SIGNAL_VARIABLES } from '../net-signals.js';
 import type { Nets, NetVariable, Resolve } from '../problem.js';
 
 type Types = Problems['route'];
@@ -32,7 +32,7 @@ class NetCursor extends NetSignals implements RouteNet {
     private readonly grid: RouteGrid,
     resolve: Resolve,
   ) {
-    super(resolve, grid.netNames);
+    super(resolve, (circuit) => circuit.placed && layoutSignals(circuit, circuit.placed.layout));
   }
 
   get pins(): number {

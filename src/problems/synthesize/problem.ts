@@ -61,15 +61,16 @@ export const synthesizeProblem: Problem<Problems['synthesize'], typeof synthesis
   space: mappingSpaceOf,
   yields: {
     views: ['netlist', 'logic', 'hypergraph'],
-    make(instance, mapping) {
+    make(instance, mapping, { technology }) {
       // What was said of the old cells does not hold for the new.
       const stale = {
         fixedBlock: undefined,
         idleProfile: undefined,
+        layoutDesign: undefined,
         layout: undefined,
         placed: undefined,
       };
-      return { ...designViews(designOf(netlistOf(instance, mapping))), ...stale };
+      return { ...designViews(designOf(netlistOf(instance, mapping), technology)), ...stale };
     },
   },
 

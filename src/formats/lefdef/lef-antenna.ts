@@ -1,0 +1,58 @@
+import type { Point } from '../../domain/place/geometry.js';
+import type { Antenna } from '../../domain/place/layers.js';
+import type { LefDefScanner, Readers } from './scanner.js';
+
+const RATIOS = ['', 'DIFF', 'CUM', 'CUMDIFF'].flatMap((kind) => [
+  `${kind}AREARATIO`,
+  `${kind}SIDEAREARATIO`,
+]);
+
+export const LAYER_ANTENNA = [
+  ...RATIOS,
+  ...['AREAFACTOR', 'SIDEAREAFACTOR', 'LENGTHFACTOR', 'CUMROUTINGPLUSCUT'],
+  ...['GATEPLUSDIFF', 'AREAMINUSDIFF', 'AREADIFFREDUCEPWL'],
+];
+
+export const PIN_ANTENNA = [
+  ...['GATEAREA', 'DIFFAREA', 'PARTIALMETALAREA', 'PARTIALMETALSIDEAREA', 'PARTIALCUTAREA'],
+  ...['MAXAREACAR', 'MAXSIDEAREACAR', 'MAXCUTCAR', 'SIZE', 'METALAREA', 'METALLENGTH'],
+];
+
+/** The readers of `ANTENNAMODEL` and of the `ANTENNA` statements with these names. */
+export function antennaReaders(
+  scanner: LefDefScanner,
+  names: readonly string[],
+  found: Antenna[],
+): Readers {
+  let oxide = 1;
+  const readers: Record<string, () => unknown> = {
+    ANTENNAMODEL() {
+      const number = /^OXIDE(\d\d?)$/.exec(scanner.keyword)?.[1];
+      if (!number) throw scanner.unexpected('an oxide');
+      scanner.take();
+      oxide = Number(number);
+    },
+  };
+  for (const name of names) {
+    readers[`ANTENNA${name}`] = () => {
+      const value = scanner.atNumber() ? scanner.number('a number') : curve(scanner);
+      const layer = scanner.accept('LAYER') ? scanner.word('a layer') : undefined;
+      found.push({ name, oxide, value, layer, isForDiffusionOnly: scanner.accept('DIFFUSEONLY') });
+    };
+  }
+  return readers;
+}
+
+/** Writers differ on the blanks round a curve's brackets. */
+function curve(scanner: LefDefScanner): Point[] | undefined {
+  if (scanner.token === ';') return undefined;
+  const words = scanner
+    .rest()
+    .join(' ')
+    .replace(/^PWL/i, '')
+    .split(/[\s()]+/);
+  const numbers = words.filter((word) => word !== '').map(Number);
+  if (numbers.length % 2 === 1 || !numbers.every(Number.isFinite))
+    throw scanner.error('expected a number, or pairs of numbers');
+  return numbers.flatMap((area, at): Point[] => (at % 2 === 0 ? [[area, numbers[at + 1]]] : []));
+}
