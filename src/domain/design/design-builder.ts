@@ -37,7 +37,12 @@ export class DesignBuilder {
   }
 
   /** `nets` has a net or `NONE` for each pin of the master. It may end early. */
-  addInstance(name: string, type: number, nets: Iterable<number>, details?: InstanceDetails): void {
+  addInstance(
+    name: string,
+    type: number,
+    nets: readonly number[] | Int32Array,
+    details?: InstanceDetails,
+  ): void {
     const instance = this.design.addInstance(name, type, details);
     for (const net of nets) this.pinNet.push(net);
     this.pinNet.resize(this.design.endPin(instance), NONE);

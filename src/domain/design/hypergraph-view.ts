@@ -34,7 +34,7 @@ export function hypergraphViewOf(design: Design, netlist: Netlist): Hypergraph {
       isConstant = cell.inputs.length === 0 && !cell.isBlackBox;
       graph.addPin(vertexOf[design.instanceOf(pin)]);
     }
-    inputsOn.get(net)?.forEach((vertex) => graph.addPin(vertex));
+    for (const vertex of inputsOn.get(net) ?? []) graph.addPin(vertex);
     if (graph.pinCount === before + 1 && (isClock[net] || isConstant)) continue;
     for (let pin = first; pin !== NONE; pin = design.nextPinOnNet(pin)) {
       if (!isSupply(design.masterPinOf(pin).use)) graph.addPin(vertexOf[design.instanceOf(pin)]);

@@ -40,6 +40,7 @@ export class CellCatalogue {
   private readonly byName = new Map<string, number>();
   private readonly byKey = new Map<string, number>();
 
+  private readonly gates: (number | undefined)[] = [];
   private readonly masters: (OpenMaster | undefined)[] = [];
   private supplyNames: ReadonlySet<string> | undefined;
   private macroCells: ReadonlyMap<string, LibraryCell> | undefined;
@@ -110,7 +111,10 @@ export class CellCatalogue {
   }
 
   gate(kind: GateKind, fanIn: number): number {
-    return this.remember(`${kind}${fanIn}`, () => this.logic(gateLogic(kind, fanIn), fanIn));
+    return (this.gates[GATE_KINDS.length * fanIn + GATE_KINDS.indexOf(kind)] ??= this.logic(
+      gateLogic(kind, fanIn),
+      fanIn,
+    ));
   }
 
   constant(value: boolean): number {

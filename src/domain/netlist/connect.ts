@@ -35,15 +35,18 @@ export function connect(cells: Unconnected): Netlist {
 function orderCells(netlist: Unordered): Int32Array {
   const { cellCount, cellStart, pinCell, pinNet, netDriver, loadStart, loadPin } = netlist;
   const waiting = new Int32Array(cellCount);
-  for (const pin of loadPin) {
-    const waits = netDriver[pinNet[pin]] !== NO_PIN && !typeOf(netlist, pinCell[pin]).storage;
-    if (waits) waiting[pinCell[pin]]++;
+  const firstOutput = new Int32Array(cellCount);
+  for (let cell = 0; cell < cellCount; cell++) {
+    firstOutput[cell] = firstOutputPin(netlist, cell);
+    if (typeOf(netlist, cell).storage) continue;
+    for (let pin = cellStart[cell]; pin < firstOutput[cell]; pin++)
+      if (netDriver[pinNet[pin]] !== NO_PIN) waiting[cell]++;
   }
   const order = new Int32Array(cellCount);
   let placed = 0;
   for (let cell = 0; cell < cellCount; cell++) if (waiting[cell] === 0) order[placed++] = cell;
   for (let at = 0; at < placed; at++) {
-    for (let pin = firstOutputPin(netlist, order[at]); pin < cellStart[order[at] + 1]; pin++) {
+    for (let pin = firstOutput[order[at]]; pin < cellStart[order[at] + 1]; pin++) {
       for (let load = loadStart[pinNet[pin]]; load < loadStart[pinNet[pin] + 1]; load++) {
         const cell = pinCell[loadPin[load]];
         if (--waiting[cell] === 0) order[placed++] = cell;

@@ -84,6 +84,8 @@ export function outputNets(netlist: Cells, cell: number): Int32Array {
 export function clockNets(netlist: Netlist): Uint8Array {
   const { order, loadStart, loadPin, pinCell, pinNet, cellStart } = netlist;
   const isClock = new Uint8Array(netlist.netCount);
+  if (!netlist.library.cells.some(({ inputs }) => inputs.some((pin) => pin.isClock)))
+    return isClock;
   const takesClock = (pin: number): boolean => {
     const { inputs, outputs, storage } = typeOf(netlist, pinCell[pin]);
     if (storage) return inputs[pin - cellStart[pinCell[pin]]].isClock;

@@ -6,7 +6,8 @@ import { designViews, type DesignViews } from '../../domain/design/views.js';
 import { checkLimit } from '../../domain/limits.js';
 import { FIRST_EDITION } from '../../domain/reading.js';
 import { invalidAt, locate, quote, warnAt, type Place } from '../text/text-file.js';
-import type { Module, ModuleCell } from './module.js';
+import type { ModuleCell } from './cell-list.js';
+import type { Module } from './module.js';
 
 const MAX_HIERARCHY_DEPTH = 100;
 
@@ -39,7 +40,8 @@ export function flatten(top: Module): DesignViews {
   }
 
   const builder = new DesignBuilder(top.name, catalogue);
-  const sources: ModuleCell[] = [];
+  const places: Place[] = [];
+  const ties: number[] = [];
   const expand = (module: Module, prefix: string): number[] => {
     const details = prefixed(module.netDetails, prefix);
     const nets = module.netNames.map((name, net) =>
@@ -47,7 +49,9 @@ export function flatten(top: Module): DesignViews {
     );
     for (const [a, b] of module.joins) builder.join(nets[a], nets[b]);
     for (const [net, state] of module.initialStates) builder.startAt(nets[net], state);
-    for (const cell of module.cells) {
+    for (const tie of module.ties) ties.push(places.length + tie);
+    for (let at = 0; at < module.cells.length; at++) {
+      const cell = module.cells.at(at);
       const pins = cell.nets.map((net) => (net === NONE ? NONE : nets[net]));
       builder.addInstance(
         prefix + (cell.name ?? usualName(module, cell)),
@@ -55,7 +59,7 @@ export function flatten(top: Module): DesignViews {
         pins,
         cell.details,
       );
-      sources.push(cell);
+      places.push(cell.place);
     }
     for (const instance of module.instances) {
       const innerNets = expand(instance.module, `${prefix}${instance.name}/`);
@@ -65,14 +69,13 @@ export function flatten(top: Module): DesignViews {
   };
   const topNets = expand(top, '');
   for (const port of top.ports) builder.addPort({ ...port, net: topNets[port.net] });
-  if (sources.length === 0 && top.ports.every(({ direction }) => direction === 'output'))
+  if (places.length === 0 && top.ports.every(({ direction }) => direction === 'output'))
     throw invalidAt(top.place, `${quote(top.name)} has no cells and no inputs`);
 
   const design = builder.finish();
-  if (reading.edition > FIRST_EDITION)
-    sources.forEach(({ isImplied }, instance) => isImplied && keepRail(design, instance));
+  if (reading.edition > FIRST_EDITION) for (const tie of ties) keepRail(design, tie);
   const placeOf = (instance?: number): Place =>
-    (instance === undefined ? top : sources[instance]).place;
+    instance === undefined ? top.place : places[instance];
   return designViews(design, ({ kind, reason, instance }) =>
     warnAt(reading, placeOf(instance), reason, kind),
   );
@@ -115,11 +118,10 @@ function measure(module: Module, known: Map<Module, Size>, ancestors: readonly M
   const total = {
     vertices: module.cells.length + module.instances.length,
     nets: module.netNames.length,
-    pins: module.cells.reduce((sum, { nets }) => sum + nets.length, module.joins.length),
-    textBytes: module.netNames.reduce((sum, name) => sum + name.length, 0),
+    pins: module.cells.pinCount + module.joins.length,
+    textBytes: module.netNames.reduce((sum, name) => sum + name.length, module.cells.nameLength),
     depth: 0,
   };
-  for (const cell of module.cells) total.textBytes += cell.name?.length ?? 0;
   const path = [...ancestors, module];
   for (const { name, module: inner, bindings, place } of module.instances) {
     if (path.includes(inner)) throw invalidAt(place, `${quote(inner.name)} contains itself`);

@@ -1,27 +1,17 @@
-import { NONE, type InstanceDetails, type NetDetails } from '../../domain/design/design.js';
+import { NONE, type NetDetails } from '../../domain/design/design.js';
 import { busesAmong, type Port } from '../../domain/design/ports.js';
+import { NameIndex } from '../../domain/name-index.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { GateKind } from '../../domain/netlist/library.js';
 import type { Logic } from '../../domain/netlist/logic.js';
 import type { Reading } from '../../domain/reading.js';
 import { invalidAt, quote, warnAt, type Place } from '../text/text-file.js';
+import { CellList } from './cell-list.js';
 
 /** No real gate comes near this, and every input of a cell type costs memory. */
 const MAX_FAN_IN = 10_000;
 
 export type ModulePort = Omit<Port, 'use'>;
-
-export interface ModuleCell {
-  /** If absent, the cell is named after its output. */
-  readonly name?: string;
-  readonly type: number;
-  /** A net or `NONE` for each pin of its master. It may end after the signal pins. */
-  readonly nets: readonly number[];
-  readonly details?: InstanceDetails;
-  /** Set if the file has no such cell, but a constant. */
-  readonly isImplied?: boolean;
-  readonly place: Place;
-}
 
 export interface Instance {
   readonly name: string;
@@ -38,10 +28,12 @@ export class Module {
   /** By net, the bit that the storage cell which drives it starts with. */
   readonly initialStates = new Map<number, 0 | 1>();
   readonly ports: ModulePort[] = [];
-  readonly cells: ModuleCell[] = [];
+  readonly cells = new CellList();
+  /** The cells that the file does not have, but that its constants imply. */
+  readonly ties: number[] = [];
   readonly joins: (readonly [number, number])[] = [];
   readonly instances: Instance[] = [];
-  private readonly netByName = new Map<string, number>();
+  private readonly netByName = new NameIndex(this.netNames);
   private readonly portKeys = new Set<string>();
   private readonly constants = new Map<boolean, number>();
 
@@ -54,9 +46,7 @@ export class Module {
 
   /** The net of this name, made at its first mention. */
   net(name: string): number {
-    let net = this.netByName.get(name);
-    if (net === undefined) this.netByName.set(name, (net = this.addNet(name)));
-    return net;
+    return this.netByName.placeOf(name);
   }
 
   /** A net that no name in the file refers to. */
@@ -70,12 +60,8 @@ export class Module {
     if (net === undefined) {
       net = this.addNet(value ? '$one' : '$zero');
       this.constants.set(value, net);
-      this.cells.push({
-        type: this.catalogue.constant(value),
-        nets: [net],
-        isImplied: true,
-        place,
-      });
+      this.ties.push(this.cells.length);
+      this.cells.push({ type: this.catalogue.constant(value), nets: [net], place });
     }
     return net;
   }

@@ -2,7 +2,7 @@ import type { InstanceDetails } from '../../domain/design/design.js';
 import type { DesignViews } from '../../domain/design/views.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Trigger } from '../../domain/netlist/generic-cells.js';
-import { not, type Logic } from '../../domain/netlist/logic.js';
+import { not } from '../../domain/netlist/logic.js';
 import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import { invalidAt, quote, warnAt, type TextFile } from '../text/text-file.js';
@@ -31,9 +31,10 @@ const TIMING_HINT =
   /^\.(default_\w+|wire\w*|(in|out)put_\w+|max_input_load|area|delay|cycle|clock_event)$/;
 const OF_NO_CONSEQUENCE = /^\.(latch_order|blackbox|attr|param|cname)$/;
 
-/** What a `.subckt` may name. */
+/** What a `.subckt` may name, and the type of each `.names` so far. */
 interface Types {
   readonly leaves: Leaves;
+  readonly covers: Map<string, number>;
   readonly models: ReadonlyMap<string, { module: Module; portNet: ReadonlyMap<string, number> }>;
 }
 
@@ -68,8 +69,9 @@ export function readBlif(
       });
     else if (catalogue.named(name) === undefined) leaves.declareBlackBox(module);
   }
+  const types = { leaves, models: bodies, covers: new Map() };
   for (const { module, model } of bodies.values())
-    for (const command of model.commands) addCommand(module, command, { leaves, models: bodies });
+    for (const command of model.commands) addCommand(module, command, types);
   const [{ module: top }] = bodies.values();
   const views = flatten(top);
   return { ...views, dontCares: dontCaresOf(models[0], top, views.netlist) };
@@ -97,12 +99,12 @@ function dontCaresOf(
   if (dontCares.length === 0) return undefined;
   const catalogue = new CellCatalogue(top.library);
   const module = new Module(name, place, catalogue, reading);
-  const types = { leaves: new Leaves(catalogue, reading), models: new Map() };
+  const types = { leaves: new Leaves(catalogue, reading), models: new Map(), covers: new Map() };
   for (const command of dontCares) addCommand(module, command, types);
   if (module.cells.length === 0) return undefined;
   const driven = new Set([
-    ...module.cells.flatMap(({ type, nets }) =>
-      nets.slice(catalogue.library.cells[type].inputs.length),
+    ...Array.from({ length: module.cells.length }, (_, at) => module.cells.at(at)).flatMap(
+      ({ type, nets }) => nets.slice(catalogue.library.cells[type].inputs.length),
     ),
     ...module.joins.map(([, to]) => to),
   ]);
@@ -116,17 +118,11 @@ function dontCaresOf(
 
 function addCommand(module: Module, command: Command, types: Types): void {
   const { keyword, words, place } = command;
-  if (TIMING_HINT.test(keyword))
+  if (keyword === '.names' && words.length > 0) addNames(module, command, types);
+  else if (TIMING_HINT.test(keyword))
     warnAt(module.reading, place, `the timing hint ${keyword} is not used`, 'timing hint');
   else if (PORT_COMMANDS.has(keyword) || OF_NO_CONSEQUENCE.test(keyword)) return;
-  else if (keyword === '.names' && words.length > 0) {
-    module.addLogic(
-      coverLogic(command),
-      words.map((name) => module.net(name)),
-      place,
-      nameOf(module, command),
-    );
-  } else if (keyword === '.latch' && words.length >= 2 && words.length <= 5) {
+  else if (keyword === '.latch' && words.length >= 2 && words.length <= 5) {
     addLatch(module, command);
   } else if ((keyword === '.gate' || keyword === '.subckt') && words.length > 0) {
     addInstance(module, command, types);
@@ -151,24 +147,22 @@ function annotatedDetails({ annotations }: Command): InstanceDetails | undefined
   return annotations && detailsOf(pairs('.param'), pairs('.attr'));
 }
 
-function coverLogic({ words, rows, place }: Command): Logic {
+function addNames(module: Module, command: Command, { covers }: Types): void {
+  const { words, cubes, phase, place } = command;
   const fanIn = words.length - 1;
   checkFanIn(fanIn, place);
-  const phase = rows.at(0)?.words.at(-1)?.at(-1);
-  const cubes = rows.map((row) => {
-    const text = row.words.join('');
-    if (text.length !== fanIn + 1 || !/^[-01]*[01]$/.test(text)) {
-      const found = quote(row.words.join(' '));
-      throw invalidAt(
-        row.place,
-        `expected ${fanIn} of "0", "1" or "-", then 0 or 1, found ${found}`,
-      );
-    }
-    if (text[fanIn] !== phase)
-      throw invalidAt(row.place, 'the rows of a .names mix outputs 0 and 1');
-    return text.slice(0, -1);
+  const key = `${fanIn} ${phase ?? ''} ${cubes}`;
+  let type = covers.get(key);
+  if (type === undefined) {
+    const sum = sumOfProducts(cubes.split('\n').slice(0, -1));
+    covers.set(key, (type = module.catalogue.logic(phase === '0' ? not(sum) : sum, fanIn)));
+  }
+  module.cells.push({
+    name: nameOf(module, command),
+    type,
+    nets: words.map((name) => module.net(name)),
+    place,
   });
-  return phase === '0' ? not(sumOfProducts(cubes)) : sumOfProducts(cubes);
 }
 
 function addLatch(module: Module, command: Command): void {

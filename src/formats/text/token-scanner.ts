@@ -18,11 +18,13 @@ export class TokenScanner {
   token = '';
   private start = 0;
   private depth = 0;
+  private readonly mayOpenComment = new Uint8Array(128);
 
   constructor(
     private readonly file: TextFile,
     private readonly lexicon: Lexicon,
   ) {
+    for (const [open] of lexicon.comments) this.mayOpenComment[open.charCodeAt(0)] = 1;
     this.take();
   }
 
@@ -69,7 +71,8 @@ export class TokenScanner {
   list<Item>(item: () => Item): Item[] {
     const items = [item()];
     while (this.accept(',')) items.push(item());
-    return items;
+    // A list that has grown has room to spare, which adds up when a million are kept.
+    return items.length > 1 ? items.slice() : items;
   }
 
   /** Every recursion of a parser goes through here. */
@@ -100,12 +103,9 @@ export class TokenScanner {
     const { text } = this.file;
     for (;;) {
       while (this.start < text.length && text.charCodeAt(this.start) <= 32) this.start++;
-      const first = text[this.start];
-      const comment = this.lexicon.comments.find(
-        ([open]) => open[0] === first && text.startsWith(open, this.start),
-      );
-      // Verilog's `@(*)` opens no attribute.
-      if (!comment || text.startsWith('(*)', this.start)) return;
+      if (this.mayOpenComment[text.charCodeAt(this.start)] !== 1) return;
+      const comment = this.lexicon.comments.find(([open]) => text.startsWith(open, this.start));
+      if (!comment) return;
       const [open, close] = comment;
       const end = text.indexOf(close, this.start + open.length);
       if (end < 0 && close !== '\n') throw this.error(`this "${open}" is never closed`);

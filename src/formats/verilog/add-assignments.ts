@@ -44,7 +44,6 @@ export function addAssignments(maker: GateMaker): void {
 
 /** Yosys notes a flip-flop's first value on the wire that it drives. */
 function initAttributes({ scope }: GateMaker): Assignment[] {
-  if (!scope.syntax.hasWireAttributes) return [];
   return [...scope.syntax.declarations].flatMap(([name, { attributes, place }]) => {
     const text = attributes?.get('init');
     return text && /^\d+('[bh][\da-fxz]+)?$/.test(text)

@@ -1,5 +1,5 @@
 import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
-import { quote, warnAt } from '../text/text-file.js';
+import { invalidAt, quote, warnAt, type Place } from '../text/text-file.js';
 import { parseAlways, parseAssignment, parseInitial } from './parse-always.js';
 import { parseExpression, parseRange } from './parse-expression.js';
 import { isIdentifier, type VerilogScanner } from './scanner.js';
@@ -117,25 +117,14 @@ export class ModuleParser {
     };
   }
 
-  private declare({ direction, netType, isSigned, range, attributes }: DeclarationHead): Signal {
+  private declare(head: DeclarationHead): Signal {
     const { scanner, module } = this;
+    const { netType } = head;
     const place = scanner.place();
     const name = scanner.identifier('a signal name');
-    const earlier = module.declarations.get(name);
-    if (earlier?.range && range && JSON.stringify(earlier.range) !== JSON.stringify(range))
-      throw scanner.error(`${quote(name)} was declared before with other bits`);
-    if (earlier?.direction && direction && earlier.direction !== direction) {
-      const reason = `${quote(name)} is declared ${earlier.direction} and then ${direction}, which counts`;
-      warnAt(this.reading, place, reason, 'two directions');
-    }
-    if (attributes) module.hasWireAttributes = true;
-    module.declarations.set(name, {
-      direction: direction ?? earlier?.direction,
-      range: range ?? earlier?.range,
-      isSigned: isSigned === true || earlier?.isSigned,
-      attributes: attributes ?? earlier?.attributes,
-      place: earlier?.place ?? place,
-    });
+    if (head.isSigned || (head.direction ?? head.range ?? head.attributes))
+      this.describe(name, head, place);
+    else module.plainWires.push(name);
     const target: Signal = { kind: 'signal', name, place };
     if (netType?.startsWith('supply')) {
       const digits = netType.slice(-1);
@@ -151,11 +140,31 @@ export class ModuleParser {
     return target;
   }
 
+  /** A port may be declared again as a wire or a `reg`. */
+  private describe(name: string, head: DeclarationHead, place: Place): void {
+    const { direction, isSigned, range, attributes } = head;
+    const { declarations } = this.module;
+    const earlier = declarations.get(name);
+    if (earlier?.range && range && JSON.stringify(earlier.range) !== JSON.stringify(range))
+      throw invalidAt(place, `${quote(name)} was declared before with other bits`);
+    if (earlier?.direction && direction && earlier.direction !== direction) {
+      const reason = `${quote(name)} is declared ${earlier.direction} and then ${direction}, which counts`;
+      warnAt(this.reading, place, reason, 'two directions');
+    }
+    declarations.set(name, {
+      direction: direction ?? earlier?.direction,
+      range: range ?? earlier?.range,
+      isSigned: isSigned === true || earlier?.isSigned,
+      attributes: attributes ?? earlier?.attributes,
+      place: earlier?.place ?? place,
+    });
+  }
+
   private parseInstances(): void {
     const { scanner } = this;
     this.refuseBehaviour();
     const [place, attributes] = [scanner.place(), scanner.attributes()];
-    const type = scanner.identifier('a declaration, an instance or "endmodule"');
+    const type = scanner.commonIdentifier('a declaration, an instance or "endmodule"');
     const parameters = scanner.parameters();
     scanner.list(() => {
       let { name, range } = this.openInstance();
@@ -183,7 +192,7 @@ export class ModuleParser {
     const { scanner } = this;
     if (!scanner.accept('.')) return { value: this.parseValue() };
     const place = scanner.place();
-    const pin = scanner.identifier('a pin name');
+    const pin = scanner.commonIdentifier('a pin name');
     if (!scanner.accept('(')) return { pin, value: { kind: 'signal', name: pin, place } };
     const connection = { pin, value: this.parseValue() };
     scanner.expect(')');

@@ -44,6 +44,7 @@ function parseModule(
     name: scanner.identifier('a module name'),
     ports: [],
     declarations: new Map(),
+    plainWires: [],
     parameterNames: new Set(),
     overrides: new Map(),
     assignments: [],

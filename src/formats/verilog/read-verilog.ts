@@ -1,5 +1,6 @@
 import type { DesignViews } from '../../domain/design/views.js';
 import { limitExceeded } from '../../domain/limits.js';
+import { NameIndex } from '../../domain/name-index.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { BICMOS_SUFFIX } from '../../domain/netlist/generic-cells.js';
 import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
@@ -115,9 +116,10 @@ function isBlackBox(syntax: ModuleSyntax, instantiated: ReadonlySet<string>): bo
 }
 
 function checkInstanceNames({ instances }: ModuleSyntax, reading: Reading): void {
-  const names = new Set<string>();
+  const names: string[] = [];
+  const index = new NameIndex(names);
   for (const { name, place } of instances) {
-    if (name === undefined || names.size < names.add(name).size) continue;
+    if (name === undefined || names.length === index.placeOf(name)) continue;
     const reason = `two instances are called ${quote(name)}; one is written under another name`;
     warnAt(reading, place, reason, 'instance name');
   }
@@ -125,6 +127,7 @@ function checkInstanceNames({ instances }: ModuleSyntax, reading: Reading): void
 
 /** A module that is named as a BiCMOS cell has the bipolar stage on its last gate. */
 function markBicmos({ name, cells, catalogue }: Module): void {
-  const last = name.endsWith(BICMOS_SUFFIX) ? cells.pop() : undefined;
-  if (last) cells.push({ ...last, type: catalogue.bicmos(last.type) });
+  const last = cells.length - 1;
+  if (name.endsWith(BICMOS_SUFFIX) && last >= 0)
+    cells.setType(last, catalogue.bicmos(cells.at(last).type));
 }

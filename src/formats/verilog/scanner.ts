@@ -1,6 +1,7 @@
 import type { Attributes } from '../../domain/design/design.js';
 import { NeedsSynthesis, type NetkilnError } from '../../domain/errors.js';
 import { isKeptAttribute } from '../netlist/annotations.js';
+import { stringPool } from '../text/string-pool.js';
 import { locate, quote, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
@@ -37,6 +38,7 @@ export const isIdentifier = (token: string): boolean => /^([a-z_]|\\.)/i.test(to
 export class VerilogScanner extends TokenScanner {
   /** The text of the attributes that stand before the next token. */
   private attributeText?: string;
+  private readonly shared = stringPool();
 
   constructor(
     private readonly source: TextFile,
@@ -68,6 +70,11 @@ export class VerilogScanner extends TokenScanner {
     if (!isIdentifier(this.token)) throw this.unexpected(what);
     const name = this.take();
     return name[0] === '\\' ? name.slice(1) : name;
+  }
+
+  /** The same for a name that repeats, as those of types and pins do. */
+  commonIdentifier(what: string): string {
+    return this.shared(this.identifier(what));
   }
 
   /** Passes tokens up to one of `ends` outside all brackets, and gives them as one line. */

@@ -11,6 +11,7 @@ export type Spend = (bits: number, place: Place) => void;
 /** The signals of one module: their nets, the least significant first, and their types. */
 export class SignalScope {
   private readonly buses = new Map<string, { bus: Bus; nets: number[] }>();
+  private declared: ReadonlySet<string> | undefined;
 
   constructor(
     readonly module: Module,
@@ -89,19 +90,18 @@ export class SignalScope {
     if (syntax.parameterNames.has(name) && module.reading.edition > FIRST_EDITION)
       throw beyondNetlists(place, `the use of parameter ${quote(name)}`);
     const net = module.net(name);
-    if (syntax.hasWireAttributes) {
-      const attributes = syntax.declarations.get(name)?.attributes;
-      if (attributes) module.netDetails.set(net, { attributes });
-    }
+    const attributes = syntax.declarations.get(name)?.attributes;
+    if (attributes) module.netDetails.set(net, { attributes });
     return net;
   }
 
   /** Some writers use `n[3]` as the name of a single wire, with no bus declared. */
   private looseBit(name: string, bit: number, place: Place): number {
-    const { declarations, parameterNames } = this.syntax;
+    const { declarations, plainWires, parameterNames } = this.syntax;
+    const declared = (this.declared ??= new Set([...declarations.keys(), ...plainWires]));
     const own = `${name}[${bit}]`;
     const isWhole =
-      parameterNames.has(name) || (bit === 0 && declarations.has(name) && !declarations.has(own));
+      parameterNames.has(name) || (bit === 0 && declared.has(name) && !declared.has(own));
     return this.wire(isWhole && this.module.reading.edition > FIRST_EDITION ? name : own, place);
   }
 }

@@ -113,7 +113,9 @@ export interface ModuleSyntax {
   readonly place: Place;
   readonly attributes?: Attributes;
   readonly ports: Connection[];
+  /** Of ports, buses and whatever else is more than a name. */
   readonly declarations: Map<string, Declaration>;
+  readonly plainWires: string[];
   readonly parameterNames: Set<string>;
   /** By instance, each `defparam` as `.NAME(value)`. */
   readonly overrides: Map<string, string[]>;
@@ -121,8 +123,6 @@ export interface ModuleSyntax {
   readonly registers: Register[];
   readonly initialValues: Assignment[];
   readonly instances: InstanceSyntax[];
-  /** Set if any declaration has attributes. */
-  hasWireAttributes?: boolean;
   /** The first thing in it that only synthesis can read. Nothing after that has been read. */
   behaviour?: NeedsSynthesis;
 }
