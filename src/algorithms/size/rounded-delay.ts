@@ -9,7 +9,7 @@ import { timerOf } from './sized-timer.js';
  */
 export class RoundedDelay {
   readonly timer: TableTimer;
-  private readonly width: number;
+  readonly width: number;
 
   /** `rounding` is in mean delays of a level of the given circuit. */
   constructor(instance: SizeInstance, sizing: Sizing, rounding: number) {

@@ -3,8 +3,7 @@ import { NO_PIN } from '../../domain/netlist/netlist.js';
 import { RULES, sizedNetlist, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
 import { EarlyTimer } from '../timing/early-timer.js';
 import { checkTime } from '../timing/endpoints.js';
-import type { TableTimer } from '../timing/table-timer.js';
-import { timerOf } from './sized-timer.js';
+import { TableTimer } from '../timing/table-timer.js';
 
 /** Kept well below what the checker allows, so that rounding never makes a sizing illegal. */
 const ROUNDING = 1e-12;
@@ -12,6 +11,25 @@ const ROUNDING = 1e-12;
 const [CAPACITANCE, TRANSITION, FANOUT, HOLD] = RULES.keys();
 
 type Timed = Pick<SizeInstance, 'netlist' | 'conditions'>;
+
+/** Keeps of each arrival only whether there is one, so that a change reaches no further than its slews. */
+class SlewTimer extends TableTimer {
+  protected override store(
+    net: number,
+    rise: number,
+    fall: number,
+    riseSlew: number,
+    fallSlew: number,
+  ): boolean {
+    return super.store(
+      net,
+      rise > -Infinity ? 0 : rise,
+      fall > -Infinity ? 0 : fall,
+      riseSlew,
+      fallSlew,
+    );
+  }
+}
 
 /** How far each net of a sizing is beyond the library's limits and hold times. */
 export class Breaches {
@@ -24,7 +42,7 @@ export class Breaches {
   constructor(instance: Timed, sizing: Sizing) {
     const netlist = sizedNetlist(instance, sizing);
     const checksHold = netlist.library.cells.map(({ inputs }) => inputs.some(hasHold));
-    this.late = timerOf(instance, sizing);
+    this.late = new SlewTimer(netlist, instance.conditions);
     if (sizing.some((type) => checksHold[type]))
       this.early = new EarlyTimer(netlist, instance.conditions);
     this.timers = this.early ? [this.late, this.early] : [this.late];
@@ -135,6 +153,14 @@ export class RuleKeeper {
       else timer.undo();
     }
     return keep;
+  }
+
+  /** Whether one change keeps the rules. If so, it stays when `commits` is set. */
+  admits(cell: number, type: number, commits: boolean): boolean {
+    this.set(cell, type);
+    const holds = this.holds();
+    this.settle(holds && commits);
+    return holds;
   }
 
   private allows(net: number): boolean {

@@ -80,8 +80,14 @@ export class SizingSpace implements TabuSpace<Sizing> {
     return this.attempt(cell, type);
   }
 
-  /** Puts one given move on trial. One that costs `refusedFrom` or more counts as illegal, which is quicker. */
-  attempt(cell: number, type: number, refusedFrom = Infinity): number {
+  /** Puts one given move on trial. */
+  attempt(cell: number, type: number): number {
+    const delta = this.costOf(cell, type);
+    return delta < Infinity && this.keepsRules(cell, type) ? delta : Infinity;
+  }
+
+  /** The same without the library's rules, which take time: ask `keepsRules` before a commit. */
+  costOf(cell: number, type: number): number {
     const { state } = this;
     if (!this.mayHave(cell, type)) return Infinity;
     const from = state.sizing[cell];
@@ -91,8 +97,11 @@ export class SizingSpace implements TabuSpace<Sizing> {
     state.ledger.replace(type, from);
     if (after > before) return Infinity;
     state.set(cell, type);
-    const delta = after < before ? -Infinity : state.cost() - this.currentCost;
-    return delta < refusedFrom && this.keepsRules(cell, type, false) ? delta : Infinity;
+    return after < before ? -Infinity : state.cost() - this.currentCost;
+  }
+
+  keepsRules(cell: number, type: number): boolean {
+    return this.keeper?.admits(cell, type, false) ?? true;
   }
 
   commit(): void {
@@ -217,18 +226,9 @@ export class SizingSpace implements TabuSpace<Sizing> {
     );
   }
 
-  private keepsRules(cell: number, type: number, commits: boolean): boolean {
-    const { keeper } = this;
-    if (!keeper) return true;
-    keeper.set(cell, type);
-    const holds = keeper.holds();
-    keeper.settle(holds && commits);
-    return holds;
-  }
-
   /** Makes a change whatever it costs, if it keeps the rules. */
   private change(cell: number, type: number): boolean {
-    const isAllowed = this.mayHave(cell, type) && this.keepsRules(cell, type, true);
+    const isAllowed = this.mayHave(cell, type) && (this.keeper?.admits(cell, type, true) ?? true);
     if (isAllowed) this.state.set(cell, type);
     return isAllowed;
   }
@@ -244,7 +244,7 @@ export class SizingSpace implements TabuSpace<Sizing> {
     if (!keeper) return wanted;
     for (const cell of movable) keeper.set(cell, wanted[cell]);
     if (keeper.settle(keeper.holds())) return wanted;
-    for (const cell of movable) this.keepsRules(cell, wanted[cell], true);
+    for (const cell of movable) keeper.admits(cell, wanted[cell], true);
     return keeper.sizing.slice();
   }
 }

@@ -71,6 +71,11 @@ export class SizingState {
     return this.journal.at(-1);
   }
 
+  /** The rounded delay, if the search follows nothing else. */
+  wholeCost(): RoundedDelay | undefined {
+    return this.tracksLate ? this.rounded : undefined;
+  }
+
   /** What a search follows: the objective, with the delay rounded if that was asked for. */
   cost(): number {
     const { values, rounded } = this;
