@@ -37,6 +37,8 @@ const CIRCUITS: readonly (readonly SourceFile[])[] = [
   [own('free.blif')],
   [example('multiplier4.v')],
   ['counter.v', 'tiny.lib'].map(own),
+  ['chip.v', 'chip.vh', 'tiny.lib'].map(own),
+  ...['tables.bench', 'steer.aig', 'steer.aag', 'cells.json'].map((name) => [own(name)]),
   ['toggle.blif', 'tiny.lib'].map(own),
   ['aux', 'nodes', 'nets', 'pl', 'scl', 'wts'].map((extension) =>
     example(`controller.${extension}`),

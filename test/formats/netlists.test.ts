@@ -12,7 +12,7 @@ import { readCircuit } from '../../src/formats/read-circuit.js';
 import { writeVerilog } from '../../src/formats/verilog/write-verilog.js';
 import { evaluateNetlist } from '../algorithms/evaluate-netlist.js';
 import { describeWith, shared } from '../support/requirements.js';
-import { fromDisk, read } from './reading.js';
+import { fromDisk, read, readAndWarn } from './reading.js';
 import { BLIF, VERILOG } from './sample-netlists.js';
 import { OSU035, TINY_LIBRARY } from './tiny-library.js';
 
@@ -90,6 +90,31 @@ test('Liberty cells have their functions and areas, and clocks are never cut', (
   expect(hypergraph.netStart[clock + 1] - hypergraph.netStart[clock]).toBe(1);
 });
 
+test('a .bench may have multiplexers, tables and first values', () => {
+  const text =
+    'INPUT(s)\nINPUT(a)\nOUTPUT(y)\nOUTPUT(z)\ny = MUX(s, a, q)\nz = LUT 0x2 (s, a)\nq = DFF1(y)';
+  const { netlist } = read({ text });
+  expect([0, 1, 2, 3].map((row) => evaluateNetlist(netlist, row, 1).outputs)).toEqual([1, 2, 1, 1]);
+  expect(netlist.initialState[2]).toBe(1);
+});
+
+test('a black box of BLIF is one cell, with its name and parameters', () => {
+  const text = `.model top\n.inputs a\n.outputs y\n.subckt ram A=a Q=y\n.cname store\n.param INIT 0101\n.end
+    .model ram\n.inputs A\n.outputs Q\n.blackbox\n.end`;
+  expect(writeVerilog(read({ text }).design)).toContain(
+    "ram #(.INIT(4'b0101)) store (.A(a), .Q(y));",
+  );
+});
+
+test.each([
+  ['a.blif', '.inputs a\n.area 5\n.end', 'a.blif:2:1: the timing hint .area is not used'],
+  ['a.blif', '.inputs a\n.end\n.names a y', 'a.blif:3:1: this stands after .end'],
+  ['a.blif', '.inputs a c\n.latch a q as c', 'an asynchronous latch is read as a flip-flop'],
+  ['a.aag', 'aag 1 1 0 0 0 0 1\n2\n3', 'constraints are left out'],
+])('what %s %# leaves out is named', (name, text, warning) => {
+  expect(readAndWarn({ [name]: text }).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
 const module = (body: string) => `module m(a, y);\ninput a; output y;\n${body}\nendmodule`;
 const doubling = Array.from(
   { length: 60 },
@@ -98,6 +123,15 @@ const doubling = Array.from(
 
 test.each([
   ['a.bench', 'INPUT(a)\ny = MAJ(a)', 'a.bench:2:5: unknown gate type "MAJ"'],
+  [
+    'a.bench',
+    'INPUT(a)\ny = LUT 0x62 (a)',
+    'a.bench:2:1: expected a hexadecimal truth table of 2 rows',
+  ],
+  ['a.aag', 'aag 2 1 0 1 0\n2\n4', 'a.aag:3:1: literal 4 is not defined'],
+  ['a.aig', 'aig 2 1 0 0 1\n\x02', 'the binary gate 4 is damaged or cut short'],
+  ['a.aig', 'aig 1 99999999 0 0 0\n\x02', 'the limit "vertices"'],
+  ['a.json', '{"modules": {"m": {"ports": {"a": {"bits": [2]}}}}}', 'modules.m.ports.a.direction'],
   ['a.blif', '.inputs a\n.names a y\n11 1', 'a.blif:3:1: expected 1 of'],
   ['a.blif', '.model m\n.subckt m', 'a.blif:2:1: "m" contains itself'],
   ['a.v', module('IMV g(.A(a), .Y(y));'), 'a.v:3:1: unknown cell "IMV"; did you mean "INV"?'],

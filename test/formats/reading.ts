@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { Warnings } from '../../src/domain/warnings.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
 
 export const source = (name: string, content: string | Uint8Array) => ({
@@ -15,6 +16,13 @@ export const read = (files: Record<string, string | Uint8Array>, limits?) =>
     Object.entries(files).map(([name, content]) => source(name, content)),
     { limits },
   );
+
+/** The circuit, with the warnings that reading it gave. */
+export function readAndWarn(files: Record<string, string | Uint8Array>, edition?: number) {
+  const warnings = new Warnings();
+  const sources = Object.entries(files).map(([name, content]) => source(name, content));
+  return { ...readCircuit(sources, { warnings, edition }), warnings: warnings.list() };
+}
 
 const SPLINTERS = [
   '-1',

@@ -60,7 +60,9 @@ const REGISTERS = new Map([
 ]);
 
 /** One of the one-bit cells of Yosys' own library, built of built-in cells. */
-export function yosysLeaf(type: string): Leaf | undefined {
+export function yosysLeaf(written: string): Leaf | undefined {
+  // Yosys keeps the backslash of a cell that it has read from Verilog.
+  const type = written.replace(/^\\/, '');
   const [, family = '', letters = ''] = /^\$_([A-Z\d]+)_(?:([NP01]+)_)?$/.exec(type) ?? [];
   const gate = letters === '' ? GATES.get(family) : undefined;
   if (gate) {

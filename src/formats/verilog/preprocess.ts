@@ -16,7 +16,7 @@ const MAX_DEPTH = 50;
 /** Macros and includes let a short text stand for a long one. It may grow by this many characters. */
 const MAX_GROWTH = 2 ** 24;
 /** What each use counts for beside its text, so that empty ones end too. */
-const COST_OF_USE = 8;
+const COST_OF_USE = 32;
 
 /** Directives that say nothing about the circuit. The first take the rest of their line. */
 const PASSED_LINE = /^(timescale|default_\w+|line|pragma|begin_keywords)$/;
