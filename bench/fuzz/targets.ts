@@ -31,6 +31,7 @@ const own = from('bench/fuzz/samples');
 /** Circuits that between them have every format, and what the examples leave out of each. */
 const CIRCUITS: readonly (readonly SourceFile[])[] = [
   ['weighted.hgr', 'weighted.fix', 'weighted.csv'].map(own),
+  [own('weighted.graph')],
   ['controller.netD', 'controller.are'].map(example),
   [example('soc.bench')],
   [example('adder8.blif')],

@@ -10,7 +10,7 @@ import { defViews } from './def-views.js';
 import { readYal } from './floorplan/read-yal.js';
 import { readSupplements } from './floorplan/supplement.js';
 import { readGateMatrix } from './gate-matrix.js';
-import { readHgr } from './hgr.js';
+import { readHypergraphFile } from './hypergraph-file.js';
 import { readIdleProfile } from './idle-csv.js';
 import { bookshelfViews, lefViews } from './layout-formats.js';
 import { readLiberty } from './liberty/read-liberty.js';
@@ -54,8 +54,12 @@ function hypergraphFor(file: TextFile, { hypergraph }: Circuit): Hypergraph {
 const catalogueOf = ({ library, technology }: Circuit): CellCatalogue =>
   new CellCatalogue(library, technology);
 
-function componentViews(files: readonly TextFile[], { componentLibrary }: Circuit): Circuit {
-  return { componentLibrary: readComponents(files, componentLibrary !== undefined) };
+function componentViews(
+  files: readonly TextFile[],
+  reading: Reading,
+  { componentLibrary }: Circuit,
+): Circuit {
+  return { componentLibrary: readComponents(files, componentLibrary !== undefined, reading) };
 }
 
 /**
@@ -107,8 +111,8 @@ export const FORMATS: readonly Format[] = [
   {
     extensions: ['pla'],
     isDesign: true,
-    signature: /^\.(i|o|ilb|ob|p|type) /i,
-    read: ([file]) => ({ pla: readPla(file) }),
+    signature: /^\.(i|o|ilb|ob|p|type) |^(.*\n){1,3}\.i \d+\n/i,
+    read: ([file], reading) => ({ pla: readPla(file, reading) }),
   },
   {
     extensions: ['v', 'vg', 'sv', 'verilog', 'vh', 'svh'],
@@ -118,16 +122,16 @@ export const FORMATS: readonly Format[] = [
     read: (files, reading, circuit) => readVerilog(files, catalogueOf(circuit), reading),
   },
   {
-    extensions: ['hgr', 'hmetis'],
+    extensions: ['hgr', 'hmetis', 'graph', 'metis', 'mgraph'],
     isDesign: true,
-    signature: /^\d+ \d+( \d+)?(\n\d[\d ]*(\n|$)|$)/,
-    read: ([file], { limits }) => ({ hypergraph: readHgr(file, limits) }),
+    signature: /^\d+ \d+( \d+){0,2}(\n\d[\d ]*(\n|$)|$)/,
+    read: ([file], reading) => ({ hypergraph: readHypergraphFile(file, reading) }),
   },
   {
     extensions: ['netD', 'net'],
     isDesign: true,
     signature: /^(-?\d+\n){5}\S+ s\b/i,
-    read: ([file], { limits }) => ({ hypergraph: readNet(file, limits) }),
+    read: ([file], reading) => ({ hypergraph: readNet(file, reading) }),
   },
   {
     extensions: ['aux', 'nodes', 'blocks', 'block', 'nets', 'pl', 'scl', 'wts', 'shapes'],
@@ -141,13 +145,13 @@ export const FORMATS: readonly Format[] = [
     extensions: ['yal'],
     isDesign: true,
     signature: /^MODULE \S+ ?;\s?TYPE /i,
-    read: ([file], { limits }) => ({ blockDesign: readYal(file, limits) }),
+    read: ([file], reading) => ({ blockDesign: readYal(file, reading) }),
   },
   {
     extensions: ['dot', 'gv'],
     isDesign: true,
     signature: /^(strict\s)?digraph\b/i,
-    read: ([file], { limits }) => ({ dataflow: readDataflow(file, limits) }),
+    read: ([file], reading) => ({ dataflow: readDataflow(file, reading) }),
   },
   {
     extensions: ['gm', 'mosp'],
@@ -161,8 +165,8 @@ export const FORMATS: readonly Format[] = [
     extensions: ['json'],
     repeats: true,
     signature: /^\{\s?"(blocks|timing|components)"/,
-    read: (files, _, circuit) =>
-      circuit.dataflow ? componentViews(files, circuit) : readSupplements(files, circuit),
+    read: (files, reading, circuit) =>
+      circuit.dataflow ? componentViews(files, reading, circuit) : readSupplements(files, circuit),
   },
   {
     extensions: ['json'],
@@ -201,9 +205,9 @@ export const FORMATS: readonly Format[] = [
     trustsName: true,
     signature:
       /^([^\n(){]*\n){0,5}[^\n,;(]+([,;]) ?"?\d[\d.,]*"? ?\2 ?"?\d|^(.*\n){0,5}"?\w+"?[,; ]+"?start"?[,; ]+"?end\b|^(.*\n){0,5}.*[,; ]"?area\b.*[,; ]"?delay\b/i,
-    read: ([file], _, circuit) =>
+    read: ([file], reading, circuit) =>
       circuit.dataflow
-        ? componentViews([file], circuit)
-        : { idleProfile: readIdleProfile(file, hypergraphFor(file, circuit)) },
+        ? componentViews([file], reading, circuit)
+        : { idleProfile: readIdleProfile(file, hypergraphFor(file, circuit), reading) },
   },
 ];

@@ -1,5 +1,6 @@
 import { vertexName, type Hypergraph } from '../domain/hypergraph.js';
 import { idleProfileOf, type IdleInterval, type IdleProfile } from '../domain/idle-profile.js';
+import type { Interpretation } from '../domain/reading.js';
 import { parseDecimal } from './text/line-scanner.js';
 import {
   columnsNamed,
@@ -17,7 +18,11 @@ const HEADINGS = [
 ];
 
 /** Reads rows of vertex, start and end, as a spreadsheet saves them. A header may reorder them. */
-export function readIdleProfile(file: TextFile, graph: Hypergraph): IdleProfile {
+export function readIdleProfile(
+  file: TextFile,
+  graph: Hypergraph,
+  { warnings }: Interpretation,
+): IdleProfile {
   const sheet = new Spreadsheet(file);
   const { rows } = sheet;
   const byName = new Map(graph.vertexNames?.map((name, vertex) => [name, vertex]));
@@ -29,12 +34,13 @@ export function readIdleProfile(file: TextFile, graph: Hypergraph): IdleProfile 
   };
   const namesAreNumbers = graph.vertexNames?.some((name) => /^\d+$/.test(name)) ?? false;
 
-  const { first, columns } = layoutOf(rows);
+  const { first, columns, hasHeader = false } = layoutOf(rows);
   if (first >= rows.length)
     throw sheet.error(
       rows.at(0)?.line ?? 1,
       'expected rows of three columns: vertex, start and end',
     );
+  sheet.warnOfRest(warnings, first, columns, hasHeader);
   const records = rows
     .slice(first)
     .map(({ cells, line }) => ({ cells: columns.map((column) => cells.at(column) ?? ''), line }))
@@ -58,10 +64,10 @@ export function readIdleProfile(file: TextFile, graph: Hypergraph): IdleProfile 
 }
 
 /** Where the data begin, and the columns of vertex, start and end. Titles above are passed over. */
-function layoutOf(rows: readonly Row[]): { first: number; columns: number[] } {
+function layoutOf(rows: readonly Row[]): { first: number; columns: number[]; hasHeader?: boolean } {
   for (const [at, { cells }] of rows.slice(0, OPENING_LINES).entries()) {
     const named = columnsNamed(cells, HEADINGS);
-    if (named) return { first: at + 1, columns: named };
+    if (named) return { first: at + 1, columns: named, hasHeader: true };
     const filled = [...cells.keys()].filter((column) => cells[column] !== '').slice(0, 3);
     const isData = filled.slice(1).some((column) => !Number.isNaN(numberOf(cells[column])));
     // A title such as "Run,3" is no data, but a short row with only data below it is a mistake.

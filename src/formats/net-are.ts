@@ -1,12 +1,13 @@
 import { vertexName, type Hypergraph } from '../domain/hypergraph.js';
-import type { InputLimits } from '../domain/limits.js';
 import { NetCollector } from '../domain/net-collector.js';
+import type { Reading } from '../domain/reading.js';
 import { LineScanner } from './text/line-scanner.js';
-import { invalidAt, quote, type TextFile } from './text/text-file.js';
+import { invalidAt, quote, warnAt, type TextFile } from './text/text-file.js';
 import { weightReader } from './weights.js';
 
 /** Reads an ACM/SIGDA `.net` or ISPD98 `.netD` file. Cells `a0...` come first, then pads `p1...`. */
-export function readNet(file: TextFile, limits: InputLimits): Hypergraph {
+export function readNet(file: TextFile, reading: Reading): Hypergraph {
+  const { limits } = reading;
   const scanner = new LineScanner(file);
   const headerLine = (read: () => number): number => {
     scanner.nextRecord();
@@ -44,9 +45,15 @@ export function readNet(file: TextFile, limits: InputLimits): Hypergraph {
     else if (mark !== 'l') throw scanner.unexpected('"s" or "l"');
     nets.addPin(vertex);
     while (scanner.hasField()) {
-      if (!/^([iob]|\d+)$/i.test(scanner.word('a direction'))) {
-        throw scanner.unexpected('the direction I, O or B');
-      }
+      const extra = scanner.word('a direction');
+      if (!/^([iob]|\d+)$/i.test(extra)) throw scanner.unexpected('the direction I, O or B');
+      if (Number(extra) > 1)
+        warnAt(
+          reading,
+          scanner.place(),
+          `the ${extra} is not used: every net weighs 1`,
+          'net weight',
+        );
     }
   }
   scanner.endFile(`the ${pinCount} pins that the header declares`);

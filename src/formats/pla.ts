@@ -1,12 +1,15 @@
+import type { Interpretation } from '../domain/reading.js';
 import { PLA_TYPES, type Pla } from '../domain/synthesize/pla.js';
 import { LineScanner } from './text/line-scanner.js';
-import { invalidAt, quote, stemOf, type TextFile } from './text/text-file.js';
+import { invalidAt, quote, stemOf, warnAt, type Place, type TextFile } from './text/text-file.js';
 
 const MAX_PORTS = 10_000;
 /** Espresso's other spellings. */
 const SYNONYMS: Record<string, string | undefined> = { 2: '-', 3: '~', 4: '1' };
-/** These guide a minimiser and say nothing about the function. */
-const IGNORED = ['.phase', '.pair', '.name', '.model'];
+/** These say nothing about the function. */
+const IGNORED = ['.name', '.model'];
+const FOR_A_MINIMISER = ['.phase', '.pair'];
+const CUBE = /^[-01234~|]+$/;
 
 interface Side {
   readonly noun: string;
@@ -15,23 +18,32 @@ interface Side {
 }
 
 /** Reads Espresso's PLA format. Blanks and bars in a cube mean nothing, and it may span lines. */
-export function readPla(file: TextFile): Pla {
+export function readPla(file: TextFile, reading: Interpretation): Pla {
   const scanner = new LineScanner(file, '#');
   const sides: Record<'i' | 'o', Side> = { i: { noun: 'inputs' }, o: { noun: 'outputs' } };
   const cubes: string[] = [];
   let type: Pla['type'] = 'fd';
   let declared = 0;
+  let hasBegun = false;
 
   while (scanner.nextRecord()) {
     const place = scanner.place();
     const first = scanner.word('a keyword or a cube');
     const keyword = first.toLowerCase();
-    if (!first.startsWith('.')) {
+    hasBegun ||= first.startsWith('.');
+    if (!hasBegun) {
+      // Lines of title may stand above the first keyword.
+      if (CUBE.test(first + restOfLine(scanner).join('')) && /[01]/.test(first))
+        throw beforeHeader(place, first);
+    } else if (!first.startsWith('.')) {
       const [inputs, outputs] = [sides.i.count, sides.o.count];
-      if (inputs === undefined || outputs === undefined)
-        throw invalidAt(place, `expected .i and .o before the first cube, found ${quote(first)}`);
+      if (inputs === undefined || outputs === undefined) throw beforeHeader(place, first);
       cubes.push(readCube(scanner, first, inputs, outputs));
     } else if (keyword === '.e' || keyword === '.end') {
+      if (cubes.length < declared)
+        warnAt(reading, place, `${declared} cubes are declared, and ${cubes.length} listed`);
+      if (scanner.nextRecord())
+        warnAt(reading, scanner.place(), `what follows ${keyword} is left out`);
       declared = 0;
       break;
     } else if (keyword === '.i' || keyword === '.o') {
@@ -50,6 +62,9 @@ export function readPla(file: TextFile): Pla {
       declared = scanner.integer('the number of cubes');
     } else if (keyword === '.type') {
       type = readType(scanner);
+    } else if (FOR_A_MINIMISER.includes(keyword)) {
+      warnAt(reading, place, `${keyword} is not used: the function is built as its cubes give it`);
+      restOfLine(scanner);
     } else if (IGNORED.includes(keyword)) {
       restOfLine(scanner);
     } else {
@@ -71,6 +86,9 @@ export function readPla(file: TextFile): Pla {
     cubes,
   };
 }
+
+const beforeHeader = (place: Place, cube: string): Error =>
+  invalidAt(place, `expected .i and .o before the first cube, found ${quote(cube)}`);
 
 function restOfLine(scanner: LineScanner): string[] {
   const words: string[] = [];

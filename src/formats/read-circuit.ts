@@ -67,7 +67,7 @@ export function formatNamed(name: string): Format | undefined {
 }
 
 /** The name decides, unless the content fits one other format and not the named one. */
-function formatOf(file: TextFile): Format {
+export function formatOf(file: TextFile): Format {
   const named = formatNamed(file.name);
   const opening = openingOf(file);
   const fitting = FORMATS.filter(({ signature }) => signature.test(opening));

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { FIRST_EDITION, newReading } from '../../src/domain/reading.js';
 import { readCircuit } from '../../src/formats/read-circuit.js';
 import { pipelineInstance } from '../../src/problems/pipeline/instance.js';
 import { describeWith, shared } from '../support/requirements.js';
+import { readWarned } from './warned.js';
 
 const read = (files) =>
   readCircuit(Object.entries(files).map(([name, text]) => ({ name, bytes: Buffer.from(text) })));
@@ -21,6 +23,48 @@ test('DOT at large: comments, quotes, chains, subgraphs, ports and scoped defaul
   expect(dataflow.users.map((users) => [...users])).toEqual([[1, 2], [3], [3], [], []]);
 });
 
+describe('what only shapes a drawing', () => {
+  const DRAWN = {
+    'g.dot': `digraph { a [opcode=mul, label="x * y"]; b [label="&lt;"]; gap [style=invis]
+      b -> a [style="dashed,invis"]; { edge [style=invis]; b -> gap; b -> c [style=solid] }
+      subgraph late { c } a -> subgraph late { d } }`,
+  };
+  const edgesOf = ({ nodeNames, users }) =>
+    users.flatMap((own, node) => [...own].map((user) => nodeNames[node] + nodeNames[user])).sort();
+
+  test('is no dependency, no node and no operation', () => {
+    const { dataflow } = readWarned(DRAWN);
+    expect([dataflow.labels, edgesOf(dataflow)]).toEqual([
+      ['mul', '<', 'c', 'd'],
+      ['ac', 'ad', 'bc'],
+    ]);
+  });
+
+  test('is still all that for a run of the first edition', () => {
+    const { dataflow } = readWarned(DRAWN, FIRST_EDITION);
+    expect([dataflow.labels[1], edgesOf(dataflow)]).toEqual(['x * y', ['ad', 'ba', 'bc', 'bgap']]);
+  });
+});
+
+test('a constant costs nothing, and a component that no node can take is named', () => {
+  const table =
+    'type,name,area,delay (PS)\nmul,m,9,2000\nmlu,typo,1,1\n*,star,1,1\ndiv,spare,1,1\nreg,r,1,';
+  const reading = newReading();
+  const circuit = read({
+    'g.dot': 'digraph { k [label=const]; a [label=mul]; k -> a }',
+    'c.csv': table,
+  });
+  const { choices, components } = pipelineInstance(circuit, {}, reading);
+  expect(choices.map(([own]) => components[own])).toMatchObject([
+    { area: 0, delay: 0 },
+    { area: 9, delay: 2 },
+  ]);
+  expect(reading.warnings.list()).toEqual([
+    expect.stringContaining('"typo"'),
+    expect.stringContaining('"star"'),
+  ]);
+});
+
 test.each([
   [
     'digraph {\n a -> b -> c\n c -> a }',
@@ -36,7 +80,9 @@ test.each([
 
 test('an operation that the library lacks is named with its place', () => {
   const circuit = read({ 'g.dot': 'digraph {\n a [label=sqrt] }' });
-  expect(() => pipelineInstance(circuit, {})).toThrow('g.dot:2:11: no component does "sqrt"');
+  expect(() => pipelineInstance(circuit, {}, newReading())).toThrow(
+    'g.dot:2:11: no component does "sqrt"',
+  );
 });
 
 test.each([
@@ -82,6 +128,7 @@ describeWith(['shared'], 'the public graphs', () => {
       const { graph } = pipelineInstance(
         read({ [name]: readFileSync(shared('benchmarks/dataflow', name)) }),
         {},
+        newReading(),
       );
       return `${graph.users.length}/${graph.users.reduce((sum, { length }) => sum + length, 0)}`;
     });

@@ -9,7 +9,7 @@ function series(operation: string, stem: string, areas: number[], delays: number
   }));
 }
 
-/** A graph's inputs and outputs are wires, unless a library says otherwise. */
+/** A graph's inputs, outputs and constants are wires, unless a library says otherwise. */
 export const PORT: Component = { name: 'Port', operation: 'port', area: 0, delay: 0 };
 
 /**

@@ -35,13 +35,27 @@ const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   sub: ['-', 'subtract', 'subtractor', 'minus'],
   neg: ['negate'],
   mul: ['*', '×', 'mpy', 'mult', 'multiply', 'multiplier'],
-  div: ['/', '÷', 'divide', 'divider'],
-  cmp: ['<', '>', '<=', '>=', '==', '!=', 'les', 'lt', 'bge', 'bne', 'compare', 'comparator'],
-  shift: ['<<', '>>', 'lsl', 'lsr', 'asr', 'shl', 'shr', 'shifter'],
+  div: ['/', '÷', 'divide', 'divider', 'sdiv', 'udiv'],
+  cmp: [
+    '<',
+    '>',
+    '<=',
+    '>=',
+    '==',
+    '!=',
+    'les',
+    'lt',
+    'bge',
+    'bne',
+    'compare',
+    'comparator',
+    'icmp',
+  ],
+  shift: ['<<', '>>', 'lsl', 'lsr', 'asr', 'shl', 'shr', 'shra', 'shrl', 'ashr', 'lshr', 'shifter'],
   logic: ['&', '|', '^', 'and', 'or', 'xor', 'not'],
   load: ['lod', 'memr'],
   store: ['str', 'memw'],
-  port: ['imp', 'exp', 'in', 'out', 'input', 'output'],
+  port: ['imp', 'exp', 'in', 'out', 'input', 'output', 'const', 'constant'],
   [REGISTER]: ['reg'],
 };
 
@@ -55,3 +69,5 @@ export const operationOf = (spelling: string): string => spelling.trim().toLower
 
 /** The usual name for a spelling of an operation, such as `mul` for `*`. Any other is its own. */
 export const familyOf = (operation: string): string => FAMILIES.get(operation) ?? operation;
+
+export const isKnownFamily = (family: string): boolean => Object.hasOwn(SPELLINGS, family);

@@ -1,6 +1,8 @@
-import { checkLimit, type InputLimits } from '../../domain/limits.js';
-import { locate, type Place, type TextFile } from '../text/text-file.js';
+import { checkLimit } from '../../domain/limits.js';
+import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
+import { locate, quote, warnAt, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
+import { KEPT, OF_NO_CONSEQUENCE } from './dot-attributes.js';
 
 export interface DotValue {
   readonly text: string;
@@ -10,8 +12,8 @@ export interface DotValue {
 export interface DotNode {
   readonly id: DotValue;
   /** By name in lower case. */
-  readonly attributes: Map<string, DotValue>;
-  /** The places in `nodes` of the heads of its edges. */
+  readonly attributes: Attributes;
+  /** The places in `nodes` of the heads of its edges, but for invisible ones, which only shape the drawing. */
   readonly heads: Set<number>;
 }
 
@@ -21,8 +23,17 @@ interface DotGraph {
   readonly nodes: readonly DotNode[];
 }
 
-/** The attributes that mean something to us. Keeping no others bounds what defaults can copy. */
-const KEPT = new Set(['label', 'op', 'component', 'stage']);
+type Attributes = Map<string, DotValue>;
+
+/** A graph or subgraph: the defaults in force in it, and the nodes that it mentions. */
+interface Scope {
+  readonly node: Attributes;
+  readonly edge: Attributes;
+  readonly members: Set<number>;
+}
+
+const isInvisible = (attributes: Attributes): boolean =>
+  /\binvis/i.test(attributes.get('style')?.text ?? '');
 
 const LEXICON: Lexicon = {
   token: /->|--|-?[\w$.\u0080-\uffff]+|"[^"\\]*(?:\\[^][^"\\]*)*"|<[^<>]*(?:<[^<>]*>[^<>]*)*>/y,
@@ -38,10 +49,13 @@ const IS_ID = /^(-?[\w$.\u0080-\uffff]|["<].)/s;
  * Graphviz's directed graphs. The published parsers keep no places for errors to name, and read the
  * ids `1` and `01` as one number.
  */
-export function parseDot(file: TextFile, limits: InputLimits): DotGraph {
+export function parseDot(file: TextFile, reading: Reading): DotGraph {
+  const { limits } = reading;
+  const isFirstEdition = reading.edition === FIRST_EDITION;
   const scanner = new TokenScanner(file, LEXICON);
   const nodes: DotNode[] = [];
   const numbers = new Map<string, number>();
+  const subgraphs = new Map<string, Scope>();
   let edges = 0;
 
   function id(what: string): DotValue {
@@ -52,82 +66,124 @@ export function parseDot(file: TextFile, limits: InputLimits): DotGraph {
     return { text, place };
   }
 
-  function attributesInto(attributes: Map<string, DotValue>): void {
+  /** Without `attributes` they are a graph's, of which none matters. */
+  function attributesInto(attributes?: Attributes): void {
     while (scanner.accept('[')) {
       while (!scanner.accept(']')) {
-        const name = id('an attribute or "]"').text.toLowerCase();
+        const { text, place } = id('an attribute or "]"');
+        const name = text.toLowerCase();
         const value = scanner.accept('=') ? id('a value') : undefined;
-        if (value && KEPT.has(name)) attributes.set(name, value);
+        if (value && KEPT.has(name)) attributes?.set(name, value);
+        else if (attributes && !OF_NO_CONSEQUENCE.has(name))
+          warnAt(reading, place, `the attribute ${quote(text)} is not used`);
         if (!scanner.accept(',')) scanner.accept(';');
       }
     }
   }
 
-  function node(name: DotValue, defaults: ReadonlyMap<string, DotValue>): number {
+  function node(name: DotValue, scope: Scope): number {
     while (scanner.accept(':')) id('a port');
     const known = numbers.get(name.text);
     if (known !== undefined) return known;
     checkLimit(limits, 'vertices', nodes.length + 1, { file: file.name });
     numbers.set(name.text, nodes.length);
-    return nodes.push({ id: name, attributes: new Map(defaults), heads: new Set() }) - 1;
+    return nodes.push({ id: name, attributes: new Map(scope.node), heads: new Set() }) - 1;
   }
 
   const opensSubgraph = (): boolean => /^(\{|subgraph)$/i.test(scanner.token);
 
-  /** The nodes that a subgraph mentions. Its defaults end with it. */
-  function subgraph(outer: ReadonlyMap<string, DotValue>): number[] {
-    if (scanner.acceptKeyword('subgraph') && scanner.token !== '{') id('a name or "{"');
+  /** The nodes that a subgraph mentions. Its defaults end with it, and go on if its name comes again. */
+  function subgraph(outer?: Scope): number[] {
+    const isNamed = scanner.acceptKeyword('subgraph') && scanner.token !== '{';
+    const name = isNamed ? id('a name or "{"').text : undefined;
+    const earlier = name === undefined || isFirstEdition ? undefined : subgraphs.get(name);
+    const scope = earlier ?? {
+      node: new Map(outer?.node),
+      edge: new Map(outer?.edge),
+      members: new Set(),
+    };
+    if (name !== undefined) subgraphs.set(name, scope);
     scanner.expect('{');
-    const defaults = new Map(outer);
-    const members = new Set<number>();
     while (!scanner.accept('}')) {
       if (scanner.accept(';')) continue;
-      if (scanner.acceptKeyword('node')) attributesInto(defaults);
-      else if (scanner.acceptKeyword('edge') || scanner.acceptKeyword('graph'))
-        attributesInto(new Map());
-      else scanner.nested(() => statement(defaults, members));
+      if (scanner.acceptKeyword('node')) attributesInto(scope.node);
+      else if (scanner.acceptKeyword('edge')) attributesInto(scope.edge);
+      else if (scanner.acceptKeyword('graph')) attributesInto();
+      else scanner.nested(() => statement(scope));
     }
-    return [...members];
+    // Naming a large subgraph again and again must not be a way to much work.
+    if (earlier) count(scope.members.size);
+    return [...scope.members];
+  }
+
+  function count(more: number): void {
+    edges += more;
+    if (edges > limits.nets) checkLimit(limits, 'nets', edges, locate(scanner.place()));
   }
 
   /** A subgraph, or nodes between commas, the first of which may have been read. */
-  function group(defaults: ReadonlyMap<string, DotValue>, first?: DotValue): number[] {
-    if (!first && opensSubgraph()) return subgraph(defaults);
-    const members = [node(first ?? id('a node'), defaults)];
-    while (scanner.accept(',')) members.push(node(id('a node'), defaults));
+  function group(scope: Scope, first?: DotValue): number[] {
+    if (!first && opensSubgraph()) return subgraph(scope);
+    const members = [node(first ?? id('a node'), scope)];
+    while (scanner.accept(',')) members.push(node(id('a node'), scope));
     return members;
   }
 
-  function statement(defaults: ReadonlyMap<string, DotValue>, members: Set<number>): void {
+  function statement(scope: Scope): void {
     const name = opensSubgraph() ? undefined : id('a node or "}"');
     if (name && scanner.accept('=')) {
       id('a value');
       return;
     }
-    let tails = group(defaults, name);
-    const attributes = new Map<string, DotValue>();
+    const chain = [group(scope, name)];
+    const attributes: Attributes = new Map();
     attributesInto(attributes);
-    for (const tail of tails) for (const entry of attributes) nodes[tail].attributes.set(...entry);
-    for (;;) {
-      for (const tail of tails) members.add(tail);
-      if (scanner.token === '--') throw scanner.error('an edge needs a direction: write "->"');
-      if (!scanner.accept('->')) break;
-      const heads = group(defaults);
-      edges += tails.length * heads.length;
-      if (edges > limits.nets) checkLimit(limits, 'nets', edges, locate(scanner.place()));
-      for (const tail of tails) for (const head of heads) nodes[tail].heads.add(head);
-      tails = heads;
+    for (const own of chain[0]) for (const entry of attributes) nodes[own].attributes.set(...entry);
+    for (let tails = chain[0]; scanner.accept('->');) {
+      const heads = group(scope);
+      count(tails.length * heads.length);
+      chain.push((tails = heads));
     }
-    attributesInto(new Map());
+    if (scanner.token === '--') throw scanner.error('an edge needs a direction: write "->"');
+    for (const members of chain) for (const member of members) scope.members.add(member);
+    if (chain.length > 1) connect(chain, new Map(scope.edge));
+  }
+
+  function connect(chain: readonly number[][], attributes: Attributes): void {
+    attributesInto(attributes);
+    if (isInvisible(attributes) && !isFirstEdition) return;
+    const direction = attributes.get('dir');
+    if (direction && direction.text !== 'forward')
+      warnAt(
+        reading,
+        direction.place,
+        'dir only turns the arrow in a drawing: values go as "->" points',
+      );
+    for (const [at, heads] of chain.slice(1).entries())
+      for (const tail of chain[at]) for (const head of heads) nodes[tail].heads.add(head);
   }
 
   scanner.acceptKeyword('strict');
   if (!scanner.acceptKeyword('digraph')) throw scanner.unexpected('"digraph"');
   const name = scanner.token === '{' ? undefined : id('a name or "{"').text;
-  subgraph(new Map());
+  subgraph();
   scanner.accept(';');
   if (scanner.token !== '') throw scanner.unexpected('the end of the file after the graph');
-  return { name, nodes };
+  return { name, nodes: isFirstEdition ? nodes : withoutSpacers(nodes) };
+}
+
+/** An invisible node that no visible edge touches only shapes the drawing. */
+function withoutSpacers(nodes: readonly DotNode[]): readonly DotNode[] {
+  const heads = new Set(nodes.flatMap((node) => [...node.heads]));
+  const kept = [...nodes.keys()].filter(
+    (at) => !isInvisible(nodes[at].attributes) || nodes[at].heads.size > 0 || heads.has(at),
+  );
+  if (kept.length === nodes.length) return nodes;
+  const places = new Map(kept.map((at, place) => [at, place]));
+  return kept.map((at) => ({
+    ...nodes[at],
+    heads: new Set(Array.from(nodes[at].heads, (head) => places.get(head) ?? 0)),
+  }));
 }
 
 function unquoted(token: string): string {

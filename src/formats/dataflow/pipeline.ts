@@ -3,6 +3,7 @@ import type { SourceFile } from '../../domain/circuit.js';
 import type { InputLimits } from '../../domain/limits.js';
 import type { Pipeline, PipelineInstance } from '../../domain/pipeline/instance.js';
 import type { Schedule } from '../../domain/pipeline/schedule.js';
+import { newReading } from '../../domain/reading.js';
 import { decodeFiles } from '../text/decode.js';
 import { looksLikeJson, readJson, writeJson } from '../text/json.js';
 import { parseDecimal } from '../text/line-scanner.js';
@@ -65,7 +66,7 @@ function assignmentsOf(file: TextFile, limits: InputLimits): Assignment[] {
       refusal: (reason) => invalidFile(file, `nodes[${index}]: ${reason}`),
     }));
   }
-  return parseDot(file, limits).nodes.map(({ id, attributes }) => ({
+  return parseDot(file, newReading({ limits })).nodes.map(({ id, attributes }) => ({
     name: id.text,
     component: attributes.get('component')?.text,
     stage: parseDecimal(attributes.get('stage')?.text ?? ''),

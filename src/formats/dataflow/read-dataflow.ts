@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../../domain/errors.js';
-import type { InputLimits } from '../../domain/limits.js';
 import type { Dataflow } from '../../domain/pipeline/dataflow.js';
+import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import { invalidAt, invalidFile, locate, quote, stemOf, type TextFile } from '../text/text-file.js';
 import { parseDot, type DotNode, type DotValue } from './parse-dot.js';
 
@@ -8,14 +8,24 @@ import { parseDot, type DotNode, type DotValue } from './parse-dot.js';
 const MAX_PLACES = 100;
 const MAX_SHOWN_CYCLE = 8;
 
-/** A node's operation is its `op`, or else its label, which in DOT is its id unless it has one. */
+const ENTITIES: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', times: '×' };
+
+/** A node's operation is its `op` or `opcode`, or else its label, which in DOT is its id unless it has one. */
 function labelOf({ id, attributes }: DotNode): DotValue {
-  const label = attributes.get('op') ?? attributes.get('label');
-  return label && label.text !== '\\N' ? label : id;
+  const label = ['op', 'opcode', 'label']
+    .map((key) => attributes.get(key))
+    .find((own) => own?.text);
+  if (!label || label.text === '\\N') return id;
+  return {
+    ...label,
+    text: label.text.replace(/&(lt|gt|amp|times);/g, (_, key: string) => ENTITIES[key]),
+  };
 }
 
-export function readDataflow(file: TextFile, limits: InputLimits): Dataflow {
-  const { name, nodes } = parseDot(file, limits);
+export function readDataflow(file: TextFile, reading: Reading): Dataflow {
+  const { name, nodes } = parseDot(file, reading);
+  if (reading.edition === FIRST_EDITION)
+    for (const { attributes } of nodes) attributes.delete('opcode');
   if (nodes.length === 0) throw invalidFile(file, 'the graph has no nodes');
   const tails = nodes.map((): number[] => []);
   for (const [tail, { heads }] of nodes.entries()) for (const head of heads) tails[head].push(tail);

@@ -1,7 +1,8 @@
 import type { Pad } from '../../domain/floorplan/design.js';
 import { centreOf, type Box, type Point } from '../../domain/place/geometry.js';
+import type { Interpretation } from '../../domain/reading.js';
 import { parseDecimal } from '../text/line-scanner.js';
-import { quote, type Place, type TextFile } from '../text/text-file.js';
+import { quote, warnAt, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner } from '../text/token-scanner.js';
 import { rectangleOf } from './rectangle.js';
 
@@ -23,7 +24,7 @@ const MAX_MAGNITUDE = 1e12;
 const LEXICON = { token: /(?:(?!\/\*)[^\s;])+/y, comments: [['/*', '*/']] } as const;
 
 /** The modules of a YAL file, by name. */
-export function parseYal(file: TextFile): Map<string, YalModule> {
+export function parseYal(file: TextFile, reading: Interpretation): Map<string, YalModule> {
   const scanner = new YalScanner(file, LEXICON);
   const modules = new Map<string, YalModule>();
   while (scanner.token !== '') {
@@ -32,7 +33,7 @@ export function parseYal(file: TextFile): Map<string, YalModule> {
       throw scanner.error(`${quote(scanner.token)} is declared twice`);
     const name = scanner.name("the module's name");
     scanner.expect(';');
-    modules.set(name, parseModule(scanner));
+    modules.set(name, parseModule(scanner, reading));
   }
   return modules;
 }
@@ -64,17 +65,20 @@ class YalScanner extends TokenScanner {
   }
 }
 
-function parseModule(scanner: YalScanner): YalModule {
+function parseModule(scanner: YalScanner, reading: Interpretation): YalModule {
   const module: YalModule = { pins: [], instances: [] };
-  const skip = (): undefined => undefined;
+  const skip = (section: string): boolean =>
+    scanner.section(section, () =>
+      warnAt(reading, scanner.place(), `what stands under ${section} is not used`),
+    );
   while (!scanner.acceptKeyword('ENDMODULE')) {
     if (scanner.acceptKeyword('TYPE')) module.type = scanner.name('a type').toUpperCase();
     else if (scanner.acceptKeyword('DIMENSIONS')) module.box = parseDimensions(scanner);
     else if (
       !scanner.section('IOLIST', () => module.pins.push(parsePin(scanner, module.box))) &&
       !scanner.section('NETWORK', () => module.instances.push(parseInstance(scanner))) &&
-      !scanner.section('PLACEMENT', skip) &&
-      !scanner.section('CRITICALNETS', skip)
+      !skip('PLACEMENT') &&
+      !skip('CRITICALNETS')
     ) {
       throw scanner.unexpected('TYPE, DIMENSIONS, IOLIST, NETWORK or ENDMODULE');
     }

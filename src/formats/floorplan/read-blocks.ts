@@ -55,6 +55,10 @@ export function readBlocks(
   const pads = declared.pads.map(({ name, position }, pad) => {
     const cell = blocks.length + pad;
     const [x, y] = position ?? [listed?.x[cell] ?? NaN, listed?.y[cell] ?? NaN];
+    if (pl && listed && Math.abs(listed.x[cell] - x) + Math.abs(listed.y[cell] - y) > 0) {
+      const reason = `the pad ${quote(name)} stays where ${quote(file.name)} puts it`;
+      reading.warnings.add(reason, { kind: 'pad placed twice', at: () => ({ file: pl.name }) });
+    }
     if (!Number.isNaN(x)) return { name, x, y };
     if (wired.has(cell)) throw refusal(`the pad ${quote(name)} needs a position in the .pl file`);
     return { name, x: 0, y: 0 };

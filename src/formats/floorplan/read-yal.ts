@@ -4,23 +4,30 @@ import {
   type BlockDesign,
   type Pad,
 } from '../../domain/floorplan/design.js';
-import { checkLimit, type InputLimits } from '../../domain/limits.js';
+import { checkLimit } from '../../domain/limits.js';
 import { WiringBuilder } from '../../domain/place/wiring-builder.js';
-import { invalidAt, quote, stemOf, suggestion, type TextFile } from '../text/text-file.js';
+import type { Reading } from '../../domain/reading.js';
+import { invalidAt, quote, stemOf, suggestion, warnAt, type TextFile } from '../text/text-file.js';
 import { parseYal } from './parse-yal.js';
 
 /**
  * Reads the blocks of a YAL file. A block takes its instance's name, or its module's if no module
  * is used twice, as in the Bookshelf copies. Pads are moved so that the chip begins at the origin.
  */
-export function readYal(file: TextFile, limits: InputLimits): BlockDesign {
-  const modules = parseYal(file);
+export function readYal(file: TextFile, reading: Reading): BlockDesign {
+  const { limits } = reading;
+  const modules = parseYal(file, reading);
   const chip = [...modules.values()].findLast(({ type }) => type === 'PARENT');
   if (!chip?.instances.length) {
     const reason = 'expected a module of TYPE PARENT with a NETWORK of blocks';
     throw invalidAt({ file, offset: file.text.length }, reason);
   }
   const { instances } = chip;
+  for (const [name, module] of modules) {
+    if (module === chip || module.instances.length === 0) continue;
+    const reason = `the NETWORK of ${quote(name)} is not used: only that of the last PARENT is`;
+    warnAt(reading, module.instances[0].place, reason, 'inner network');
+  }
   const isOneEach = new Set(instances.map(({ module }) => module)).size === instances.length;
   const nets = new Map<string, [cell: number, dx: number, dy: number][]>();
   const connect = (signal: string, ...pin: [number, number, number]): void => {

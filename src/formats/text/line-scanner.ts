@@ -33,6 +33,15 @@ export class LineScanner {
     return true;
   }
 
+  /** From the end of a record to the next line that is no comment, which may be empty. False if there is none. */
+  nextLine(): boolean {
+    while (this.offset < this.text.length) {
+      const start = ++this.offset;
+      if (this.hasField() || this.text.slice(start, this.offset).trim() === '') return true;
+    }
+    return false;
+  }
+
   /** Moves to a record that must be there: number `index + 1` of `count`. */
   requireRecord(what: string, index: number, count: number): void {
     if (!this.nextRecord()) throw this.error(`the file ends after ${index} of ${count} ${what}`);

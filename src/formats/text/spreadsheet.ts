@@ -1,5 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { NetkilnError } from '../../domain/errors.js';
+import type { Warnings } from '../../domain/warnings.js';
 import { parseDecimal } from './line-scanner.js';
 import { quote, type TextFile } from './text-file.js';
 
@@ -10,6 +11,8 @@ export const OPENING_LINES = 50;
 
 /** A mark that could as well group thousands as start the decimals. */
 const AMBIGUOUS = /^[1-9]\d{0,2}([.,])\d{3}$/;
+
+const SHOWN_CELLS = 6;
 
 export interface Row {
   readonly cells: readonly string[];
@@ -29,6 +32,46 @@ export class Spreadsheet {
 
   error(line: number, reason: string): NetkilnError {
     return new NetkilnError('INVALID_FILE', reason, { file: this.file.name, line });
+  }
+
+  /**
+   * Names all that a reader passes over when it takes `columns` from the row `first` on: data among
+   * the titles, further columns, and cells beyond the header, as a comma within a number makes.
+   */
+  warnOfRest(
+    warnings: Warnings,
+    first: number,
+    columns: readonly number[],
+    hasHeader: boolean,
+  ): void {
+    const warn = ({ line }: Row, reason: string, kind: string): void =>
+      warnings.add(reason, {
+        kind: `${this.file.name} ${kind}`,
+        at: () => ({ file: this.file.name, line }),
+      });
+    const rest = ({ cells }: Row, from = 0): string =>
+      cells
+        .filter((cell, column) => cell !== '' && column >= from && !columns.includes(column))
+        .slice(0, SHOWN_CELLS)
+        .map(quote)
+        .join(', ');
+
+    const header = hasHeader ? this.rows[first - 1] : undefined;
+    for (const row of this.rows.slice(0, first - Number(hasHeader))) {
+      const numbers = row.cells.filter((cell) => !Number.isNaN(numberOf(cell)));
+      if (numbers.length > 1) warn(row, 'this row is taken for a title, and left out', 'title');
+    }
+    if (header && rest(header))
+      warn(header, `these columns are not used: ${rest(header)}`, 'columns');
+    const width = 1 + (header?.cells.findLastIndex((cell) => cell !== '') ?? -1);
+    for (const row of this.rows.slice(first)) {
+      if (row.cells.length > Math.max(width, columns.length) && rest(row, width))
+        warn(
+          row,
+          `this row has more cells than there are columns, and ${rest(row, width)} is left out`,
+          'cells',
+        );
+    }
   }
 
   /** A way to read these cells as numbers. Together they tell a decimal mark from a grouping one. */

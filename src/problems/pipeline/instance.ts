@@ -4,12 +4,15 @@ import { NetkilnError } from '../../domain/errors.js';
 import { BUILT_IN_COMPONENTS, PORT } from '../../domain/pipeline/built-in-components.js';
 import {
   familyOf,
+  isKnownFamily,
   operationOf,
   type Component,
   type Dataflow,
 } from '../../domain/pipeline/dataflow.js';
 import { ROUNDING, stageCount, type PipelineInstance } from '../../domain/pipeline/instance.js';
 import { tidyTime } from '../../domain/pipeline/schedule.js';
+import type { Interpretation } from '../../domain/reading.js';
+import type { Warnings } from '../../domain/warnings.js';
 import { USUAL_SLACK, type PipelineOptions } from './options.js';
 
 /** More stages than this make no difference to any graph that can be read. */
@@ -19,6 +22,7 @@ const MAX_SHOWN_OPERATIONS = 20;
 export function pipelineInstance(
   { dataflow: graph, componentLibrary }: Circuit,
   { stageDelay: given, latency, latchOutputs }: PipelineOptions,
+  { warnings }: Interpretation,
 ): PipelineInstance {
   if (!graph) throw new NetkilnError('UNSUPPORTED', 'the circuit has no data-flow graph');
   const { components: listed, registerArea } = componentLibrary ?? BUILT_IN_COMPONENTS;
@@ -27,6 +31,7 @@ export function pipelineInstance(
   const byLabel = new Map(
     [...graph.labelPlaces.keys()].map((label) => [label, choicesFor(label, components, graph)]),
   );
+  if (componentLibrary) warnOfUnused(listed, byLabel, warnings);
   const choices = graph.labels.map((label) => byLabel.get(label) ?? new Int32Array());
   const slowest = choices.reduce(
     (most, own) => Math.max(most, components[own[own.length - 1]].delay),
@@ -48,6 +53,22 @@ export function pipelineInstance(
       ? Math.ceil(USUAL_SLACK * stageCount(fastest(open)))
       : Math.floor((latency / stageDelay) * (1 + ROUNDING));
   return { ...open, stages: Math.min(MAX_STAGES, stages) };
+}
+
+/** A library may well have operations that this graph has not, but an unknown one may be mistyped. */
+function warnOfUnused(
+  components: readonly Component[],
+  byLabel: ReadonlyMap<string, Int32Array>,
+  warnings: Warnings,
+): void {
+  const used = new Set([...byLabel.values()].flatMap((choices) => [...choices]));
+  const families = new Set([...byLabel.keys()].map((label) => familyOf(operationOf(label))));
+  for (const [index, { name, operation }] of components.entries()) {
+    const family = familyOf(operation);
+    if (used.has(index) || (isKnownFamily(family) && !families.has(family))) continue;
+    const reason = `component "${name}" is not used: no node's operation is "${operation}"`;
+    warnings.add(reason, { kind: `component for ${operation}` });
+  }
 }
 
 /** The components listed under this very spelling, or else under its usual name, or any other. */
