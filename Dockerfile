@@ -6,6 +6,8 @@ COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
 FROM node:20-bookworm-slim
+# For RTL. The server uses it only if it is given --yosys: see docs/rtl.md.
+RUN apt-get update && apt-get install -y --no-install-recommends yosys && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules

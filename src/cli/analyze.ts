@@ -4,6 +4,7 @@ import { ANALYSES } from '../problems/analyses/index.js';
 import type { Analysis } from '../problems/analysis.js';
 import { checkWritable, readCircuitFiles, writeOutput } from './files.js';
 import { addSchemaFlags } from './flags.js';
+import { withSynthesis } from './synthesis.js';
 import { formatNumber, print, table, warn } from './text.js';
 
 export function addAnalyzeCommand(program: Command): void {
@@ -29,7 +30,9 @@ export function addAnalyzeCommand(program: Command): void {
     command.action(async (files: string[], { json, svg }: { json?: boolean; svg?: string }) => {
       const circuit = readCircuitFiles(files);
       if (svg !== undefined) checkWritable(svg, files);
-      const result = await analyse({ ...circuit, analysis: analysis.id, options: options() });
+      const result = await withSynthesis(circuit, (input) =>
+        analyse({ ...input, analysis: analysis.id, options: options() }),
+      );
       warn(result.warnings);
       if (svg !== undefined && analysis.picture) writeOutput(svg, analysis.picture(result));
       print(json ? JSON.stringify(result) : resultText(analysis, result));

@@ -9,6 +9,7 @@ import { addObjectiveFlags, objectiveFrom, type ObjectiveFlags } from './objecti
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import { reportJson, reportText } from './report.js';
+import { withSynthesis } from './synthesis.js';
 import { print, warn } from './text.js';
 import { addUpstreamFlags, withUpstream, type UpstreamFlags } from './upstream.js';
 
@@ -39,18 +40,20 @@ async function check({ problem, files, options }: Invocation, flags: CheckFlags)
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const objective = objectiveFrom(flags, catalog);
-  const circuit = withUpstream(readCircuitFiles(files), flags);
-  const views = viewsFor(problem, circuit);
-  const { solutions, warnings } = await supervise(
-    {
-      kind: 'score',
-      plugins,
-      spec: planScoring(catalog, { problem: problem.id, options, objective, views }),
-      circuit,
-      solution: { file: readSource(flags.solution) },
-    },
-    { hangSeconds: flags.hangTimeout, onWarnings: warn },
-  );
+  const { solutions, warnings } = await withSynthesis(readCircuitFiles(files), (input) => {
+    const circuit = withUpstream(input, flags);
+    const views = viewsFor(problem, circuit);
+    return supervise(
+      {
+        kind: 'score',
+        plugins,
+        spec: planScoring(catalog, { problem: problem.id, options, objective, views }),
+        circuit,
+        solution: { file: readSource(flags.solution) },
+      },
+      { hangSeconds: flags.hangTimeout, onWarnings: warn },
+    );
+  });
   const { report } = solutions[0];
   warn(warnings);
   print(

@@ -76,8 +76,8 @@ export function checkWritable(file: string, inputs: readonly string[]): void {
     const target = statSync(file);
     if (target.isDirectory()) throw new Error('it is a folder');
     const same = inputs
-      .map((input) => statSync(input))
-      .some((s) => s.ino === target.ino && s.dev === target.dev);
+      .map((input) => statSync(input, { throwIfNoEntry: false }))
+      .some((s) => s?.ino === target.ino && s.dev === target.dev);
     if (same && target.isFile())
       throw new Error("it is one of the circuit's files, or another input");
   });

@@ -4,7 +4,7 @@ import { EFFORTS, type Effort } from '../algorithms/control.js';
 import { about } from '../domain/errors.js';
 import type { RunJob } from '../engine/execution/job.js';
 import { stepName, BUILT_IN_FLOWS, planFlow, type FlowRequest } from '../engine/flows.js';
-import { handOver, loadCircuit, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
+import { handOver, viewsAfter, type Inheritance } from '../engine/load-circuit.js';
 import { planRun } from '../engine/plan.js';
 import { satisfies, viewsOf } from '../engine/views.js';
 import { problemById } from '../problems/index.js';
@@ -14,6 +14,7 @@ import { hangTimeoutOption, number, repeated } from './flags.js';
 import { flowNamed } from './flow-file.js';
 import { outcomeJson, outcomeText } from './outcome.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
+import { loadSynthesised } from './synthesis.js';
 import { superviseOnTerminal } from './terminal.js';
 import { print, table } from './text.js';
 import { optionsByProblem } from './upstream.js';
@@ -69,8 +70,7 @@ async function flow(name: string, files: string[], flags: FlowFlags): Promise<vo
     threads,
     timeLimitSeconds,
   };
-  const circuit = readCircuitFiles(files);
-  const loaded = loadCircuit(circuit);
+  const { input: circuit, loaded } = await loadSynthesised(readCircuitFiles(files));
   const views = viewsOf(loaded);
   const steps = planFlow(catalog, request, { views, cells: loaded.netlist?.cellCount ?? 0 });
 

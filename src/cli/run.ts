@@ -15,6 +15,7 @@ import { outputsOf, writeOutputs } from './outputs.js';
 import { loadCatalog, locatePlugins, pluginOption } from './plugins.js';
 import { addProblemCommands, type Invocation } from './problem-commands.js';
 import type { RunFlags } from './run-flags.js';
+import { withSynthesis } from './synthesis.js';
 import { superviseOnTerminal } from './terminal.js';
 import { print, warn } from './text.js';
 import { addUpstreamFlags, upstreamFiles, withUpstream } from './upstream.js';
@@ -68,15 +69,16 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
   const outputs = outputsOf(invocation.problem, flags);
   const misnamed = outputs.flatMap(({ warning }) => warning ?? []);
   warn(misnamed);
-  const write = (circuit: CircuitInput): string[] => {
-    const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
-    for (const { target } of outputs) checkWritable(target, inputs);
-    return outputs.map(({ name }) => name);
-  };
+  const circuit = readCircuitFiles(invocation.files);
+  const inputs = [...circuit.files.map(({ name }) => name), ...upstreamFiles(flags)];
+  for (const { target } of outputs) checkWritable(target, inputs);
+  const write = outputs.map(({ name }) => name);
   const { server } = flags;
   const { heading, outcome: found } = server
-    ? await (await import('./remote/run.js')).runOnServer(invocation, { ...flags, server }, write)
-    : await runHere(invocation, flags, write);
+    ? await (
+        await import('./remote/run.js')
+      ).runOnServer(invocation, { ...flags, server }, circuit, write)
+    : await withSynthesis(circuit, (input) => runHere(invocation, flags, input, write));
 
   const outcome = { ...found, warnings: [...found.warnings, ...misnamed] };
   warn(outcome.warnings);
@@ -85,16 +87,16 @@ async function run(invocation: Invocation, flags: RunFlags): Promise<void> {
   if (!outcome.solutions[0].report.legal) process.exitCode = EXIT_NO_LEGAL_SOLUTION;
 }
 
-/** `filesToWrite` refuses outputs that cannot be written, before any work is done. */
 async function runHere(
-  { problem, files, options }: Invocation,
+  { problem, options }: Invocation,
   flags: RunFlags,
-  filesToWrite: (circuit: CircuitInput) => string[],
+  input: CircuitInput,
+  write: readonly string[],
 ): Promise<{ heading: Heading; outcome: Outcome }> {
   const plugins = await locatePlugins(flags.plugin, builtInsFor(problem.id));
   const catalog = await loadCatalog(plugins);
   const algorithm = catalog.algorithm(problem.id, flags.algorithm ?? problem.defaultAlgorithm);
-  const circuit = withUpstream(readCircuitFiles(files), flags);
+  const circuit = withUpstream(input, flags);
   const spec = planRun(catalog, {
     views: viewsFor(problem, circuit),
     ...flags,
@@ -106,6 +108,6 @@ async function runHere(
   });
 
   const start = flags.startFrom === undefined ? undefined : { file: readSource(flags.startFrom) };
-  const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write: filesToWrite(circuit) };
+  const job: RunJob = { kind: 'run', plugins, circuit, spec, start, write };
   return { heading: spec, outcome: await superviseOnTerminal(job, flags.hangTimeout) };
 }

@@ -28,6 +28,7 @@ interface Flags {
   readonly keepDays?: number;
   readonly corsOrigin?: string[];
   readonly publicUrl?: string;
+  readonly yosys?: string;
   readonly logLevel: string;
   readonly demo?: boolean;
 }
@@ -110,6 +111,12 @@ const settings = (): Record<keyof Flags, readonly [Option, ...CommandName[]]> =>
       (text) => webAddress(text).href,
     ),
   ],
+  yosys: [
+    new Option(
+      '--yosys <command>',
+      'synthesise RTL by this confined command, as a server with tokens or --public-url otherwise will not',
+    ),
+  ],
   logLevel: [
     new Option('--log-level <level>', 'JSON lines on standard error')
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
@@ -159,6 +166,7 @@ export async function configOf(command: Command): Promise<ServiceConfig> {
     hangSeconds: flags.hangTimeout,
     corsOrigins: flags.corsOrigin ?? [],
     publicUrl: flags.publicUrl,
+    yosys: flags.yosys?.trim() || undefined,
     limits: { ...DEFAULT_LIMITS, ...flags.limit },
     keepDays: flags.keepDays,
     logLevel: flags.logLevel,

@@ -37,6 +37,8 @@ export interface SourceLocation {
 interface Particulars extends SourceLocation {
   /** With `LIMIT_EXCEEDED`, the name of the limit, if it is one that an operator can set. */
   readonly limit?: string;
+  /** Set by `NeedsSynthesis`, whose class does not outlast the way from a thread or a server. */
+  readonly needsSynthesis?: true;
 }
 
 /** An error as plain data, which can cross threads and be stored. */
@@ -75,9 +77,12 @@ export class NetkilnError extends Error {
 /** Verilog that may well be right, but describes behaviour and not cells. */
 export class NeedsSynthesis extends NetkilnError {
   constructor(reason: string, location: SourceLocation) {
-    super('INVALID_FILE', reason, location);
+    super('INVALID_FILE', reason, { ...location, needsSynthesis: true });
   }
 }
+
+export const needsSynthesis = (thrown: unknown): thrown is NetkilnError =>
+  thrown instanceof NetkilnError && thrown.location.needsSynthesis === true;
 
 /** A mistake in what the user asked for, as opposed to one in a file. */
 export function refusal(reason: string): NetkilnError {

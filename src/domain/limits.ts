@@ -19,6 +19,8 @@ export const LIMITS = {
   queuedRuns: [20_000, 'unfinished runs of one user'],
   runSeconds: [24 * 3600, 'seconds for one run'],
   runMemoryBytes: [32 * 1024 * MEBIBYTE, 'bytes of memory for one run'],
+  synthesisSeconds: [900, 'seconds for Yosys'],
+  synthesisMemoryBytes: [8 * 1024 * MEBIBYTE, 'bytes of memory for Yosys'],
   subscriptions: [2000, 'subscriptions of one user'],
   requestsPerMinute: [60_000, 'requests of one user in a minute'],
   historyEvents: [1000, 'events of an old run'],

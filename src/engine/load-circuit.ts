@@ -2,9 +2,9 @@ import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
 import { EDITION, newReading } from '../domain/reading.js';
 import type { Warnings } from '../domain/warnings.js';
-import { readCircuit } from '../formats/read-circuit.js';
 import { problemById } from '../problems/index.js';
 import type { View } from '../sdk/declaration.js';
+import { readFiles } from './rtl/read-files.js';
 import type { Posed } from './spec.js';
 import { satisfies } from './views.js';
 
@@ -28,7 +28,7 @@ export function loadCircuit(
   { files, limits, edition, upstream = [] }: CircuitInput,
   warnings?: Warnings,
 ): Circuit {
-  let circuit = readCircuit(files, { limits, edition, warnings });
+  let circuit = readFiles(files, newReading({ limits, edition, warnings }));
   for (const step of upstream) {
     const { yields } = problemById(step.problem);
     circuit = {

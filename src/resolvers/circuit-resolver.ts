@@ -75,7 +75,10 @@ export class CircuitResolver {
     return this.circuitService.warningsOf(circuit);
   }
 
-  @FieldResolver(() => [FileLink], { description: 'Its files, exactly as they were imported.' })
+  @FieldResolver(() => [FileLink], {
+    description:
+      'Its files, exactly as they were imported, and last the netlist that RTL was mapped to.',
+  })
   async files(@Root() { id }: CircuitRecord, @Ctx() { baseUrl }: Context): Promise<FileLink[]> {
     return (await this.circuitService.fileNames(id)).map((name, position) => ({
       name,

@@ -16,6 +16,7 @@ import { JobThreads } from '../services/job-threads.js';
 import { ProgressService } from '../services/progress-service.js';
 import { LOGGER, ROOT, SETTINGS, type Settings } from '../services/settings.js';
 import { DetailCache } from '../services/solution-service.js';
+import { Synthesiser } from '../services/synthesiser.js';
 import { BacklogStore } from '../storage/backlog-store.js';
 import { Database, type StoreUser } from '../storage/database.js';
 
@@ -39,6 +40,7 @@ export async function createContainer(
     .registerInstance(QUEUE, queue)
     .registerInstance(TaskThreads, new TaskThreads())
     .registerInstance(JobThreads, new JobThreads(settings))
+    .registerSingleton(Synthesiser)
     .registerSingleton(DetailCache)
     .registerSingleton(ProgressService)
     .registerSingleton(FlowDriver);
@@ -46,6 +48,7 @@ export async function createContainer(
 
 /** Call it once the queue has been drained. */
 export async function closeContainer(container: DependencyContainer): Promise<void> {
+  await container.resolve(Synthesiser).close();
   await Promise.all([
     container.resolve<RunQueue>(QUEUE).close(),
     container.resolve(TaskThreads).close(),

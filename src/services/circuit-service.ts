@@ -2,7 +2,7 @@ import DataLoader from 'dataloader';
 import { inject, Lifecycle, scoped } from 'tsyringe';
 import { v7 as uuid } from 'uuid';
 import type { SourceFile } from '../domain/circuit.js';
-import { NetkilnError } from '../domain/errors.js';
+import { needsSynthesis, NetkilnError } from '../domain/errors.js';
 import type { CircuitInput } from '../engine/load-circuit.js';
 import { TaskThreads } from '../engine/tasks/task-threads.js';
 import type { PackedFile } from '../engine/tasks/tasks.js';
@@ -14,6 +14,7 @@ import type { Page, PageRequest } from '../storage/page.js';
 import { checkNames } from './names.js';
 import { found } from './not-found.js';
 import { SETTINGS, type Settings } from './settings.js';
+import { Synthesiser } from './synthesiser.js';
 import { Viewer } from './viewer.js';
 
 @scoped(Lifecycle.ContainerScoped)
@@ -31,17 +32,19 @@ export class CircuitService {
     private readonly viewer: Viewer,
     private readonly store: CircuitStore,
     private readonly threads: TaskThreads,
+    private readonly synthesiser: Synthesiser,
     @inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
-  /** Reads the files and stores them, or stores nothing. */
+  /** Reads the files and stores them, RTL with its mapped netlist, or stores nothing. */
   async import(given: string | undefined, files: readonly SourceFile[]): Promise<CircuitRecord> {
     const name = given?.trim() || usualName(files);
     checkNames([name, ...files.map((file) => file.name)]);
-    const read = await this.threads.perform('import', {
-      name,
-      files,
-      limits: this.settings.limits,
+    const input = { name, files, limits: this.settings.limits };
+    const read = await this.threads.perform('import', input).catch(async (thrown: unknown) => {
+      if (!needsSynthesis(thrown)) throw thrown;
+      const mapped = await this.synthesiser.map(input, thrown, this.viewer);
+      return this.threads.perform('import', { ...input, files: [...files, mapped] });
     });
     const record = {
       ...read.summary,

@@ -13,6 +13,10 @@ export interface Settings extends StoreLocation {
   readonly drainSeconds: number;
   readonly hangSeconds: number;
   readonly limits: Limits;
+  /** The address that clients use, if that is behind a proxy. */
+  readonly publicUrl?: string;
+  /** A command for Yosys that the operator trusts with any user's RTL. */
+  readonly yosys?: string;
   /** Runs that ended more days ago than this are deleted. */
   readonly keepDays?: number;
 }

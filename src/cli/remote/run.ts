@@ -2,15 +2,18 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { NetkilnError, type Failure } from '../../domain/errors.js';
 import { entryById } from '../../domain/suggestion.js';
-import type { CircuitInput } from '../../engine/load-circuit.js';
+import { loadCircuit, type CircuitInput } from '../../engine/load-circuit.js';
 import type { Outcome, ProgressReport, Report, StoppedBy } from '../../engine/outcome.js';
 import type { ParameterDescription } from '../../engine/parameters.js';
-import { readCircuitFiles, readSource } from '../files.js';
+import { isVerilog, mayBeSource } from '../../engine/rtl/sources.js';
+import { decodeFiles } from '../../formats/text/decode.js';
+import { readSource } from '../files.js';
 import { keyValues } from '../flags.js';
 import { objectiveWith } from '../objective-flags.js';
 import type { Heading } from '../outcome.js';
 import type { Invocation } from '../problem-commands.js';
 import type { RunFlags } from '../run-flags.js';
+import { withSynthesis } from '../synthesis.js';
 import { onTerminal } from '../terminal.js';
 import { warn } from '../text.js';
 import { Client } from './client.js';
@@ -35,6 +38,9 @@ fragment Report on Solution {
   terms { costModel value weight lowerBound goal limit membership }
 }`;
 
+const BEHAVIOUR =
+  /\b(always\w*|initial|genvar|function|(local)?param(eter)?|logic)\b|\b(assign|wire)\b[^;=]{0,200}=[^;]{0,2000}?[-+*%<>=]/;
+
 type Declared = readonly { id: string; parameters: ParameterDescription[] }[];
 type Solution = Report & { readonly files: readonly { name: string }[] };
 
@@ -52,12 +58,11 @@ interface Result extends Omit<Outcome, 'solutions'> {
 
 /** Uploads a circuit, follows its run, and downloads the solution's files. */
 export async function runOnServer(
-  { problem, files, options }: Invocation,
+  { problem, options }: Invocation,
   flags: RunFlags & { readonly server: URL },
-  filesToWrite: (circuit: CircuitInput) => string[],
+  circuit: CircuitInput,
+  write: readonly string[],
 ): Promise<{ heading: Heading; outcome: Outcome }> {
-  const circuit = readCircuitFiles(files);
-  const write = filesToWrite(circuit);
   const client = new Client(flags.server, flags.token);
   const { algorithms, aggregators } = await client.graphql<Record<string, Declared>>(DECLARATIONS, {
     problem: problem.id,
@@ -74,13 +79,23 @@ export async function runOnServer(
     idempotencyKey: randomUUID(),
   };
 
-  const circuitId = await client.upload(circuit.files);
+  const circuitId = await withSynthesis(circuit, (own) => {
+    if (mayBeRtl(own)) loadCircuit(own);
+    return client.upload(own.files);
+  });
   const { id, warnings } = await start(client, { ...input, circuitId });
   process.stderr.write(`run ${id} on ${flags.server.origin}\n`);
   warn(warnings);
   await follow(client, id);
   const outcome = await download(client, id, write);
   return { heading: { problem: problem.id, algorithm, seed: outcome.seed, runId: id }, outcome };
+}
+
+/** A plain netlist is left for the server to read. Should it be RTL after all, the server says so. */
+function mayBeRtl({ files, limits }: CircuitInput): boolean {
+  return decodeFiles(files.filter(mayBeSource), limits).some(
+    (file) => isVerilog(file) && BEHAVIOUR.test(file.text),
+  );
 }
 
 function parametersOf(entries: Declared, id: string, kind: string): ParameterDescription[] {

@@ -4,9 +4,10 @@ import path from 'node:path';
 import { builtInsFor } from '../../../plugins/index.js';
 import type { Effort } from '../../algorithms/control.js';
 import { judgeStudy } from '../../algorithms/study/judge-study.js';
+import type { Circuit } from '../../domain/circuit.js';
 import { about } from '../../domain/errors.js';
 import type { Sample, StudyDesign, StudyResults } from '../../domain/study.js';
-import { instanceOf, loadCircuit, type CircuitInput } from '../../engine/load-circuit.js';
+import { instanceOf, type CircuitInput } from '../../engine/load-circuit.js';
 import { planJudging } from '../../engine/study/judging.js';
 import { planStudy } from '../../engine/study/plan.js';
 import { viewsOf } from '../../engine/views.js';
@@ -16,6 +17,7 @@ import { checkWritable, makeFolder, readCircuitFiles, writeOutput } from '../fil
 import { objectiveFrom, type ObjectiveFlags } from '../objective-flags.js';
 import { loadCatalog, locatePlugins } from '../plugins.js';
 import type { Invocation } from '../problem-commands.js';
+import { loadSynthesised } from '../synthesis.js';
 import { formatNumber, print, table, warn } from '../text.js';
 import { choicesFrom } from './choices.js';
 import { Journal } from './journal.js';
@@ -55,19 +57,21 @@ export async function conduct(
   const algorithms = (flags.algorithm ?? [problem.defaultAlgorithm]).map((id) =>
     catalog.algorithm(problem.id, id),
   );
-  const circuits = files.map((joined) =>
+  const given = files.map((joined) =>
     readCircuitFiles([
       ...(existsSync(joined) ? [joined] : joined.split(',')),
       ...(flags.with ?? []),
     ]),
   );
-  const loaded = circuits.map((circuit) => {
-    try {
-      return loadCircuit(circuit);
-    } catch (thrown) {
-      throw looksParted(circuits) ? about(PARTED_HINT, thrown) : thrown;
-    }
-  });
+  const circuits: CircuitInput[] = [];
+  const loaded: Circuit[] = [];
+  for (const circuit of given) {
+    const read = await loadSynthesised(circuit).catch((thrown: unknown) => {
+      throw looksParted(given) ? about(PARTED_HINT, thrown) : thrown;
+    });
+    circuits.push(read.input);
+    loaded.push(read.loaded);
+  }
   const isUnique = (name: string): boolean =>
     circuits.filter((other) => other.name === name).length === 1;
   const plan = planStudy(

@@ -8,6 +8,7 @@ import { problemById } from '../../problems/index.js';
 import { analyse } from '../analyse.js';
 import { readGiven } from '../execution/given-solution.js';
 import type { GivenSolution } from '../execution/job.js';
+import { planSynthesis } from '../rtl/plan.js';
 import type { RunSpec, ScoringSpec } from '../spec.js';
 import { instanceOf, loadCircuit, type CircuitInput } from '../load-circuit.js';
 import { judgeStored, type StoredStudy } from '../study/stored-study.js';
@@ -32,6 +33,7 @@ const bytesOf = (text = ''): Uint8Array => inSharedMemory(new TextEncoder().enco
 const tasks = {
   analyse,
   judge: judgeStored,
+  planSynthesis,
 
   import(input: CircuitInput): {
     summary: CircuitSummary;
