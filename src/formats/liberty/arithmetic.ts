@@ -4,6 +4,8 @@ const MAX_TOKENS = 200;
 
 /** The value of `+ - * /` and brackets over numbers and variables; NaN if the text is not that. */
 export function evaluate(text: string, variables: ReadonlyMap<string, number>): number {
+  const plain = parseDecimal(text);
+  if (!Number.isNaN(plain)) return plain;
   const tokens = text.match(/[\d.]+(?:e[-+]?\d+)?|\w+|[^\s\\]/gi) ?? [];
   if (tokens.length > MAX_TOKENS) return NaN;
   let at = 0;

@@ -23,6 +23,8 @@ export interface Statement {
   readonly place: Place;
 }
 
+const NO_CHILDREN: readonly Statement[] = [];
+
 /** The offset after the brace that closes a group, from within it; or nothing if none does. */
 function endOfGroup(text: string, start: number): number | undefined {
   const marks = /[{}]|"[^"]*"|\/\*[^]*?(?:\*\/|$)|\/\/.*\n?/g;
@@ -65,7 +67,7 @@ export function parseGroups(
     const name = written.toLowerCase();
     const values = scanner.accept(':') ? [simpleValue()] : valuesInBrackets();
     if (wanted(name, place)) {
-      const children = scanner.accept('{') ? scanner.nested(() => statementsUntil('}')) : [];
+      const children = scanner.accept('{') ? scanner.nested(() => statementsUntil('}')) : NO_CHILDREN;
       return { name, values, children, place };
     }
     if (scanner.token !== '{') return undefined;
@@ -80,7 +82,8 @@ export function parseGroups(
     while (!scanner.accept(')')) {
       if (!scanner.accept(',') && !scanner.accept(':')) values.push(word('a value or ")"'));
     }
-    return values;
+    // A copy has no room to spare, and a library keeps a hundred thousand of them.
+    return values.slice();
   };
   /** A value without quotes may be a formula. It ends at a semicolon or with its line. */
   const simpleValue = (): string => {
@@ -100,7 +103,8 @@ export function parseGroups(
 }
 
 export function child(group: Statement, name: string): Statement | undefined {
-  return group.children.find((statement) => statement.name === name);
+  for (const statement of group.children) if (statement.name === name) return statement;
+  return undefined;
 }
 
 export function childrenNamed(group: Statement, name: string): Statement[] {

@@ -26,6 +26,7 @@ export interface Pin {
 
 /** The nearest group of a pin that has any of the attributes, or else its own. */
 export function groupWith({ descriptions }: Pin, ...names: string[]): Statement {
+  if (descriptions.length === 1) return descriptions[0].group;
   const nearest = descriptions.find(({ group }) => names.some((name) => child(group, name)));
   return (nearest ?? descriptions[0]).group;
 }

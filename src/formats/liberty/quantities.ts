@@ -36,6 +36,7 @@ export class Quantities {
   readonly capacitanceUnit: number;
   /** The library's variables, and the voltage of each of its supplies. */
   readonly variables = new Map<string, number>();
+  private readonly defaults = new Map<string, number | undefined>();
 
   constructor(
     readonly library: Statement,
@@ -67,7 +68,13 @@ export class Quantities {
 
   /** The same for one that a library can do without, which is left out if it is flawed. */
   optional(group: Statement, name: string, least = 0): number | undefined {
-    return tolerated(this.reading, name, () => this.number(group, name, least));
+    return child(group, name) && tolerated(this.reading, name, () => this.number(group, name, least));
+  }
+
+  /** The library's `default_` for an attribute, which every pin asks for. */
+  usual(name: string): number | undefined {
+    if (!this.defaults.has(name)) this.defaults.set(name, this.optional(this.library, `default_${name}`));
+    return this.defaults.get(name);
   }
 
   /** The share of a whole swing that the library's slews stand for. */

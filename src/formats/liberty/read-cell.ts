@@ -106,14 +106,14 @@ function usesOf(cell: Statement, pins: CellPins, quantities: Quantities): Partia
 }
 
 function capacitanceOf(pin: Pin, side: string, quantities: Quantities): ByEdge<number> {
-  const { library, capacitanceUnit } = quantities;
+  const { capacitanceUnit } = quantities;
   const direction = keywordOf(pin, 'direction') === 'inout' ? 'inout' : side;
   return byEdge((edge) => {
     const group = groupWith(pin, `${edge}_capacitance`, 'capacitance');
     const read = (): number | undefined =>
       quantities.amount(group, `${edge}_capacitance`) ??
       quantities.amount(group, 'capacitance') ??
-      quantities.amount(library, `default_${direction}_pin_cap`);
+      quantities.usual(`${direction}_pin_cap`);
     const isEssential = side === 'input' && !pin.isMember;
     const written = isEssential ? read() : tolerated(quantities.reading, 'a capacitance', read);
     return (written ?? 0) * capacitanceUnit;
@@ -124,7 +124,7 @@ function capacitanceOf(pin: Pin, side: string, quantities: Quantities): ByEdge<n
 function ruleOf(pin: Pin, name: string, unit: number, quantities: Quantities): number | undefined {
   const value =
     quantities.optional(groupWith(pin, name), name) ??
-    quantities.optional(quantities.library, `default_${name}`);
+    quantities.usual(name);
   return value === undefined ? undefined : value * unit;
 }
 

@@ -131,8 +131,9 @@ export class TimingGroups {
       const edge = stated === 'positive' ? RISE : stated === 'negative' ? FALL : undefined;
       return { sense: 'either', inputEdge: edge };
     }
+    if (stated) return { sense: stated };
     const derived = logic && input < this.pins.inputs.length ? senseOf(logic, input) : undefined;
-    return { sense: stated ?? derived ?? 'either' };
+    return { sense: derived ?? 'either' };
   }
 
   /** Their places. `related_pin` pairs two buses of one width bit by bit, `related_bus_pins` never. */
@@ -142,6 +143,11 @@ export class TimingGroups {
     );
     if (!paired && !crossed)
       throw new Flaw(timing.place, `a timing group of pin ${quote(pin.name)} has no related_pin`);
+    const single = crossed ? undefined : this.pins.placeOf(paired?.values.join() ?? '');
+    if (single !== undefined) {
+      this.count(1, timing);
+      return [single];
+    }
     const lists = (attribute?: Statement): (readonly string[])[] =>
       wordsOf(attribute?.values.join(' ')).map((name) => this.pins.expand(name));
     const names = [
