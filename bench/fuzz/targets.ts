@@ -41,6 +41,7 @@ const CIRCUITS: readonly (readonly SourceFile[])[] = [
   ['chip.v', 'chip.vh', 'tiny.lib'].map(own),
   ...['tables.bench', 'steer.aig', 'steer.aag', 'cells.json'].map((name) => [own(name)]),
   ['toggle.blif', 'tiny.lib'].map(own),
+  ['blocks.v', 'blocks.lib', 'process.json'].map(own),
   ['aux', 'nodes', 'nets', 'pl', 'scl', 'wts'].map((extension) =>
     example(`controller.${extension}`),
   ),

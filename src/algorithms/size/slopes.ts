@@ -48,9 +48,12 @@ export class Slopes {
     [this.byArrival, this.bySlew, this.byLoad] = [0, 1, 2].map(
       () => new Float64Array(2 * netCount),
     );
-    const ends = [...endNets].flatMap((net) => EDGES.map((edge) => 2 * net + edge));
-    const arrivals = ends.map((at) => timer.edgeArrival(at >> 1, at & 1));
-    sharesOf(arrivals, width).forEach((share, end) => (this.byArrival[ends[end]] = share));
+    const ends = Array.from(endNets, (net) => EDGES.map((edge) => timer.edgeArrival(net, edge)));
+    const latest = ends.map(([rise, fall]) => later(rise, fall, width));
+    for (const [at, share] of sharesOf(latest, width).entries()) {
+      const byEdge = sharesOf(ends[at], width).map((own) => share * own);
+      this.byArrival.set(byEdge, 2 * endNets[at]);
+    }
     for (const net of order.toReversed()) for (const edge of EDGES) this.passBack(net, edge);
   }
 

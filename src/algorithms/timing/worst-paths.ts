@@ -62,7 +62,7 @@ export function describePath(timer: TableTimer, path: Path, clockPeriod: number)
       load: timer.load(net, edge),
     };
   });
-  const { arrival, edge } = path.steps[steps.length - 1];
+  const { arrival, edge } = path.steps[path.steps.length - 1];
   const required = clockPeriod - path.endpoint.setup[edge];
   return {
     startpoint: steps[0].cell ?? steps[0].net,
