@@ -53,6 +53,7 @@ test.each([
     /i\.csv:1: these columns are not used: "power"/,
   ],
   [{ ...HYPERGRAPH, 'i.csv': '1,0,2\n2,0,2,5\n' }, /i\.csv:2: .*more cells/],
+  [{ ...HYPERGRAPH, 'i.csv': '1,0,2\n#REF!,0,2\n' }, /i\.csv:2:1: the row that begins with #REF!/],
   [{ 'n.net': '0\n2\n1\n2\n1\na0 s 4\na1 l' }, /n\.net:6:6: the 4 is not used/],
   [{ 'f.pla': `${PLA}.phase 0` }, /f\.pla:4:1: \.phase is not used/],
   [{ 'f.pla': `${PLA}.e\n00 1` }, /f\.pla:5:1: what follows \.e is left out/],

@@ -48,9 +48,8 @@ export function readComponents(
   const seen = new Set<string>();
   const components: Component[] = [];
   let registerArea: number | undefined;
-  for (const entry of looksLikeJson(file)
-    ? jsonEntries(file, reading)
-    : tableEntries(file, reading)) {
+  const isJson = looksLikeJson(file) || /"components"\s*:/.test(file.text);
+  for (const entry of (isJson ? jsonEntries : tableEntries)(file, reading)) {
     const { name, operation, area, delay } = entry;
     if (name === '' || operation === '')
       throw entry.refusal('a component needs an operation and a name');

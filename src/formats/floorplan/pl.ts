@@ -23,6 +23,10 @@ const DIMS_TOLERANCE = 1e-5;
 const QUARTER_TURN = [5, 7, 4, 6, 2, 0, 3, 1];
 /** Other tools take this line for a comment. */
 const CRITICAL_SINKS = '# CriticalSinks :';
+const NAME_BEFORE_NUMBER = /^\S+(?=[ \t]+[-+.\d])/gm;
+
+/** A name from YAL or a netlist may hold what is a blank or a comment in Bookshelf. */
+const masked = (name: string): string => name.replaceAll(':', '：').replace(/^#/, '＃');
 
 /**
  * A block's pose as a `.pl` file lists it. `DIMS` choose the implementation. They are the sides as
@@ -67,7 +71,11 @@ export function readFloorplan(
 ): Floorplan {
   const [file] = decodeFiles([source], limits);
   const cells = [...design.blocks, ...design.pads];
-  const listed = readPl(file, new Map(cells.map(({ name }, cell) => [name, cell])));
+  const index = new Map(cells.map(({ name }, cell) => [masked(name), cell]));
+  const text = file.text.replace(NAME_BEFORE_NUMBER, (name) =>
+    index.has(masked(name)) ? masked(name) : name,
+  );
+  const listed = readPl({ ...file, text }, index);
   const refusal = (reason: string): Error =>
     new NetkilnError('INVALID_FILE', reason, { file: file.name });
   const floorplan = emptyFloorplan(design.blocks.length);

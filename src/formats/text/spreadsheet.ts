@@ -1,8 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { NetkilnError } from '../../domain/errors.js';
+import { NetkilnError, type SourceLocation } from '../../domain/errors.js';
 import type { Warnings } from '../../domain/warnings.js';
 import { parseDecimal } from './line-scanner.js';
-import { quote, type TextFile } from './text-file.js';
+import { locate, quote, type TextFile } from './text-file.js';
 
 /** In order of preference: a semicolon file may hold decimal commas, but not the reverse. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -11,6 +11,9 @@ export const OPENING_LINES = 50;
 
 /** A mark that could as well group thousands as start the decimals. */
 const AMBIGUOUS = /^[1-9]\d{0,2}([.,])\d{3}$/;
+
+/** What a broken formula leaves in a cell. At the start of a row it reads as a comment. */
+const BROKEN_FORMULA = /^#(N\/A|(DIV\/0|NULL|NUM|REF|SPILL|VALUE)!|NAME\?)/gm;
 
 const SHOWN_CELLS = 6;
 
@@ -56,6 +59,10 @@ export class Spreadsheet {
         .map(quote)
         .join(', ');
 
+    for (const { 0: cell, index: offset } of this.file.text.matchAll(BROKEN_FORMULA)) {
+      const at = (): SourceLocation => locate({ file: this.file, offset });
+      warnings.add(`the row that begins with ${cell} is left out`, { kind: 'broken formula', at });
+    }
     const header = hasHeader ? this.rows[first - 1] : undefined;
     for (const row of this.rows.slice(0, first - Number(hasHeader))) {
       const numbers = row.cells.filter((cell) => !Number.isNaN(numberOf(cell)));

@@ -19,6 +19,8 @@ export function moduleText(
   name: string,
   ports: readonly string[],
   lines: readonly string[],
+  isCompact = false,
 ): string {
-  return `module ${identifier(name)} (\n  ${ports.join(',\n  ')}\n);\n  ${lines.join('\n  ')}\nendmodule\n`;
+  const list = isCompact ? ports.join(', ') : `\n  ${ports.join(',\n  ')}\n`;
+  return `module ${identifier(name)} (${list});\n  ${lines.join('\n  ')}\nendmodule\n`;
 }

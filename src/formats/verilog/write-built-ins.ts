@@ -69,5 +69,5 @@ export function definitionOf(cell: LibraryCell): string | undefined {
     `input ${pins.slice(0, -1).join(', ')};`,
     `output ${cell.outputs[0].name};`,
   ];
-  return moduleText(cell.name, pins, [...declarations, gateStatement(cell, pins)]);
+  return moduleText(cell.name, pins, [...declarations, gateStatement(cell, pins)], true);
 }
