@@ -5,24 +5,34 @@ import type { Reading } from '../domain/reading.js';
 import { readJson } from './text/json.js';
 import { quote, warnAt, type TextFile } from './text/text-file.js';
 
-const schema = z.looseObject({ dontUse: z.array(z.string().max(200)).max(1000).nullish() });
+const schema = z.looseObject({
+  layers: z.record(z.string(), z.unknown()).nullish(),
+  dontUse: z.array(z.string().max(200)).max(1000).nullish(),
+});
 
 /** These say how masks, stripes and taps are drawn, which no problem does. */
-const OF_NO_CONSEQUENCE = ['layers', 'boundary', 'supplies', 'taps'];
+const OF_NO_CONSEQUENCE = ['boundary', 'supplies', 'taps'];
 
 /** Reads what LEF and Liberty cannot say of a process. */
 export function readProcess(
   files: readonly TextFile[],
   reading: Reading,
-  { library }: Circuit,
+  { library, technology }: Circuit,
 ): Circuit {
-  const globs = files.flatMap((file) => {
-    const { dontUse, ...others } = readJson(file, schema);
+  const all = files.map((file) => {
+    const { dontUse, layers, ...others } = readJson(file, schema);
     for (const key of Object.keys(others).filter((own) => !OF_NO_CONSEQUENCE.includes(own))) {
       const offset = Math.max(file.text.indexOf(`"${key}"`), 0);
       warnAt(reading, { file, offset }, `${quote(key)} is not read`);
     }
-    return dontUse ?? [];
+    return { dontUse: dontUse ?? [], layers: Object.keys(layers ?? {}) };
   });
-  return { library: library && avoiding(library, globs) };
+  const [globs, usableLayers] = [
+    all.flatMap(({ dontUse }) => dontUse),
+    all.flatMap(({ layers }) => layers),
+  ];
+  return {
+    library: library && avoiding(library, globs),
+    technology: technology && { ...technology, usableLayers },
+  };
 }

@@ -50,13 +50,15 @@ export class Board {
   constructor(mesh: Mesh, costs = unitCosts(mesh), shouldStop = (): boolean => false) {
     ({ kernels: this.kernels, memory: this.memory } = kernelsFor(mesh, shouldStop));
     const { columns, rows, layers, netCount } = mesh;
-    const ints = (name: ArrayName & keyof Mesh): Int32Array => this.filled(name, mesh[name]);
+    const ints = (name: Exclude<ArrayName & keyof Mesh, 'closedVias'>): Int32Array =>
+      this.filled(name, mesh[name]);
     this.mesh = {
       columns,
       rows,
       layers,
       netCount,
       capacity: ints('capacity'),
+      closedVias: mesh.closedVias && this.filled('closedVias', mesh.closedVias),
       layerWidth: ints('layerWidth'),
       layerSpacing: ints('layerSpacing'),
       netStart: ints('netStart'),

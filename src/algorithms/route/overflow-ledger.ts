@@ -1,4 +1,4 @@
-import { demandOf, directionOf, layerOf, nodeOf, UP, type Mesh } from '../../domain/route/grid.js';
+import { demandAt, type Mesh } from '../../domain/route/grid.js';
 import { roomLeft, stepsOf, type Rerouting, type Routes } from '../../domain/route/routes.js';
 
 /** The total or the greatest overflow of routes that change one net at a time. */
@@ -30,8 +30,7 @@ export class OverflowLedger {
       [stepsOf(routes, net), -1],
     ] as const) {
       for (const step of steps) {
-        if (directionOf(step) === UP) continue;
-        const change = sign * demandOf(this.mesh, net, layerOf(this.mesh, nodeOf(step)));
+        const change = sign * demandAt(this.mesh, net, step);
         this.adjust(step, change);
         this.journal.push(step, change);
       }

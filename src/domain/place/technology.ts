@@ -82,6 +82,8 @@ export interface Technology {
   readonly manufacturingGrid: number | undefined;
   /** The routing layers in brief, from the bottom up. */
   readonly layers: readonly RoutingLayer[];
+  /** Those that a block may use, if a `process.json` says. */
+  readonly usableLayers?: readonly string[];
   /** Every layer with its rules, from the bottom up. */
   readonly stack: ReadonlyMap<string, Layer>;
   readonly vias: ReadonlyMap<string, Via>;

@@ -1,12 +1,14 @@
 import { bottlenecksOf, describeBottleneck } from './bottlenecks.js';
 import {
   columnOf,
+  directionOf,
   farNodeOf,
   Frame,
   layerOf,
   nodeCountOf,
   nodeOf,
   rowOf,
+  UP,
   type Extent,
   type Mesh,
   type RouteGrid,
@@ -95,7 +97,9 @@ export function* routeViolations(grid: RouteGrid, routes: Routes): Generator<str
         .map((net) => grid.netNames[net])
         .join(', ');
       const more = nets.length > LISTED_NETS ? ` and ${nets.length - LISTED_NETS} more` : '';
-      yield `edge ${edge} is ${excess} over its capacity ${grid.capacity[step]}, crossed by ${names}${more}`;
+      yield directionOf(step) === UP
+        ? `via ${edge} leads through an obstacle, and is used by ${names}${more}`
+        : `edge ${edge} is ${excess} over its capacity ${grid.capacity[step]}, crossed by ${names}${more}`;
     }
   }
   const faultOf = connectionChecker(grid);

@@ -18,6 +18,8 @@ export interface Extent {
 export interface Mesh extends Extent {
   /** By step. It is a length, of which a wire takes `demandOf`. Vias take none. */
   readonly capacity: Int32Array;
+  /** By node, 1 if obstacles leave no place for a via up from it. Each use of that via overflows by 1. */
+  readonly closedVias?: Int32Array;
   readonly layerWidth: Int32Array;
   readonly layerSpacing: Int32Array;
   readonly netCount: number;
@@ -40,6 +42,8 @@ export interface RouteGrid extends Mesh {
   /** Where the design ends, if not with the last tile. */
   readonly right?: number;
   readonly top?: number;
+  /** Set on a grid whose capacities come from a design's own tracks. Layers below it only hold pins. */
+  readonly firstWireLayer?: number;
 }
 
 export const nodeCountOf = ({ columns, rows, layers }: Extent): number => columns * rows * layers;
@@ -82,6 +86,12 @@ export function isStep(extent: Extent, step: number): boolean {
 /** The capacity that a wire of a net takes of each step that it crosses on a layer. */
 export function demandOf(mesh: Mesh, net: number, layer: number): number {
   return Math.max(mesh.netWidth[net], mesh.layerWidth[layer]) + mesh.layerSpacing[layer];
+}
+
+/** The same for any one step. */
+export function demandAt(mesh: Mesh, net: number, step: number): number {
+  if (directionOf(step) === UP) return mesh.closedVias?.[nodeOf(step)] ?? 0;
+  return demandOf(mesh, net, layerOf(mesh, nodeOf(step)));
 }
 
 /** The capacity that the narrowest wire takes on a layer. */

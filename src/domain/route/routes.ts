@@ -110,7 +110,10 @@ export function roomLeft(mesh: Mesh, { first, count, steps }: Routes): Int32Arra
     let demand = demandOf(mesh, net, 0);
     for (let at = first[net], end = at + count[net]; at < end; at++) {
       const step = steps[at];
-      if (directionOf(step) === UP) continue;
+      if (directionOf(step) === UP) {
+        if (mesh.closedVias) room[step] -= mesh.closedVias[nodeOf(step)];
+        continue;
+      }
       if (step < base || step >= base + stepsPerLayer) {
         const layer = layerOf(mesh, nodeOf(step));
         base = layer * stepsPerLayer;

@@ -52,7 +52,8 @@ export function writeRoutes(grid: RouteGrid, routes: Routes): string {
 /** Reads routes as they are: a net may be left out, open, or have loops. */
 export function readRoutes(source: SourceFile, grid: RouteGrid, limits: InputLimits): Routes {
   const [file] = decodeFiles([source], limits);
-  const unread = new Map(grid.netNames.map((name, net) => [name, net]));
+  const byName = new Map(grid.netNames.map((name, net) => [name, net]));
+  const isRead = new Uint8Array(grid.netCount);
   const routes = emptyRoutes(grid.netCount);
   const steps = new IntList();
   let net: number | undefined;
@@ -62,12 +63,13 @@ export function readRoutes(source: SourceFile, grid: RouteGrid, limits: InputLim
     const line = padded.trimEnd();
     const refusal = (reason: string): Error => invalidAt({ file, offset }, reason);
     if (net === undefined) {
-      const name = /^(\S+)\s+\d+(\s+\d+)?$/.exec(line)?.[1];
-      if (name === undefined) throw refusal(`expected a net's name and id, found ${quote(line)}`);
-      net = unread.get(name);
-      if (unread.delete(name)) continue;
+      const [, name, id] = /^(\S+)\s+(\d+)(\s+\d+)?$/.exec(line) ?? [];
+      if (!name) throw refusal(`expected a net's name and id, found ${quote(line)}`);
+      // A bus's bit and a wire whose name has brackets may differ only in their ids.
+      net = grid.netNames.at(Number(id)) === name ? Number(id) : byName.get(name);
+      if (net !== undefined && isRead[net]++ === 0) continue;
       throw refusal(
-        grid.netNames.includes(name)
+        net !== undefined
           ? `net ${quote(name)} appears twice`
           : `the circuit has no net ${quote(name)}${suggestion(name, grid.netNames)}`,
       );

@@ -9,18 +9,22 @@ export const routeOptions = z.object({
     .int()
     .min(1)
     .optional()
-    .describe("Side of a tile, in the placement's units: 15 tracks if left out."),
+    .describe(
+      "Side of a tile, in the placement's units: that of the DEF's GCELLGRID, or else 15 tracks.",
+    ),
   layers: z
     .int()
     .min(2)
     .max(MAX_LAYERS)
     .optional()
-    .describe("Routing layers to use: all of the LEF's, or 6 without one."),
+    .describe(
+      'Routing layers to use: all that the LEF and a process.json allow, or 6 without a LEF.',
+    ),
   horizontalTracks: tracks.describe(
-    'Wires across a tile on each horizontal layer, in place of what its pitch gives.',
+    'Wires across a tile on each horizontal layer, in place of what its tracks give.',
   ),
   verticalTracks: tracks.describe(
-    'Wires across a tile on each vertical layer, in place of what its pitch gives.',
+    'Wires across a tile on each vertical layer, in place of what its tracks give.',
   ),
   reserve: z
     .number()
@@ -33,7 +37,9 @@ export const routeOptions = z.object({
     .min(0)
     .max(100)
     .optional()
-    .describe("The same for the lowest layer, which holds the cells' own wires: 75 if left out."),
+    .describe(
+      "The same for the lowest layer, which holds the cells' own wires: 75 if left out, or 100 if it is a local layer.",
+    ),
 });
 
 export type RouteOptions = z.output<typeof routeOptions>;

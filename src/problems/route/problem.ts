@@ -4,18 +4,22 @@ import { NEGOTIATED_PRESETS } from '../../algorithms/route/negotiated/presets.js
 import { RouteSpace } from '../../algorithms/route/space.js';
 import { combRoutes } from '../../algorithms/route/comb-routes.js';
 import { selfLimited, stageOf } from '../../algorithms/search/stage.js';
+import { laidOut } from '../../domain/design/laid-out.js';
 import { NetkilnError } from '../../domain/errors.js';
 import type { Problems } from '../../domain/problems.js';
+import { FIRST_EDITION } from '../../domain/reading.js';
 import { routeViolations } from '../../domain/route/check.js';
-import { writeGuides } from '../../formats/route/guides.js';
 import { readRoutes, writeRoutes } from '../../formats/route/routes.js';
 import { renderRoutes } from '../../render/routes.js';
+import { layoutDesignOf } from '../place/design.js';
 import type { Problem } from '../problem.js';
 import { acceptRoutes } from './accept.js';
+import { designGrid } from './design-grid.js';
 import { routeDetail } from './detail.js';
+import { guidesOf } from './guides.js';
 import { netVariables, routeNets } from './nets.js';
 import { routeOptions } from './options.js';
-import { gridOver } from './placed-grid.js';
+import { pitchGrid } from './placed-grid.js';
 
 export const routeProblem: Problem<Problems['route'], typeof routeOptions> = {
   id: 'route',
@@ -27,13 +31,21 @@ export const routeProblem: Problem<Problems['route'], typeof routeOptions> = {
   netVariables,
   files: [
     { name: 'routes.txt', mediaType: 'text/plain', write: writeRoutes },
-    { name: 'routes.guide', mediaType: 'text/plain', write: writeGuides },
+    {
+      name: 'routes.guide',
+      mediaType: 'text/plain',
+      write: (grid, routes, _, circuit) => guidesOf(grid, routes, circuit),
+    },
     { name: 'routes.svg', mediaType: 'image/svg+xml', write: renderRoutes },
   ],
 
   defaultObjective: () => ({ terms: [{ costModel: 'wirelength' }] }),
-  instance({ routingGrid, placed }, options) {
-    if (placed) return gridOver(placed, options);
+  instance(circuit, options, { warnings, edition }) {
+    const { routingGrid, placed } = circuit;
+    const laid = edition > FIRST_EDITION ? laidOut(layoutDesignOf(circuit)) : undefined;
+    if (placed && laid?.technology.layers.length)
+      return designGrid(laid, placed, options, warnings);
+    if (placed) return pitchGrid(placed, options);
     if (!routingGrid)
       throw new NetkilnError('UNSUPPORTED', 'the circuit has no grid and no placement');
     const given = Object.keys(options).at(0);

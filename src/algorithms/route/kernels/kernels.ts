@@ -6,7 +6,15 @@ export const MAX_EXACT_TERMINALS = 10;
 
 /** The arrays of the kernels that the host reads or writes. */
 export type ArrayName =
-  | ('capacity' | 'layerWidth' | 'layerSpacing' | 'netStart' | 'pinNode' | 'netWidth')
+  | (
+      | 'capacity'
+      | 'closedVias'
+      | 'layerWidth'
+      | 'layerSpacing'
+      | 'netStart'
+      | 'pinNode'
+      | 'netWidth'
+    )
   | ('wire' | 'via' | 'room' | 'price' | 'first' | 'count' | 'shortest');
 export type ListName = 'input' | 'output' | 'steps' | 'shareEnds';
 
@@ -48,10 +56,18 @@ export interface Kernels extends Record<ArrayName | ListName, { readonly value: 
 
 /** The kernels for a mesh of this size, and their memory. */
 export function kernelsFor(
-  { columns, rows, layers, netCount, pinNode }: Mesh,
+  { columns, rows, layers, netCount, pinNode, closedVias }: Mesh,
   shouldStop: () => boolean,
 ): { kernels: Kernels; memory: WebAssembly.Memory } {
-  const host = { columns, rows, layers, netCount, pinCount: pinNode.length, shouldStop };
+  const host = {
+    columns,
+    rows,
+    layers,
+    netCount,
+    pinCount: pinNode.length,
+    hasClosedVias: Number(closedVias !== undefined),
+    shouldStop,
+  };
   const { exports, memory } = startKernels(new URL('kernels.wasm', import.meta.url), host);
   return { kernels: exports as unknown as Kernels, memory };
 }

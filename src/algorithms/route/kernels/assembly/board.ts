@@ -1,9 +1,10 @@
 // The use of the mesh, seen by one net at a time: the net in hand.
-import { layers, netCount } from './host';
+import { hasClosedVias, layers, netCount } from './host';
 import { lanesAt, setLanes } from './lanes';
 import { List } from './list';
 import {
   capacity,
+  closedVias,
   directionOf,
   EAST,
   layerOf,
@@ -66,9 +67,14 @@ export function isFull(step: i32): bool {
   return room[step] < demand[layerOf[nodeOf(step)]];
 }
 
+/** What the via up from a node costs beyond `viaCost`. A closed one always overflows. */
+export function viaSurcharge(node: i32): f32 {
+  return hasClosedVias && closedVias[node] ? price[stepOf(node, UP)] + penalty : 0;
+}
+
 /** What the net in hand would pay for a step that it does not use now. */
 export function costOf(step: i32): f32 {
-  if (directionOf(step) === UP) return viaCost;
+  if (directionOf(step) === UP) return viaCost + viaSurcharge(nodeOf(step));
   return wireCost + price[step] + select<f32>(penalty, 0, isFull(step));
 }
 
@@ -81,6 +87,7 @@ export function costOfAll(steps: List, first: i32, count: i32): f64 {
 /** Lays the net in hand on a step (`times` 1) or lifts it off (-1). */
 export function occupy(step: i32, times: i32): void {
   if (directionOf(step) !== UP) room[step] -= times * demand[layerOf[nodeOf(step)]];
+  else if (hasClosedVias) room[step] -= times * closedVias[nodeOf(step)];
 }
 
 export function occupyAll(steps: List, first: i32, count: i32, times: i32): void {
@@ -94,6 +101,7 @@ export function totalOverflow(): f64 {
   for (let node = 0; node < nodes; node++) {
     const lacks = i32x4.min_s(lanesAt(room, 4 * node), i32x4.splat(0));
     sums = i64x2.sub(sums, i64x2.extend_low_i32x4_s(lacks));
+    if (hasClosedVias) sums = i64x2.sub(sums, i64x2.extend_high_i32x4_s(lacks));
   }
   return f64(i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1));
 }

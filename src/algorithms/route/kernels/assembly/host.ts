@@ -5,3 +5,5 @@ export declare const layers: i32;
 export declare const netCount: i32;
 export declare const pinCount: i32;
 export declare function shouldStop(): bool;
+/** 1 if the mesh has `closedVias`. */
+export declare const hasClosedVias: i32;

@@ -22,7 +22,15 @@ export { deal, shareEnds } from './dealing';
 export { growTree, routeTreeEdges } from './framing';
 export { liftNet } from './layer-assignment';
 export { input, itemsOf, lengthOf, output, resize } from './list';
-export { capacity, layerSpacing, layerWidth, netStart, netWidth, pinNode } from './mesh';
+export {
+  capacity,
+  closedVias,
+  layerSpacing,
+  layerWidth,
+  netStart,
+  netWidth,
+  pinNode,
+} from './mesh';
 export { setAttempt } from './rerouter';
 export { count, first, keep, loadRoutes, restore, steps, totalCost, totalSteps } from './routes';
 export { buildSteinerTree } from './steiner-tree';

@@ -1,7 +1,7 @@
 // Dynamic programming over a route's tree. A site is a tile that the route passes, and one stack of
 // vias there spans the layers of its pins and wires. Sites are numbered parents first.
-import { costOf, occupyAll, open, setPenalty, viaCost } from './board';
-import { layers } from './host';
+import { costOf, occupyAll, open, setPenalty, viaCost, viaSurcharge } from './board';
+import { hasClosedVias, layers } from './host';
 import { input, List } from './list';
 import {
   directionOf,
@@ -109,6 +109,8 @@ function solve(site: i32): void {
   for (let low = min(layers - 1, i32(ctz(pins))); low >= 0; low--) {
     for (let high = max(low, 31 - i32(clz(pins))); high < layers; high++) {
       let cost = f32(high - low) * viaCost;
+      for (let via = low; hasClosedVias && via < high; via++)
+        cost += viaSurcharge(via * tiles + siteTile[site]);
       for (let child = firstChild[site]; child !== NO_SITE; child = nextSibling[child])
         cost += leastAt(child, cheapestLayer(child, low, high));
       for (let layer = low; layer <= high; layer++) {

@@ -1,4 +1,4 @@
-import { demand, open, penalty, price, room, viaCost, wireCost } from './board';
+import { demand, open, penalty, price, room, viaCost, viaSurcharge, wireCost } from './board';
 import { BucketQueue, NONE } from './bucket-queue';
 import { Frame } from './frame';
 import { columns, layers } from './host';
@@ -79,8 +79,10 @@ class Maze {
       const x: i32 = column[node];
       const y: i32 = row[node];
       const layer: i32 = layerOf[node];
-      if (layer + 1 < layers) this.reach(node + tiles, x, y, layer + 1, cost + viaCost, UP + BACK);
-      if (layer > 0) this.reach(node - tiles, x, y, layer - 1, cost + viaCost, UP);
+      if (layer + 1 < layers)
+        this.reach(node + tiles, x, y, layer + 1, cost + viaCost + viaSurcharge(node), UP + BACK);
+      if (layer > 0)
+        this.reach(node - tiles, x, y, layer - 1, cost + viaCost + viaSurcharge(node - tiles), UP);
       if (open[layer] & (1 << EAST)) {
         const step = 4 * node + EAST;
         if (x < window.right)

@@ -1,5 +1,5 @@
 // Nodes, steps and the arrays of a `Mesh` are those of `src/domain/route/grid.ts`.
-import { columns, layers, netCount, pinCount, rows } from './host';
+import { columns, hasClosedVias, layers, netCount, pinCount, rows } from './host';
 
 export const EAST = 0;
 export const NORTH = 1;
@@ -13,6 +13,7 @@ export const nodes = tiles * layers;
 
 // The host fills these.
 export const capacity = new StaticArray<i32>(4 * nodes);
+export const closedVias = new StaticArray<i32>(hasClosedVias * nodes);
 export const layerWidth = new StaticArray<i32>(layers);
 export const layerSpacing = new StaticArray<i32>(layers);
 export const netStart = new StaticArray<i32>(netCount + 1);
