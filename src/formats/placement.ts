@@ -53,7 +53,7 @@ function positionsInDef(
   }
   const spellings = new Spellings(design);
   const placement = unplaced(cellCount);
-  // The first release wrote the layout's own names, which for made-up rows may differ from the design's.
+  // The first edition wrote the layout's own names, which for made-up rows may differ from the design's.
   origin.instances.forEach((instance, cell) => {
     const location =
       def.components.find(spellings.instance(instance)) ?? def.components.find(cellNames[cell]);

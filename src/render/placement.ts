@@ -1,7 +1,7 @@
 import { densityOf } from '../domain/place/density.js';
 import { EPSILON, type Box } from '../domain/place/geometry.js';
 import { coreOf, FIXED, MOVABLE, rowHeightOf, type Layout } from '../domain/place/layout.js';
-import { cellBox, type Placement } from '../domain/place/placement.js';
+import { bodyOf, type Placement } from '../domain/place/placement.js';
 import {
   ALERT,
   element,
@@ -34,6 +34,7 @@ const STYLES = {
   'fixed cells': { fill: '#9aa5b1', stroke: MUTED, 'stroke-width': 0.3 },
   pads: { fill: INK },
   blockages: { fill: ALERT, 'fill-opacity': 0.2 },
+  regions: { fill: 'none', stroke: '#2f855a', 'stroke-width': 1.5, 'stroke-dasharray': '5 3' },
 } satisfies Record<string, Attributes>;
 
 type Kind = keyof typeof STYLES;
@@ -76,7 +77,8 @@ export function renderPlacement(layout: Layout, placement: Placement, title: str
   const drawn = (Object.keys(groups) as Kind[]).filter(
     (kind) => !isCrowded || kind !== 'standard cells',
   );
-  const counts = { ...groups, blockages: layout.blockages };
+  const { regions = [] } = layout;
+  const counts = { ...groups, blockages: layout.blockages, regions };
   const legendTop = HEADER + side.height + 72;
   const legend = (Object.keys(STYLES) as Kind[])
     .filter((kind) => counts[kind].length > 0)
@@ -108,6 +110,9 @@ export function renderPlacement(layout: Layout, placement: Placement, title: str
     drawn.map((kind) =>
       element('g', STYLES[kind], shapes(main, layout, placement, counts[kind] as number[], kind)),
     ),
+    regions.flatMap(({ name, boxes }) =>
+      boxes.map((box) => element('rect', { ...main.frame(box), ...STYLES.regions }, tooltip(name))),
+    ),
     label(side.left, 50, 'Density', { fill: MUTED }),
     densityMap(side, density),
     element('rect', { ...side.frame(layout.die), fill: 'none', stroke: MUTED }),
@@ -116,7 +121,7 @@ export function renderPlacement(layout: Layout, placement: Placement, title: str
   );
 }
 
-function cellsByKind(layout: Layout): Record<Exclude<Kind, 'blockages'>, number[]> {
+function cellsByKind(layout: Layout): Record<Exclude<Kind, 'blockages' | 'regions'>, number[]> {
   const rowHeight = rowHeightOf(layout);
   const groups = { 'standard cells': [], macros: [], 'fixed cells': [], pads: [] } as ReturnType<
     typeof cellsByKind
@@ -135,11 +140,14 @@ function shapes(
   cells: readonly number[],
   kind: Kind,
 ): Markup[] {
-  const frames = cells.map((cell) =>
-    panel.frame(cellBox(layout, placement, cell), kind === 'pads' ? LEAST_PIXELS : 0),
+  const parts = cells.flatMap((cell) =>
+    bodyOf(layout, placement, cell).map((box) => ({ cell, box })),
   );
+  const frames = parts.map(({ box }) => panel.frame(box, kind === 'pads' ? LEAST_PIXELS : 0));
   if (cells.length <= MAX_NAMED) {
-    return frames.map((frame, at) => element('rect', frame, tooltip(layout.cellNames[cells[at]])));
+    return frames.map((frame, at) =>
+      element('rect', frame, tooltip(layout.cellNames[parts[at].cell])),
+    );
   }
   const outlines = frames.map(
     ({ x, y, width, height }) =>

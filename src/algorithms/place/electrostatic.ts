@@ -14,7 +14,7 @@ import { legalise, withFixedCells } from './legalise/legalise.js';
 import { floorAround, legaliseMacros } from './legalise/macros.js';
 import { improvePads } from './pads.js';
 import { Arrangement } from './rows/arrangement.js';
-import { standardCells } from './rows/seating.js';
+import { isTallCell, movableBlocks } from './rows/seating.js';
 import { scatter } from './scatter.js';
 import { camera } from './snapshot.js';
 
@@ -174,9 +174,11 @@ class Placer {
       if (claims.inflate(placement, parameters.congestionLimit))
         stage(this.floor, all, AGAIN, 0.4, 0.4);
     }
-    legaliseMacros(layout, this.floor, placement);
-    const floor = floorAround(layout, placement);
-    if (floor.sites > 0) stage(floor, standardCells(layout, floor), FINE, 0.4, 0.6);
+    const blocks = movableBlocks(layout, this.floor);
+    legaliseMacros(layout, this.floor, placement, blocks);
+    const floor = floorAround(layout, placement, blocks);
+    const rest = all.filter((cell) => !floor.isMacro(cell) || isTallCell(layout, cell));
+    if (floor.sites > 0) stage(floor, rest, FINE, 0.4, 0.6);
     return placement;
   }
 

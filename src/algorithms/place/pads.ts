@@ -7,7 +7,7 @@ import { cheapestAssignment } from './rows/assignment.js';
 /** The assignment takes cubic time, so more pads than this are matched in random groups. */
 const GROUP_SIZE = 160;
 
-/** Lets the loose pads trade places, so that each lies near the rest of its net. False if none can. */
+/** Lets the loose pads trade places and take vacant ones, so that each lies near the rest of its net. False if none can. */
 export function improvePads(
   layout: Layout,
   placement: Placement,
@@ -46,5 +46,30 @@ export function improvePads(
       [placement.x[group[at]], placement.y[group[at]]] = places[place];
     });
   }
+  if (layout.padPlaces) takeVacancies(layout.padPlaces, pads, placement, costOf);
   return true;
+}
+
+/** Moves each pad in turn to the place that no pad has and that suits it best, if that beats its own. */
+function takeVacancies(
+  places: readonly Point[],
+  pads: Int32Array,
+  { x, y }: Placement,
+  costOf: ReadonlyMap<number, (at: Point) => number>,
+): void {
+  const taken = new Set(Array.from(pads, (pad) => `${x[pad]} ${y[pad]}`));
+  const vacant = places.filter((place) => !taken.has(place.join(' ')));
+  for (const pad of pads) {
+    const cost = costOf.get(pad);
+    if (!cost) continue;
+    const own: Point = [x[pad], y[pad]];
+    let [best, least] = [-1, cost(own)];
+    for (let at = 0; at < vacant.length; at++) {
+      const price = cost(vacant[at]);
+      if (price < least) [best, least] = [at, price];
+    }
+    if (best < 0) continue;
+    [x[pad], y[pad]] = vacant[best];
+    vacant[best] = own;
+  }
 }

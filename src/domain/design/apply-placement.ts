@@ -1,7 +1,7 @@
 import { NetkilnError } from '../errors.js';
 import { BinGrid } from '../place/bin-grid.js';
 import { overlap, type Box, type Point } from '../place/geometry.js';
-import { MOVABLE, rowHeightOf, type Layout, type Placement } from '../place/layout.js';
+import { MOVABLE, rowHeightOf, type Layout, type Origin, type Placement } from '../place/layout.js';
 import type { Design } from './design.js';
 import { laidOut, type LaidOut } from './laid-out.js';
 import { madeUpPad, madeUpPlan } from './made-up-layout.js';
@@ -22,6 +22,7 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
   if (!laid || !origin || !figures)
     throw new NetkilnError('UNSUPPORTED', 'a DEF needs a circuit with LEF files');
 
+  if (figures.made?.namesDef) spellAsLayout(laid, layout, origin);
   const pointOf = (cell: number): Point => [placement.x[cell], placement.y[cell]];
   const locationOf = (cell: number): Location | undefined =>
     Number.isNaN(placement.x[cell])
@@ -38,6 +39,18 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
   }
   if (laid.physical.routes.size > 0) dropCrossedRoutes(laid, layout, moved);
   return laid;
+}
+
+function spellAsLayout({ physical: { wording } }: LaidOut, layout: Layout, origin: Origin): void {
+  const { instances, ports, nets } = origin;
+  instances.forEach(
+    (instance, cell) => (wording.instanceSpellings[instance] = layout.cellNames[cell]),
+  );
+  nets.forEach((net, at) => (wording.netSpellings[net] = layout.netNames[at]));
+  ports.forEach((port, pad) => {
+    wording.portOrder.push(port);
+    wording.ports.set(port, { spelling: layout.cellNames[instances.length + pad], clauses: '' });
+  });
 }
 
 /** A wire between cells that stay is also untrue once the metal of a moved cell lies on it. */

@@ -52,7 +52,10 @@ export function listedPortsOf({ design, physical }: LaidOut): Int32Array {
 /** The nets that a DEF lists under `NETS`, in its order. */
 export function ordinaryNetsOf({ design, physical }: LaidOut): Int32Array {
   const { netOrder, netClauses, ports } = physical.wording;
-  const hasNewPort = new Set(design.ports.filter((_, at) => !ports.has(at)).map(({ net }) => net));
+  const isBare = physical.wording.statements.length === 0;
+  const hasNewPort = new Set(
+    design.ports.filter((_, at) => isBare || !ports.has(at)).map(({ net }) => net),
+  );
   const nets = upTo(design.netNames.length).filter((net) => {
     if (netClauses[net] !== undefined) return true;
     const details = design.netDetails.get(net);

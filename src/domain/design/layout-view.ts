@@ -158,6 +158,7 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
       ? boundsOf(plan.die.corners)
       : coreOf({ rows: rowsOf(plan.rows, technology, unitsPerMicron) }),
     rows,
+    dieCorners: plan.die && plan.die.corners.length > 2 ? plan.die.corners : undefined,
     blockages: [],
     loosePads: padPlaces && freePorts.map((_, at) => cellCount - freePorts.length + at),
     padPlaces,

@@ -102,7 +102,10 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
     ...layout,
     rows,
     cellRules: edition === FIRST_EDITION ? undefined : macroRules(macros, rows, unitsPerMicron),
-    physical: { ...physical, made: { siteName: site.name, inputs } },
+    physical: {
+      ...physical,
+      made: { siteName: site.name, inputs, namesDef: edition === FIRST_EDITION },
+    },
   };
 }
 

@@ -93,7 +93,12 @@ export interface Physical {
   readonly routingBlockages: readonly LayerShape[];
   readonly source?: DefSource;
   /** For a layout that was made up: the site of its rows, and how many of its pads, the first, are inputs. */
-  readonly made?: { readonly siteName: string; readonly inputs: number };
+  readonly made?: {
+    readonly siteName: string;
+    readonly inputs: number;
+    /** Set in the first edition, whose DEF had the layout's names and not the design's. */
+    readonly namesDef?: boolean;
+  };
 }
 
 /** Cells, their nets, and the rows that they go in. Pads and I/O pins are cells too. */
@@ -109,6 +114,8 @@ export interface Layout extends Wiring {
   /** Where the files put each cell. A movable cell that they leave unplaced is at NaN. */
   readonly given: Placement;
   readonly die: Box;
+  /** Of a die that is no rectangle. `die` is then the box round it. */
+  readonly dieCorners?: readonly Point[];
   readonly rows: readonly Row[];
   /** Areas that no movable cell may use. */
   readonly blockages: readonly Box[];
@@ -134,6 +141,15 @@ export interface PlacedLayout {
 /** The box round the rows. */
 export function coreOf({ rows }: Pick<Layout, 'rows'>): Box {
   return boundsOf(rows.flatMap(cornersOf));
+}
+
+/** Where the loose pads may be, in order round the core. */
+export function padPlacesOf({
+  padPlaces,
+  loosePads = new Int32Array(),
+  given,
+}: Layout): readonly Point[] {
+  return padPlaces ?? Array.from(loosePads, (pad) => [given.x[pad], given.y[pad]]);
 }
 
 export function movableCells({ kind }: Pick<Layout, 'kind'>): Int32Array {

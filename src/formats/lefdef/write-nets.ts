@@ -103,15 +103,18 @@ export class NetWriter {
     return this.pinCounts.get(name) ?? 0;
   }
 
-  /** A library may give a cell a pin, such as that of a well, which its macro does not draw. */
+  /** Drivers come first. A library may give a cell a pin, such as that of a well, which its macro does not draw. */
   private head(net: number, pins: readonly number[], patterns = ''): string {
     const { spellings } = this;
     const { design } = this.laid;
-    const ends = pins.flatMap((pin) => {
-      const [instance, { name }] = [design.instanceOf(pin), design.masterPinOf(pin)];
-      if (!design.masterOf(instance).macro?.pins.has(name)) return [];
-      return `\n  ( ${spellings.instance(instance)} ${spellings.pin(name)} )`;
-    });
+    const rank = (pin: number): number => Number(design.masterPinOf(pin).direction !== 'output');
+    const ends = pins
+      .toSorted((a, b) => rank(a) - rank(b))
+      .flatMap((pin) => {
+        const [instance, { name }] = [design.instanceOf(pin), design.masterPinOf(pin)];
+        if (!design.masterOf(instance).macro?.pins.has(name)) return [];
+        return `\n  ( ${spellings.instance(instance)} ${spellings.pin(name)} )`;
+      });
     const ports = this.ports.get(net)?.map((port) => `\n  ( PIN ${spellings.port(port)} )`) ?? [];
     return `\n- ${spellings.net(net)}${patterns}${ends.join('')}${ports.join('')}`;
   }

@@ -30,7 +30,9 @@ function kindsOf({ kind, cellRules }: Layout): Uint8Array {
 function rowsOf(layout: Layout): Layout['rows'] {
   const isCut =
     layout.blockages.length > 0 || kindsOf(layout).some((own, cell) => own !== layout.kind[cell]);
-  return isCut ? new Floor({ ...layout, regions: undefined }).segments : layout.rows;
+  return isCut
+    ? new Floor({ ...layout, regions: undefined, thinAreas: undefined }).segments
+    : layout.rows;
 }
 
 const pl = text('pl', (layout, placement) =>

@@ -1,35 +1,44 @@
 import type { Circuit } from '../../domain/circuit.js';
+import { listed } from '../../domain/design/mismatch.js';
 import { NetkilnError, refusal } from '../../domain/errors.js';
 import { whyInfeasible } from '../../domain/place/feasibility.js';
 import { Floor } from '../../domain/place/floor.js';
 import type { PlaceInstance } from '../../domain/place/instance.js';
 import { MOVABLE, type Layout } from '../../domain/place/layout.js';
 import { newReading, type Interpretation } from '../../domain/reading.js';
+import type { Warnings } from '../../domain/warnings.js';
 import { layoutSignals } from '../net-signals.js';
 import { unplacedLayout } from '../unplaced-layout.js';
+import { nameAssumptions } from './assumptions.js';
+import { layoutDesignOf } from './design.js';
 import type { PlaceOptions } from './options.js';
 
 /** The placers keep two words for each site. */
 const MAX_SITES = 2 ** 27;
+/** In percent. Thin areas cut the rows into short runs, which cells cannot fill to the last site. */
+const FULLEST_WITH_THIN_AREAS = 90;
 
 export function placeInstance(
   circuit: Circuit,
   options: PlaceOptions,
-  { edition }: Interpretation = newReading(),
+  { edition, warnings }: Interpretation = newReading(),
 ): PlaceInstance {
-  const layout = circuit.layout ?? madeUp(circuit, options, edition);
-  const { physical } = layout;
-  if (layout.rows.length === 0)
+  const given = circuit.layout ?? madeUp(circuit, options, edition);
+  if (given.rows.length === 0)
     throw new NetkilnError('UNSUPPORTED', 'the design has no rows to place cells in');
-  if (physical?.source?.hasFences)
-    throw new NetkilnError('UNSUPPORTED', 'the design has fence regions, which are not supported');
-  const { sites } = new Floor(layout);
+  const layout = withRoom(given, warnings);
+  const { physical } = layout;
+  const floor = new Floor(layout);
+  const { sites } = floor;
   if (sites > MAX_SITES) {
     throw new NetkilnError(
       'LIMIT_EXCEEDED',
       `the rows have ${sites} sites: the limit is ${MAX_SITES}`,
     );
   }
+  nameAssumptions(layout, floor, layoutDesignOf(circuit), (what, names) => {
+    if (names.length > 0) warnings.add(`${what}: ${listed(names)}`);
+  });
 
   const mirrors = (cell: number): boolean =>
     options.mirror ?? physical?.macros[cell].mayMirror ?? false;
@@ -45,6 +54,15 @@ export function admitPlacement({ layout }: PlaceInstance): void {
   const reason = whyInfeasible(layout, new Floor(layout));
   if (reason !== undefined)
     throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
+}
+
+/** Soft and partial blockages give way if the cells need their room. */
+function withRoom(layout: Layout, warnings: Warnings): Layout {
+  if (!layout.thinAreas?.length) return layout;
+  const reason = whyInfeasible(layout, new Floor(layout), FULLEST_WITH_THIN_AREAS);
+  if (reason === undefined) return layout;
+  warnings.add(`soft and partial blockages and soft halos are not kept, since with them ${reason}`);
+  return { ...layout, thinAreas: undefined };
 }
 
 function madeUp(

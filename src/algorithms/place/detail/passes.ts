@@ -78,7 +78,7 @@ export class Passes {
     cheapestAssignment(costs, group.length).forEach((place, item) => {
       if (place !== item) move.add(group[item], site[group[place]]);
     });
-    arrangement.attempt();
+    if (arrangement.isAdmitted()) arrangement.attempt();
   }
 
   /** Local reordering: every order of the cell and the two that abut it on the right. */
@@ -127,6 +127,7 @@ export class Passes {
         const fits =
           cell !== seed &&
           span[cell] === span[seed] &&
+          floor.admits(seed, sites.segmentAt[at]) &&
           this.mover.open?.[sites.segmentAt[at]] !== 0;
         if (fits && group.length < MATCHING_SIZE && this.claimNets(cell)) group.push(cell);
       }

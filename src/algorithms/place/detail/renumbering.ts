@@ -45,6 +45,10 @@ export class Renumbering {
       kind: gathered(layout.kind, oldCell),
       netWeight: gathered(layout.netWeight, oldNet),
       given: this.placementOf(layout.given),
+      cellRules:
+        layout.cellRules &&
+        new Map(Array.from(layout.cellRules, ([cell, own]) => [newCell[cell], own])),
+      origin: undefined,
       loosePads: layout.loosePads?.map((pad) => newCell[pad]),
     };
     const mayMirror = gathered(instance.mayMirror, oldCell);

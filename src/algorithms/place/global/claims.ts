@@ -1,7 +1,7 @@
 import { NetkilnError } from '../../../domain/errors.js';
-import { utilisationOf } from '../../../domain/place/feasibility.js';
+import { sitesTaken } from '../../../domain/place/feasibility.js';
 import type { Floor } from '../../../domain/place/floor.js';
-import type { Layout } from '../../../domain/place/layout.js';
+import { movableCells, type Layout } from '../../../domain/place/layout.js';
 import type { Placement } from '../../../domain/place/placement.js';
 import { Congestion } from '../costs/congestion.js';
 import { standardCells } from '../rows/seating.js';
@@ -23,8 +23,8 @@ export class Claims {
   private readonly cells: Int32Array;
   /** Each standard cell's own width on whole sites, with its padding. */
   private readonly padded: Float64Array;
-  /** The total width that the standard cells may claim. */
-  private readonly budget: number;
+  /** The standard cells of each territory, and the total width that they may claim. */
+  private readonly budgets: { readonly cells: readonly number[]; readonly budget: number }[];
 
   constructor(
     private readonly layout: Layout,
@@ -34,21 +34,25 @@ export class Claims {
     rowWidthLimit: number,
   ) {
     this.cells = standardCells(layout, floor);
-    this.padded = layout.width.map((width) => floor.sitesFor(width) * floor.step);
-    const bare = this.total(this.padded);
-    const room = bare + (1 - utilisationOf(layout, floor) / 100) * floor.sites * floor.step;
-    for (const cell of this.cells) this.padded[cell] += 2 * padding * floor.step;
-    const needed = this.total(this.padded) / room;
-    if (needed > targetDensity + 1e-9) {
-      const limit = targetDensity < 1 ? `the target density of ${targetDensity}` : 'what there is';
-      const reason = `the standard cells${padding > 0 ? ' and their padding' : ''} need ${(100 * needed).toFixed(1)}% of the free rows, which is above ${limit}`;
-      throw new NetkilnError('INFEASIBLE', reason);
-    }
-    this.budget = FULLEST * room;
+    this.padded = layout.width.map((_, cell) => floor.sitesFor(cell) * floor.kindFor(cell).step);
+    for (const cell of this.cells) this.padded[cell] += 2 * padding * floor.kindFor(cell).step;
     this.width = this.padded.slice();
-    // No row can be fuller than the density. The margin is for claims that round down.
-    const even = needed * (1 + ROW_WIDTH_MARGIN * Math.max(0, rowWidthLimit - 1)) || 1;
-    for (const cell of this.cells) this.width[cell] /= Math.min(targetDensity, even);
+    this.budgets = roomsOf(layout, floor).map(({ cells, room }) => {
+      const needed = total(cells, this.padded) / room;
+      if (needed > targetDensity + 1e-9 && (padding > 0 || targetDensity < 1)) {
+        const limit =
+          targetDensity < 1 ? `the target density of ${targetDensity}` : 'what there is';
+        const which = floor.isDivided
+          ? ` that share the rows with ${layout.cellNames[cells[0]]}`
+          : '';
+        const reason = `the standard cells${which}${padding > 0 ? ' and their padding' : ''} need ${(100 * needed).toFixed(1)}% of the free rows, which is above ${limit}`;
+        throw new NetkilnError('INFEASIBLE', reason);
+      }
+      // No row can be fuller than the density. The margin is for claims that round down.
+      const even = needed * (1 + ROW_WIDTH_MARGIN * Math.max(0, rowWidthLimit - 1)) || 1;
+      for (const cell of cells) this.width[cell] /= Math.min(targetDensity, even);
+      return { cells, budget: FULLEST * room };
+    });
     this.trim();
   }
 
@@ -78,14 +82,16 @@ export class Claims {
   /** The claims on whole sites, and then the padded widths alone in case those do not fit. */
   spans(): Int32Array[] {
     const { floor } = this;
-    const padded = Int32Array.from(this.padded, (width) => floor.sitesFor(width));
+    const padded = Int32Array.from(this.padded, (width, cell) => floor.sitesFor(cell, width));
     const claimed = padded.slice();
     // What one cell loses by rounding, the next gains.
-    let owed = 1e-6;
-    for (const cell of this.cells) {
-      owed += (this.width[cell] - this.padded[cell]) / floor.step;
-      claimed[cell] += Math.floor(owed);
-      owed -= Math.floor(owed);
+    for (const { cells } of this.budgets) {
+      let owed = 1e-6;
+      for (const cell of cells) {
+        owed += (this.width[cell] - this.padded[cell]) / floor.kindFor(cell).step;
+        claimed[cell] += Math.floor(owed);
+        owed -= Math.floor(owed);
+      }
     }
     return claimed.some((span, cell) => span > padded[cell]) ? [claimed, padded] : [padded];
   }
@@ -93,14 +99,31 @@ export class Claims {
   /** Scales back all that is claimed beyond the padded widths, until it is within the budget. */
   private trim(): void {
     const { width, padded } = this;
-    const least = this.total(padded);
-    const kept = Math.max(0, this.budget - least) / (this.total(width) - least);
-    if (kept < 1)
-      for (const cell of this.cells)
-        width[cell] = padded[cell] + kept * (width[cell] - padded[cell]);
+    for (const { cells, budget } of this.budgets) {
+      const least = total(cells, padded);
+      const kept = Math.max(0, budget - least) / (total(cells, width) - least);
+      if (kept < 1)
+        for (const cell of cells) width[cell] = padded[cell] + kept * (width[cell] - padded[cell]);
+    }
   }
+}
 
-  private total(widths: Float64Array): number {
-    return this.cells.reduce((sum, cell) => sum + widths[cell], 0);
+function total(cells: readonly number[], widths: Float64Array): number {
+  return cells.reduce((sum, cell) => sum + widths[cell], 0);
+}
+
+/** The standard cells of each territory that has any, and the length of row that its macros leave them. */
+function roomsOf(layout: Layout, floor: Floor): { cells: number[]; room: number }[] {
+  const rooms = floor.zones.territories.map(() => ({ cells: [] as number[], room: 0 }));
+  for (const segment of floor.segments)
+    rooms[floor.territoryAt(segment)].room += segment.sites * segment.step;
+  for (const cell of movableCells(layout)) {
+    const territory = floor.isDivided ? floor.zones.territoryOf(cell) : 0;
+    if (territory < 0) continue;
+    // A macro's area is shared among the kinds of row that it may cover.
+    if (floor.isMacro(cell))
+      rooms[territory].room -= (sitesTaken(layout, floor, cell) * floor.step) / floor.kinds.length;
+    else rooms[territory].cells.push(cell);
   }
+  return rooms.filter(({ cells }) => cells.length > 0);
 }

@@ -3,6 +3,7 @@ import type { Floor } from '../../../domain/place/floor.js';
 import type { PlaceInstance } from '../../../domain/place/instance.js';
 import { pinX, pinY, type Placement } from '../../../domain/place/placement.js';
 import type { KernelArrays, Sizes } from '../kernels/memory-plan.js';
+import type { Canvas } from './canvas.js';
 
 /**
  * Nets are sorted by the block of this many objects that their first pin is in, so that they find
@@ -51,7 +52,7 @@ export class KernelNets {
   }
 
   /** Takes the pins' offsets from the placement. Those of fixed pins are their positions. */
-  measure({ area, binWidth }: BinGrid): void {
+  measure({ area, binWidth }: BinGrid, canvas: Canvas): void {
     const { instance, floor, placement } = this.task;
     const { layout, mayMirror } = instance;
     const { objectOf, offset } = this;
@@ -60,11 +61,14 @@ export class KernelNets {
       const cell = layout.pinCell[pin];
       const stays = objectOf[cell] === this.anchor;
       // Along an axis on which a cell may yet be mirrored, its centre is the best guess.
-      const isMacro = floor.isMacro(layout, cell);
+      const isMacro = floor.isMacro(cell);
       const dx = mayMirror[cell] && !isMacro ? 0 : layout.pinDx[pin];
       const dy = rowsAlternate && !isMacro ? 0 : layout.pinDy[pin];
-      offset[2 * pin] = (stays ? pinX(layout, placement, pin) - area.left : dx) / binWidth;
-      offset[2 * pin + 1] = (stays ? pinY(layout, placement, pin) - area.bottom : dy) / binWidth;
+      const { shift } = canvas.tileFor(cell);
+      offset[2 * pin] =
+        (stays ? pinX(layout, placement, pin) - area.left : dx - shift[0]) / binWidth;
+      offset[2 * pin + 1] =
+        (stays ? pinY(layout, placement, pin) - area.bottom : dy - shift[1]) / binWidth;
     }
   }
 

@@ -30,6 +30,8 @@ export interface Sizes {
   readonly threads: number;
   readonly objectCount: number;
   readonly cellCount: number;
+  /** Set if the objects have margins. */
+  readonly isBounded?: boolean;
   readonly netCount: number;
   readonly pinCount: number;
   readonly largestNet: number;
@@ -54,6 +56,7 @@ type ArrayName =
   | 'major'
   | 'gradient'
   | 'halfSize'
+  | 'margins'
   | 'charge'
   | 'pull'
   | 'netWeight'
@@ -84,6 +87,8 @@ function lengthsOf(sizes: Sizes): Record<ArrayName, number> {
     major: 2 * objects,
     gradient: 2 * objects,
     halfSize: 2 * objects,
+    // How far an object keeps from the left, the bottom, the right and the top of the grid.
+    margins: sizes.isBounded ? 4 * objects : 0,
     // An object's area in bins, and the weight of its nets.
     charge: objects,
     pull: objects,
@@ -137,5 +142,9 @@ export function allocate(sizes: Sizes): KernelMemory {
   const { threads, objectCount, cellCount, netCount, columns, rows } = sizes;
   const counts = { chunks: CHUNKS, threads, objectCount, cellCount, netCount, columns, rows };
   const steps = { stride: strideOf(sizes), scratchBytes: (4 * lengths.scratch) / threads };
-  return { memory, arrays, globals: { ...counts, ...steps, ...addresses } };
+  return {
+    memory,
+    arrays,
+    globals: { ...counts, boundedCount: sizes.isBounded ? objectCount : 0, ...steps, ...addresses },
+  };
 }

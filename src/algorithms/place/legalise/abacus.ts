@@ -1,5 +1,6 @@
 import type { SiteMap } from '../rows/site-map.js';
 import { makeRoom, type Wishes } from './make-room.js';
+import { Reservations } from './reservations.js';
 import { RowPacker } from './row-packer.js';
 
 /**
@@ -8,19 +9,26 @@ import { RowPacker } from './row-packer.js';
  */
 export function abacus(sites: SiteMap, wishes: Wishes, site: Int32Array): boolean {
   const { x, span } = wishes;
-  const { step } = sites.floor;
-  const centre = x.map((left, cell) => left + (span[cell] * step) / 2);
+  const { floor } = sites;
+  const centre = x.map((left, cell) => left + (span[cell] * floor.kindFor(cell).step) / 2);
   const order = wishes.cells.toSorted((a, b) => centre[a] - centre[b] || a - b);
   const packer = new RowPacker(sites, span);
   const segmentOf = new Int32Array(span.length);
   const append = (cell: number): void =>
-    packer.append(segmentOf[cell], cell, (x[cell] - sites.left[segmentOf[cell]]) / step);
+    packer.append(
+      segmentOf[cell],
+      cell,
+      (x[cell] - sites.left[segmentOf[cell]]) / sites.step[segmentOf[cell]],
+    );
+  const reservations = new Reservations(floor, wishes);
 
   let isComplete = true;
   for (const cell of order) {
-    segmentOf[cell] = cheapestSegment(sites, packer, wishes, cell);
-    if (segmentOf[cell] >= 0) append(cell);
-    else isComplete = false;
+    segmentOf[cell] = cheapestSegment(sites, packer, reservations, wishes, cell);
+    isComplete &&= segmentOf[cell] >= 0;
+    if (segmentOf[cell] < 0) continue;
+    append(cell);
+    reservations.enter(cell, segmentOf[cell]);
   }
   packer.finish(site);
   if (isComplete) return true;
@@ -34,10 +42,12 @@ export function abacus(sites: SiteMap, wishes: Wishes, site: Int32Array): boolea
 function cheapestSegment(
   sites: SiteMap,
   packer: RowPacker,
+  reservations: Reservations,
   { x, y, span }: Wishes,
   cell: number,
 ): number {
-  const { levels, levelStart, step } = sites.floor;
+  const { levels, levelStart } = sites.floor;
+  const { step } = sites.floor.kindFor(cell);
   let best = -1;
   let least = Infinity;
   let above = sites.floor.nearestLevel(y[cell]);
@@ -51,7 +61,7 @@ function cheapestSegment(
       if (packer.room(segment) < span[cell]) continue;
       const target = (x[cell] - sites.left[segment]) / step;
       const outside = Math.max(0, -target, target + span[cell] - sites.sitesOf(segment));
-      if (climb + outside ** 2 >= least) continue;
+      if (climb + outside ** 2 >= least || !reservations.admits(cell, segment)) continue;
       const cost = climb + packer.trial(segment, cell, target);
       if (cost >= least) continue;
       least = cost;

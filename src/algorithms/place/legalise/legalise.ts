@@ -14,10 +14,10 @@ export interface Legalised {
   readonly sites: SiteMap;
 }
 
-function cannotFit(what: string): NetkilnError {
+function cannotFit(what: string, detail = ''): NetkilnError {
   return new NetkilnError(
     'INFEASIBLE',
-    `found no way to fit all ${what} into the rows, though their area would fit`,
+    `found no way to fit all ${what} into the rows, though their area would fit${detail}`,
   );
 }
 
@@ -32,7 +32,12 @@ export function legalise(
 ): Legalised {
   const { layout } = instance;
   const placement = withFixedCells(layout, wanted);
-  if (!legaliseMacros(layout, new Floor(layout), placement)) throw cannotFit('macros');
+  const homeless = legaliseMacros(layout, new Floor(layout), placement);
+  if (homeless !== undefined)
+    throw cannotFit(
+      'macros',
+      `: no free place suits the size, rows, rails and region of ${layout.cellNames[homeless]}`,
+    );
   const sites = new SiteMap(floorAround(layout, placement), layout);
   for (const span of spans.length > 0 ? spans : [bareSpans(layout, sites.floor)]) {
     const site = seatCells(instance, sites, span, wanted);
@@ -60,7 +65,7 @@ export function seatCells(
   return abacus(sites, wishes, site) ? withPads(sites, layout, site, { x, y }) : undefined;
 }
 
-/** Fills in `site` for the loose pads. One that is not on a place for a pad takes any that is left. */
+/** Fills in `site` for the loose pads. One that is not on a place for a pad takes the nearest that is left. */
 export function withPads(
   sites: SiteMap,
   layout: Layout,
@@ -69,14 +74,19 @@ export function withPads(
 ): Int32Array {
   const { floor } = sites;
   const pads = layout.loosePads ?? new Int32Array();
-  const places = Array.from(pads, (_, slot) => sites.first[floor.segments.length + slot]);
+  const places = Array.from(sites.first.subarray(floor.segments.length, -1));
   const vacant = new Map(places.map((place) => [`${sites.xOf(place)} ${sites.yOf(place)}`, place]));
   for (const pad of pads) {
     site[pad] = vacant.get(`${x[pad]} ${y[pad]}`) ?? 0;
     vacant.delete(`${x[pad]} ${y[pad]}`);
   }
   const left = [...vacant.values()];
-  for (const pad of pads) site[pad] ||= left.pop() ?? 0;
+  for (const pad of pads.filter((own) => site[own] === 0)) {
+    const ways = left.map(
+      (place) => Math.abs(sites.xOf(place) - x[pad]) + Math.abs(sites.yOf(place) - y[pad]),
+    );
+    [site[pad]] = left.splice(ways.indexOf(ways.reduce((a, b) => Math.min(a, b))), 1);
+  }
   return site;
 }
 

@@ -15,7 +15,7 @@ const MAX_LOOKS = 3e7;
 /**
  * Finds a segment for each cell that has -1 in `segmentOf`, when the room that is left lies in
  * pieces too small for them. Each is forced in, and its segment then trades wide cells for narrow
- * ones. Failing that, all cells are packed widest first. False if even that leaves one out.
+ * ones. Failing that, all cells are packed: regions' members first, and the widest first. False if even that leaves one out.
  */
 export function makeRoom(sites: SiteMap, wishes: Wishes, segmentOf: Int32Array): boolean {
   const bins = new Bins(sites, wishes, segmentOf);
@@ -50,8 +50,9 @@ class Bins {
 
   pack(): boolean {
     const { cells, span } = this.wishes;
+    const isBound = (cell: number): number => Number(this.sites.floor.zones.regionOf(cell) >= 0);
     return cells
-      .toSorted((a, b) => span[b] - span[a] || a - b)
+      .toSorted((a, b) => isBound(b) - isBound(a) || span[b] - span[a] || a - b)
       .every((cell) => {
         const segment = this.nearest(cell, (at) => this.room[at]);
         if (segment < 0) return this.force(cell);
@@ -68,6 +69,7 @@ class Bins {
       if (room <= 0) return;
       const offers = this.nearestOfEachSpan(segment, full);
       for (const leaving of this.members[full]) {
+        if (!this.sites.floor.admits(leaving, segment)) continue;
         for (const coming of offers) {
           const gain = span[leaving] - (coming === NOBODY ? 0 : span[coming]);
           if (gain <= 0 || gain > room) continue;
@@ -88,6 +90,7 @@ class Bins {
   private nearestOfEachSpan(segment: number, target: number): number[] {
     const nearest = new Map<number, number>();
     for (const cell of this.members[segment]) {
+      if (!this.sites.floor.admits(cell, target)) continue;
       const rival = nearest.get(this.wishes.span[cell]);
       if (rival !== undefined && this.distance(rival, target) <= this.distance(cell, target))
         continue;
@@ -99,7 +102,8 @@ class Bins {
   private nearest(cell: number, capacity: (segment: number) => number): number {
     let best = -1;
     for (let segment = 0; segment < this.room.length; segment++) {
-      if (capacity(segment) < this.wishes.span[cell]) continue;
+      if (capacity(segment) < this.wishes.span[cell] || !this.sites.floor.admits(cell, segment))
+        continue;
       if (best < 0 || this.distance(cell, segment) < this.distance(cell, best)) best = segment;
     }
     return best;

@@ -68,6 +68,17 @@ export class Arrangement implements Seating {
     return this.sites.segmentAt[this.site[cell]] >= this.sites.floor.segments.length;
   }
 
+  /** Whether `move` keeps each standard cell on its kind of row, in its region and out of others' fences. */
+  isAdmitted(): boolean {
+    const { move, sites } = this;
+    for (let at = 0; at < move.count; at++) {
+      const cell = move.cell[at];
+      if (!this.isPad(cell) && !sites.floor.admits(cell, sites.segmentAt[move.site[at]]))
+        return false;
+    }
+    return true;
+  }
+
   /** Makes `move` on trial, and returns how much it raises the cost. */
   trial(): number {
     const { move, wires, tracker, objective } = this;

@@ -44,7 +44,8 @@ export class Mover {
     if (kind < SLIDE_SHARE) return this.slide(cell, side);
     if (kind < SLIDE_SHARE + FLIP_SHARE && instance.mayMirror[cell]) return this.flip(cell);
 
-    const rows = Math.max(1, Math.round(reach / floor.rowHeight));
+    // Where kinds of row take turns, the cell's next row is that many levels away.
+    const rows = Math.max(floor.kinds.length, Math.round(reach / floor.rowHeight));
     const level =
       floor.segments[sites.segmentAt[site[cell]]].level + random.int(2 * rows + 1) - rows;
     if (level < 0 || level >= floor.levels.length) return false;
@@ -121,7 +122,7 @@ export class Mover {
       return this.pass(cell, target);
     this.carry(long, room.from);
     this.carry(short, side > 0 ? long.from : long.to - (short.to - short.from));
-    return true;
+    return !sites.floor.isDivided || this.arrangement.isAdmitted();
   }
 
   /** Lengthens the shorter of the two runs, again and again. Returns how much longer `home` stays. */

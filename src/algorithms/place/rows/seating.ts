@@ -15,21 +15,31 @@ export interface Seating {
 }
 
 export function standardCells(layout: Layout, floor: Floor): Int32Array {
-  return movableCells(layout).filter((cell) => !floor.isMacro(layout, cell));
+  return movableCells(layout).filter((cell) => !floor.isMacro(cell));
 }
 
 export function movableMacros(layout: Layout, floor: Floor): Int32Array {
-  return movableCells(layout).filter((cell) => floor.isMacro(layout, cell));
+  return movableCells(layout).filter((cell) => floor.isMacro(cell));
+}
+
+/** Whether a macro is a standard cell that takes several rows, or a row that lies over others. */
+export function isTallCell({ cellRules }: Layout, macro: number): boolean {
+  return cellRules?.get(macro)?.rails !== undefined;
+}
+
+/** The movable macros that are no standard cells. */
+export function movableBlocks(layout: Layout, floor: Floor): Int32Array {
+  return movableMacros(layout, floor).filter((macro) => !isTallCell(layout, macro));
 }
 
 /** The sites that each cell needs, without padding. */
 export function bareSpans({ width }: Layout, floor: Floor): Int32Array {
-  return Int32Array.from(width, (own) => floor.sitesFor(own));
+  return Int32Array.from(width, (_, cell) => floor.sitesFor(cell));
 }
 
 /** From the first site that each cell claims to its left edge. */
 export function insetsOf(layout: Layout, floor: Floor, span: Int32Array): Float64Array {
   return layout.width.map(
-    (width, cell) => ((span[cell] - floor.sitesFor(width)) >> 1) * floor.step,
+    (_, cell) => ((span[cell] - floor.sitesFor(cell)) >> 1) * floor.kindFor(cell).step,
   );
 }

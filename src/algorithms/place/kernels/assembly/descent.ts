@@ -19,6 +19,7 @@ import {
 } from './access';
 import { cover } from './density';
 import {
+  boundedCount,
   cellCount,
   charge,
   columns,
@@ -26,6 +27,7 @@ import {
   gradient,
   halfSize,
   major,
+  margins,
   objectCount,
   position,
   pull,
@@ -48,8 +50,12 @@ export function advance(chunk: i32, thread: i32): void {
   const last = shareStart(objectCount, chunk + 1);
   let travel = f32x4.splat(0);
   for (let object = shareStart(objectCount, chunk); object < last; object++) {
-    const low = pairAt(halfSize, object);
-    const high = f32x4.sub(core, low);
+    let low = pairAt(halfSize, object);
+    let high = f32x4.sub(core, low);
+    if (object < boundedCount) {
+      low = f32x4.add(low, pairAt(margins, 2 * object));
+      high = f32x4.sub(high, pairAt(margins, 2 * object + 1));
+    }
     const before = pairAt(position, object);
     const stepped = f32x4.sub(before, f32x4.mul(step, pairAt(gradient, object)));
     const next = f32x4.pmin(high, f32x4.pmax(low, stepped));

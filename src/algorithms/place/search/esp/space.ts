@@ -134,8 +134,15 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
       ? [placement.x, placement.y]
       : [placement.y, placement.x];
     const strip = (cell: number): number => Math.floor(across[cell] / side + offset);
+    // Cells can only take each other's slots if they are bound alike.
+    const { zones, isDivided } = sites.floor;
+    const apart = (a: number, b: number): number =>
+      isDivided
+        ? zones.territoryOf(a) - zones.territoryOf(b) || zones.regionOf(a) - zones.regionOf(b)
+        : 0;
     return cells.sort(
-      (a, b) => strip(a) - strip(b) || (strip(a) & 1 ? 1 : -1) * (along[a] - along[b]),
+      (a, b) =>
+        apart(a, b) || strip(a) - strip(b) || (strip(a) & 1 ? 1 : -1) * (along[a] - along[b]),
     );
   }
 
@@ -168,7 +175,7 @@ export class EspSpace extends PlaceSpace implements EvolutionSpace<Placement> {
       const cell = move.cell[at];
       if (next[cell] !== site[cell]) move.add(cell, next[cell]);
     }
-    if (fits)
+    if (fits && arrangement.isAdmitted())
       settle(this, arrangement.trial() < this.allowance * cycle.length * this.random.float());
   }
 }
