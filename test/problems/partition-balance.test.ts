@@ -57,7 +57,6 @@ describe('with no balance stated', () => {
   test.each([
     ['an odd count', ones(11), {}, [5, 6], /from 5 to 6/],
     ['a heavy vertex', [30, ...ones(10)], {}, [10, 30], /vertex 1 weighs 30/],
-    ['more blocks than vertices', ones(3), { parts: 4 }, [0, 1, 1, 1], /from 0 to 1/],
     ['weights that do not pack', [10, 10, 10], {}, [10, 20], /from 10 to 20/],
   ])('%s widens the limits, with a warning', async (_, weights, options, loads, reason) => {
     expect(await split(weights, options)).toEqual({
@@ -67,7 +66,11 @@ describe('with no balance stated', () => {
     });
   });
 
-  test('so do fixed vertices', async () => {
+  test('more blocks than vertices does not', async () => {
+    await expect(split(ones(3), { parts: 4 })).rejects.toMatchObject({ code: 'INFEASIBLE' });
+  });
+
+  test('fixed vertices widen the limits too', async () => {
     const fixed = { 'a.fix': [...ones(8), -1, -1].join('\n') };
     expect(await split(ones(10), {}, fixed)).toMatchObject({ legal: true, loads: [2, 8] });
   });
@@ -80,6 +83,7 @@ describe('with no balance stated', () => {
     const weights = fc.array(fc.oneof(fc.nat(3), fc.nat(200)), { minLength: 2, maxLength: 14 });
     return fc.assert(
       fc.asyncProperty(weights, fc.integer({ min: 2, max: 5 }), async (own, parts) => {
+        fc.pre(parts <= own.length);
         expect((await split(own, { parts })).legal).toBe(true);
       }),
       { numRuns: 25 },

@@ -6,7 +6,7 @@ import { Api } from '../support/api.js';
 import { example, scratch } from '../support/circuits.js';
 import { cliJson } from '../support/cli.js';
 import { describeWith, programPath, root } from '../support/requirements.js';
-import { sqliteStore } from '../support/stores.js';
+import { eventually, sqliteStore } from '../support/stores.js';
 
 const { folder, file } = scratch();
 const COUNTER =
@@ -131,7 +131,9 @@ describeWith(['yosys'], 'RTL', () => {
         token,
       );
       await importing;
-      expect(() => process.kill(Number(readFileSync(file('pid'))), 0)).toThrow('ESRCH');
+      // It stays listed until it has been reaped.
+      const pid = String(readFileSync(file('pid'))).trim();
+      expect(await eventually(() => spawnSync('sh', ['-c', `kill -0 ${pid}`]).status !== 0)).toBe(true);
     });
   });
 });

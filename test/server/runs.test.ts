@@ -86,7 +86,7 @@ test.each([
   [{ options: [2] }, 'BAD_USER_INPUT', 'must be an object'],
   [{ parameters: { starts: 0 } }, 'BAD_USER_INPUT', 'parameter "starts"'],
   [{ timeLimitSeconds: -1 }, 'BAD_USER_INPUT', 'timeLimitSeconds'],
-  [{ options: { parts: 4 } }, 'INFEASIBLE', 'at least 2 and at most 1'],
+  [{ options: { parts: 4, imbalance: 2 } }, 'INFEASIBLE', 'at least 2 and at most 1'],
   [{ objective: { terms: [] } }, 'BAD_USER_INPUT', 'needs a term'],
   [
     { algorithm: 'fm', objective: { terms: [{ costModel: 'imbalance' }] } },

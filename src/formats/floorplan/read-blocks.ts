@@ -89,7 +89,7 @@ function readWeights(
   }
   const nets = new Set(netNames);
   const weights = new Map<string, number>();
-  for (; scanner.nextRecord(); scanner.skipRecord()) {
+  while (scanner.nextRecord()) {
     const name = scanner.word('a name');
     const weight = scanner.hasField() ? parseDecimal(scanner.word('a weight')) : NaN;
     const subject = `the weight of ${quote(name)} is not used`;
@@ -103,6 +103,7 @@ function readWeights(
         warn(`${quote(name)} is listed twice, and the last weight counts`, 'weighed twice');
       weights.set(name, weight);
     }
+    scanner.skipRecord();
   }
   return Float64Array.from(netNames, (name) => weights.get(name) ?? 1);
 }

@@ -22,6 +22,8 @@ const ROUNDING = 1e-9;
  * wider ones. The checker accepts both those and all that the default imbalance allows.
  */
 export function withUsualBalance(given: PartitionInstance, warnings: Warnings): PartitionInstance {
+  // More blocks than vertices is a mistake that no wider limit mends.
+  if (given.parts > given.hypergraph.vertexCount && whyInfeasible(given)) return given;
   const narrow = {
     ...given,
     minWeight: given.minWeight.map((least, block) =>
