@@ -12,16 +12,14 @@ import { MAX_OPEN_VARIABLES, rowsOf } from '../netlist/responses.js';
 /** The pins of a gate with more are only matched by name or as they come. */
 const MAX_PERMUTED = { inputs: 6, outputs: 2 };
 
-/** Whether the library tells all that the cell does, and how long each of its outputs takes. */
+/** Whether the library tells all that the cell does, and how long a gate takes. */
 export function isDescribed(cell: LibraryCell): boolean {
-  const { inputs, outputs, arcs, extraArcs = [], storage, restriction } = cell;
+  const { inputs, outputs, arcs, storage, restriction } = cell;
   const { bits, functions } = bankOf(cell);
   if (outputs.length === 0 || !functions.every(Boolean)) return false;
   if (restriction === 'three-state' && !outputs.some(({ threeState }) => threeState)) return false;
-  if (!storage) return inputs.every((_, pin) => arcs.some(({ input }) => input === pin));
-  const isTimed = (pin: number): boolean =>
-    [...arcs, ...extraArcs].some(({ output }) => output === pin);
-  return bits.every(({ next }) => next) && outputs.every((_, pin) => isTimed(pin));
+  if (storage) return bits.every(({ next }) => next);
+  return inputs.every((_, pin) => arcs.some(({ input }) => input === pin));
 }
 
 /** The same for two formulas only if they are one function. */
@@ -46,6 +44,8 @@ function behaviourOf(cell: LibraryCell): string {
       [next, data, clock, secondClock, clear, preset].map(keyOf),
     ]),
     [...new Set(passages)].sort(),
+    // An output with no arc would seem to take no time.
+    cell.outputs.map((_, pin) => cell.arcs.some(({ output }) => output === pin)),
   ]);
 }
 
