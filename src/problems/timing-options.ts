@@ -9,7 +9,7 @@ export const dontUseOption = {
     .array(z.string().min(1).max(200))
     .max(1000)
     .optional()
-    .describe('Library cells to avoid, by name, with * for any text and ? for any character.'),
+    .describe('Library cells to avoid, by name, where a star is any text and ? any character.'),
 };
 
 export const portOptions = {

@@ -16,8 +16,11 @@ const DELAY_CELL_FACTOR = 2;
 /** Into a twin of the lightest of them, from an ideal driver. */
 function delaysOf(types: readonly LibraryCell[]): number[] {
   const load = Math.min(...types.map(inputCapacitance));
-  const tablesOf = ({ arcs }: LibraryCell) => arcs.flatMap(({ delay }) => delay);
-  return types.map((type) => Math.max(...tablesOf(type).map((table) => lookUp(table, 0, load))));
+  return types.map(({ arcs }) =>
+    arcs
+      .flatMap(({ delay }) => delay)
+      .reduce((most, table) => Math.max(most, lookUp(table, 0, load)), 0),
+  );
 }
 
 /** `types` are a cell's own and then those that may take its place. */

@@ -60,7 +60,7 @@ export class Breaches {
       const pin = library.cells[late.cellType[cell]].inputs[loadPin[at] - cellStart[cell]];
       maxTransition = Math.min(maxTransition, pin.maxTransition ?? Infinity);
       fanout += pin.fanoutLoad ?? 0;
-      if (!early || !pin.setup) continue;
+      if (!early || !pin.checks?.length) continue;
       const setting = early.graph.settings[early.graph.settingOf[cell]];
       for (let edge = RISE; edge <= FALL; edge++) {
         const hold = checkTime(pin, 'hold', setting, edge, early.slew(net, edge)) ?? -Infinity;

@@ -1,5 +1,5 @@
 import type { Design } from '../design/design.js';
-import { isSupply } from '../design/master.js';
+import { isSupply, pinsOf } from '../design/master.js';
 import { functionKey } from '../netlist/cell-catalogue.js';
 import { isUsable, mainSupplyOf, type LibraryCell } from '../netlist/library.js';
 import { siteOf } from '../netlist/restrictions.js';
@@ -10,11 +10,16 @@ import { alignedWith, hasSamePins, isDescribed, placesByName, withPinsAt } from 
 export function substitutesIn(design: Design): Substitute {
   const { technology } = design.catalogue;
   const connectsSupplies = design.netNames.some((_, net) => isSupply(design.useOf(net)));
-  const supplyPinsOf = ({ supplyPins = [] }: LibraryCell): string => supplyPins.toSorted().join();
+  const supplyPinsOf = (cell: LibraryCell): string =>
+    pinsOf(cell, technology?.macros.get(cell.name))
+      .flatMap(({ name, use }) => (isSupply(use) ? name : []))
+      .sort()
+      .join();
   const sharesSupplies = (own: LibraryCell, other: LibraryCell): boolean => {
     const [ours, theirs] = [own, other].map(mainSupplyOf);
     if ((ours ?? theirs) !== (theirs ?? ours)) return false;
-    return !connectsSupplies || supplyPinsOf(own) === supplyPinsOf(other);
+    const isWired = connectsSupplies || siteOf(own, technology) !== '';
+    return !isWired || supplyPinsOf(own) === supplyPinsOf(other);
   };
   const fitsRows = (own: LibraryCell, other: LibraryCell): boolean =>
     siteOf(own, technology) === '' || siteOf(own, technology) === siteOf(other, technology);

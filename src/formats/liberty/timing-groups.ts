@@ -110,11 +110,12 @@ export class TimingGroups {
     );
   }
 
-  private leftOut(timing: Statement, side: string): undefined {
+  private leftOut(timing: Statement, side: string): never[] {
     // These tell a clock tree how deep a block's own tree is.
-    if (typeOf(timing).endsWith('_clock_tree_path')) return;
+    if (typeOf(timing).endsWith('_clock_tree_path')) return [];
     const reason = `a timing group of the type ${quote(typeOf(timing))} is not read on ${side}`;
     warnAt(this.reading, timing.place, reason);
+    return [];
   }
 
   private senseOf(

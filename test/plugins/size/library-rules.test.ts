@@ -166,6 +166,13 @@ describe('special cells', () => {
     );
   });
 
+  test('a supply that only the LEF tells of counts too', () => {
+    const macro = (name, pin) =>
+      `MACRO ${name}\nCLASS CORE ;\nSIZE 1 BY 1 ;\nPIN ${pin}\nUSE POWER ;\nEND ${pin}\nEND ${name}\n`;
+    const lef = macro('BUF1', 'VDD') + macro('BUF4', 'VKEEP');
+    expect(choicesOf(filesOf(DRIVER, BUFFERS, { 'a.lef': lef }))).toEqual(['BUF1']);
+  });
+
   test('supplies, physical cells and loops are kept, and check asks for them', async () => {
     const body = `BUF1 u (.A(a), .Y(y), .VDD(VDD)); TAP tap (.VDD(VDD), .VSS(VSS));
       BUF1 ring (.A(z), .Y(z), .VDD(VDD));`;
