@@ -133,7 +133,9 @@ describeWith(['yosys'], 'RTL', () => {
       await importing;
       // It stays listed until it has been reaped.
       const pid = String(readFileSync(file('pid'))).trim();
-      expect(await eventually(() => spawnSync('sh', ['-c', `kill -0 ${pid}`]).status !== 0)).toBe(true);
+      expect(await eventually(() => spawnSync('sh', ['-c', `kill -0 ${pid}`]).status !== 0)).toBe(
+        true,
+      );
     });
   });
 });
