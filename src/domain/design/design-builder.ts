@@ -3,8 +3,8 @@ import { CellCatalogue } from '../netlist/cell-catalogue.js';
 import { outputNets, type Netlist } from '../netlist/netlist.js';
 import type { Technology } from '../place/technology.js';
 import { Design, NONE, type InstanceDetails, type NetDetails } from './design.js';
-import { isSupply, type Use } from './master.js';
-import { busesAmong, type Port } from './ports.js';
+import { isSupply } from './master.js';
+import { busesAmong, type Port, type Use } from './ports.js';
 
 type PlainPort = Omit<Port, 'use'>;
 

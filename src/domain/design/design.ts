@@ -3,10 +3,10 @@ import { IntList } from '../int-list.js';
 import type { CellCatalogue } from '../netlist/cell-catalogue.js';
 import { Connections, NONE } from './connections.js';
 import { Journal } from './journal.js';
-import type { Master, MasterPin, Use } from './master.js';
+import type { Master, MasterPin } from './master.js';
 import { PhysicalDesign, type Location, type Terminal } from './physical.js';
 import type { Plan } from './plan.js';
-import type { Bus, Port } from './ports.js';
+import type { Bus, Port, Use } from './ports.js';
 
 export { NONE };
 

@@ -1,10 +1,6 @@
 import type { LibraryCell } from '../netlist/library.js';
 import type { Macro } from '../place/technology.js';
-
-export type Direction = 'input' | 'output' | 'inout';
-
-/** What a pin, a port or a net is for. */
-export type Use = 'signal' | 'clock' | 'power' | 'ground';
+import type { Direction, Use } from './ports.js';
 
 export interface MasterPin {
   readonly name: string;

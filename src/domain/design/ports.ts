@@ -1,4 +1,7 @@
-import type { Direction, Use } from './master.js';
+export type Direction = 'input' | 'output' | 'inout';
+
+/** What a pin, a port or a net is for. */
+export type Use = 'signal' | 'clock' | 'power' | 'ground';
 
 /** Bits named `name[left]` to `name[right]`. The right one is the least significant. */
 export interface Bus {

@@ -41,12 +41,16 @@ export function wireRuleNamed(
 
 /** Where a design's metal lies on the die, in database units. What has no place has no shapes. */
 export class Shapes {
-  private readonly vias = new Map<string, Via | undefined>();
+  private readonly vias = new Map<string, readonly Shape[]>();
   private readonly design: Design;
   private readonly physical: PhysicalDesign;
   private readonly technology: Technology;
 
-  constructor({ design, physical, technology }: LaidOut) {
+  /** Of vias and instances, only the shapes on a layer that it `keeps` are given. */
+  constructor(
+    { design, physical, technology }: LaidOut,
+    private readonly keeps = (_layer: string): boolean => true,
+  ) {
     this.design = design;
     this.physical = physical;
     this.technology = technology;
@@ -106,9 +110,10 @@ export class Shapes {
       return [{ layer, left, bottom, right, top }];
     }
     if (wire.kind === 'via') {
-      if (!this.vias.has(wire.via))
-        this.vias.set(wire.via, viaNamed(wire.via, this.physical.plan, this.technology));
-      const shapes = this.vias.get(wire.via)?.shapes ?? [];
+      const shapes =
+        this.vias.get(wire.via) ??
+        this.kept(viaNamed(wire.via, this.physical.plan, this.technology)?.shapes ?? []);
+      this.vias.set(wire.via, shapes);
       return shapes.map((shape) => turned(shape, wire.orientation, wire.at));
     }
     const { layer, from, to } = wire;
@@ -125,9 +130,13 @@ export class Shapes {
     const location = this.physical.locationOf(instance);
     if (!box || !location) return [];
     const { unitsPerMicron } = this.physical.plan;
-    return shapes.map((shape) =>
+    return this.kept(shapes).map((shape) =>
       turned(shapeInUnits(shape, unitsPerMicron), location.orientation, centreOf(box)),
     );
+  }
+
+  private kept(shapes: readonly Shape[]): Shape[] {
+    return shapes.filter(({ layer }) => this.keeps(layer));
   }
 
   private scaled(microns: number): number {

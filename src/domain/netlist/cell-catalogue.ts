@@ -1,4 +1,5 @@
-import { pinsOf, supplyNamed, type Master, type MasterPin, type Use } from '../design/master.js';
+import { pinsOf, supplyNamed, type Master, type MasterPin } from '../design/master.js';
+import type { Use } from '../design/ports.js';
 import { libraryOf } from '../place/lef-library.js';
 import type { Technology } from '../place/technology.js';
 import {

@@ -105,12 +105,16 @@ export function centreOf({ left, bottom, right, top }: Box): Point {
 
 /** `box` turned about the origin, and then moved by `shift`. */
 export function turnedBox(box: Box, orientation: number, shift: Point): Box {
-  return boundsOf(
-    cornersOf(box).map(([x, y]) => [
-      shift[0] + turnedX(orientation, x, y),
-      shift[1] + turnedY(orientation, x, y),
-    ]),
-  );
+  const x1 = shift[0] + turnedX(orientation, box.left, box.bottom);
+  const y1 = shift[1] + turnedY(orientation, box.left, box.bottom);
+  const x2 = shift[0] + turnedX(orientation, box.right, box.top);
+  const y2 = shift[1] + turnedY(orientation, box.right, box.top);
+  return {
+    left: Math.min(x1, x2),
+    bottom: Math.min(y1, y2),
+    right: Math.max(x1, x2),
+    top: Math.max(y1, y2),
+  };
 }
 
 /** A box that says more than its sides, such as a shape, turned and moved as by `turnedBox`. */

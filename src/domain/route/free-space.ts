@@ -5,6 +5,9 @@ import { columnOf, layerOf, nodeCountOf, rowOf, strideOf, UP } from './grid.js';
 import type { Obstacle } from './obstacles.js';
 import type { Tiles } from './tiling.js';
 
+/** A new obstacle is dropped if one of its node's first few covers it. */
+const COMPARED = 16;
+
 /** A connected part of one node in which a wire can lie. */
 export interface Piece {
   readonly node: number;
@@ -18,10 +21,17 @@ export interface Landing {
   readonly pinNode: number;
 }
 
+const sharedWidth = (a: Box, b: Box): number =>
+  Math.min(a.right, b.right) - Math.max(a.left, b.left);
+const sharedHeight = (a: Box, b: Box): number =>
+  Math.min(a.top, b.top) - Math.max(a.bottom, b.bottom);
+const sharedArea = (a: Box, b: Box): number =>
+  Math.max(0, sharedWidth(a, b)) * Math.max(0, sharedHeight(a, b));
+
 /** Whether two boxes share a stretch of their edges, or more. */
 function abut(a: Box, b: Box): boolean {
-  const wide = Math.min(a.right, b.right) - Math.max(a.left, b.left);
-  const high = Math.min(a.top, b.top) - Math.max(a.bottom, b.bottom);
+  const wide = sharedWidth(a, b);
+  const high = sharedHeight(a, b);
   return wide >= 0 && high >= 0 && wide + high > 0;
 }
 
@@ -40,8 +50,12 @@ export class FreeSpace {
     if (obstacle.isWire || obstacle.layer < this.firstLayer) return;
     for (const node of this.tiles.nodesUnder(obstacle, obstacle.layer)) {
       const own = this.obstacles.get(node);
-      if (own) own.push(obstacle);
-      else this.obstacles.set(node, [obstacle]);
+      if (!own) this.obstacles.set(node, [obstacle]);
+      // Most are the pads of vias on a strap, or the cells' pins under a rail.
+      else if (
+        !own.slice(0, COMPARED).some((other) => sharedArea(other, obstacle) === areaOf(obstacle))
+      )
+        own.push(obstacle);
     }
   }
 
@@ -51,10 +65,11 @@ export class FreeSpace {
     const [up, count] = [strideOf(extent, UP), nodeCountOf(extent)];
     let closed: Int32Array | undefined;
     for (const node of this.obstacles.keys()) {
-      for (const lower of [node - up, node].filter((own) => own >= 0 && own + up < count)) {
-        const both = [lower, lower + up].flatMap((own) => this.obstacles.get(own) ?? []);
+      for (const lower of this.obstacles.has(node - up) ? [node] : [node - up, node]) {
+        if (lower < 0 || lower + up >= count) continue;
+        const both = (this.obstacles.get(lower) ?? []).concat(this.obstacles.get(lower + up) ?? []);
         const tile = this.tiles.boxOf(lower);
-        if (both.reduce((sum, box) => sum + areaOf(box), 0) < areaOf(tile)) continue;
+        if (both.reduce((sum, box) => sum + sharedArea(box, tile), 0) < areaOf(tile)) continue;
         if (boxesBeside(both, tile).length === 0) (closed ??= new Int32Array(count))[lower] = 1;
       }
     }
@@ -64,17 +79,21 @@ export class FreeSpace {
   /** A pin is reached from beside it on its own layer, or by a via from the next one either way. */
   landingsOf(pin: readonly LayerShape[]): Landing[] {
     const { extent } = this.tiles;
-    return pin.flatMap((shape) =>
-      [0, 1, -1].flatMap((rise) => {
+    const landings = new Map<Piece, Landing>();
+    for (const shape of pin) {
+      for (const rise of [0, 1, -1]) {
         const layer = shape.layer + rise;
-        if (layer < this.firstLayer || Math.max(layer, shape.layer) >= extent.layers) return [];
+        if (layer < this.firstLayer || Math.max(layer, shape.layer) >= extent.layers) continue;
         const reach = rise === 0 ? grown(shape, 1) : shape;
-        return [...this.tiles.nodesUnder(reach, layer)]
-          .flatMap((node) => this.piecesOf(node))
-          .filter(({ boxes }) => boxes.some((box) => overlap(box, reach)))
-          .map((piece) => ({ piece, pinNode: piece.node - rise * strideOf(extent, UP) }));
-      }),
-    );
+        for (const node of this.tiles.nodesUnder(reach, layer)) {
+          for (const piece of this.piecesOf(node)) {
+            if (landings.has(piece) || !piece.boxes.some((box) => overlap(box, reach))) continue;
+            landings.set(piece, { piece, pinNode: node - rise * strideOf(extent, UP) });
+          }
+        }
+      }
+    }
+    return [...landings.values()];
   }
 
   /** Those in the four next tiles that it abuts, and those above and below that it overlaps. */

@@ -27,18 +27,20 @@ export function* obstaclesOf(
 ): Generator<Obstacle> {
   const { design, physical, technology } = laid;
   const { blockages, unitsPerMicron: units } = physical.plan;
-  const shapes = new Shapes(laid);
   const layers = new Map(
     technology.layers.slice(0, layerCount).map(({ name }, layer) => [name, layer]),
   );
+  const shapes = new Shapes(laid, (layer) => layers.has(layer));
   function* around(metal: readonly Shape[], from = 0, isWire?: boolean): Generator<Obstacle> {
     for (const shape of metal) {
-      const [layer = -1, rules] = [layers.get(shape.layer), technology.stack.get(shape.layer)];
-      if (layer < from || !rules) continue;
+      const layer = layers.get(shape.layer) ?? -1;
+      const rules = layer < from ? undefined : technology.stack.get(shape.layer);
+      if (!rules) continue;
       const width = Math.min(shape.right - shape.left, shape.top - shape.bottom);
       const spacing = shape.spacing ?? inUnits(spacingOf(rules, width / units), units);
       const reach = spacing + inUnits(rules.width ?? 0, units) / 2;
-      yield { ...grown(shape, Math.max(0, reach - SLACK)), layer, isWire };
+      const { left, bottom, right, top } = grown(shape, Math.max(0, reach - SLACK));
+      yield { left, bottom, right, top, layer, isWire };
     }
   }
 

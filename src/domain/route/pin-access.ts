@@ -19,8 +19,6 @@ import { PieceSearch } from './piece-search.js';
 
 /** In tiles: how far a pin's way out, or a way round an obstacle within the guides, may lead. */
 const MAX_DETOUR = 24;
-/** What a node outside the guides costs. One that is full of the cells' own metal costs 1, as a last resort. */
-const OUTSIDE = 4;
 
 /** For each pin of a layout, the shapes of each of its ports on the routing layers. */
 export function pinShapes(
@@ -83,21 +81,21 @@ export function wayOut(
 }
 
 /**
- * Adds to a net's guides the fewest nodes with which its pins can be joined clear of all obstacles,
- * pin by pin. Nodes below `crowdedEnd` are those of the cells' own layer.
+ * Adds to a net's guides the nearest nodes with which its pins can be joined clear of all obstacles,
+ * pin by pin and at most `detour` for each. Says whether all can then be.
  */
 export function completeGuides(
   space: FreeSpace,
   guides: Set<number>,
-  pins: readonly (readonly Landing[])[],
-  crowdedEnd: number,
-): void {
+  shapes: readonly (readonly LayerShape[])[],
+  detour = MAX_DETOUR,
+): boolean {
+  const pins: (readonly Landing[])[] = shapes.map((pin) => space.landingsOf(pin));
   const left = new Set(pins.filter((landings) => landings.length > 0));
   const pinsAt = new Map<Piece, (readonly Landing[])[]>();
   for (const pin of left)
     for (const { piece } of pin) pinsAt.set(piece, [...(pinsAt.get(piece) ?? []), pin]);
-  const costOf = (node: number): number => (guides.has(node) ? Number(node < crowdedEnd) : OUTSIDE);
-  const search = new PieceSearch(space, costOf, OUTSIDE * MAX_DETOUR);
+  const search = new PieceSearch(space, (node) => Number(!guides.has(node)), detour);
   const join = (pin: readonly Landing[]): void => {
     left.delete(pin);
     for (const { piece } of pin) search.start(piece);
@@ -107,9 +105,8 @@ export function completeGuides(
       guides.add(pin.find(({ piece }) => piece === end)?.pinNode ?? end.node);
   };
 
-  const [first] = left;
-  if (left.size < 2) return;
-  join(first);
+  const areAllLanded = left.size === pins.length;
+  for (const first of [...left].slice(0, 1)) join(first);
   for (let piece = search.next(); piece && left.size > 0; piece = search.next()) {
     const found = pinsAt.get(piece)?.filter((pin) => left.has(pin)) ?? [];
     if (found.length === 0) continue;
@@ -119,4 +116,5 @@ export function completeGuides(
     land(way[way.length - 1]);
     found.forEach(join);
   }
+  return areAllLanded && left.size === 0;
 }

@@ -56,11 +56,13 @@ export class Tiles {
   }
 
   /** The nodes of a layer that a box touches. */
-  *nodesUnder({ left, bottom, right, top }: Box, layer: number): Generator<number> {
+  nodesUnder({ left, bottom, right, top }: Box, layer: number): number[] {
+    const nodes = [];
     const width = this.x.tileAt(right) - this.x.tileAt(left);
     const last = this.nodeAt(left, top, layer);
     for (let first = this.nodeAt(left, bottom, layer); first <= last; first += this.x.count) {
-      for (let node = first; node <= first + width; node++) yield node;
+      for (let node = first; node <= first + width; node++) nodes.push(node);
     }
+    return nodes;
   }
 }

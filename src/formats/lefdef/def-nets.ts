@@ -1,6 +1,6 @@
 import type { Design } from '../../domain/design/design.js';
-import type { Use } from '../../domain/design/master.js';
 import type { NetRules, PhysicalDesign } from '../../domain/design/physical.js';
+import type { Use } from '../../domain/design/ports.js';
 import type { Route, Wire } from '../../domain/design/wires.js';
 import { checkLimit } from '../../domain/limits.js';
 import { FIRST_EDITION } from '../../domain/reading.js';

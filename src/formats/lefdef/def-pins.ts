@@ -1,5 +1,5 @@
-import type { Direction, Use } from '../../domain/design/master.js';
 import type { Location, Terminal } from '../../domain/design/physical.js';
+import type { Direction, Use } from '../../domain/design/ports.js';
 import { boxesOf, turned } from '../../domain/place/geometry.js';
 import type { Shape, Via } from '../../domain/place/layers.js';
 import { quote } from '../text/text-file.js';

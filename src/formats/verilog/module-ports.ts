@@ -1,5 +1,4 @@
-import type { Direction } from '../../domain/design/master.js';
-import { bitNames, type Bus } from '../../domain/design/ports.js';
+import { bitNames, type Bus, type Direction } from '../../domain/design/ports.js';
 import { invalidAt, quote, warnAt } from '../text/text-file.js';
 import type { GateMaker } from './gate-maker.js';
 import { signalsIn, type Connection } from './syntax.js';

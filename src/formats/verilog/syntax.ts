@@ -1,5 +1,5 @@
 import type { Attributes } from '../../domain/design/design.js';
-import type { Direction } from '../../domain/design/master.js';
+import type { Direction } from '../../domain/design/ports.js';
 import type { NeedsSynthesis } from '../../domain/errors.js';
 import type { Level, Trigger } from '../../domain/netlist/generic-cells.js';
 import type { Connective } from '../../domain/netlist/logic.js';
@@ -129,7 +129,7 @@ export interface ModuleSyntax {
 
 export const MAX_BUS_WIDTH = 65_536;
 
-export function operandsOf(expression: Expression): readonly Expression[] {
+function operandsOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'choice') return [expression.condition, ...expression.operands];
   if ('operands' in expression) return expression.operands;
   return 'operand' in expression ? [expression.operand] : [];

@@ -1,6 +1,5 @@
 import type { Design } from '../../domain/design/design.js';
-import type { Direction } from '../../domain/design/master.js';
-import type { Bus, Port } from '../../domain/design/ports.js';
+import type { Bus, Port, Direction } from '../../domain/design/ports.js';
 import { NameSpace } from '../netlist/name-space.js';
 import { identifier, ILLEGAL_IN_NAME } from './identifier.js';
 import { attributeText, rangeOf } from './module-text.js';

@@ -1,7 +1,7 @@
 import type { Circuit } from '../../domain/circuit.js';
 import { laidOut } from '../../domain/design/laid-out.js';
 import { FreeSpace } from '../../domain/route/free-space.js';
-import { strideOf, UP, type RouteGrid } from '../../domain/route/grid.js';
+import type { RouteGrid } from '../../domain/route/grid.js';
 import { obstaclesOf } from '../../domain/route/obstacles.js';
 import { completeGuides, pinShapes } from '../../domain/route/pin-access.js';
 import type { Routes } from '../../domain/route/routes.js';
@@ -17,17 +17,23 @@ export function guidesOf(grid: RouteGrid, routes: Routes, circuit: Circuit): str
   if (grid.firstWireLayer === undefined || !laid || !layout?.origin)
     return writeGuides(grid, routes);
 
-  const space = new FreeSpace(new Tiles(grid), grid.firstWireLayer);
-  for (const obstacle of obstaclesOf(laid, layout.die, grid.layers, grid.firstWireLayer))
-    space.add(obstacle);
+  const spaceFrom = (layer: number): FreeSpace => {
+    const space = new FreeSpace(new Tiles(grid), layer);
+    for (const obstacle of obstaclesOf(laid, layout.die, grid.layers, layer)) space.add(obstacle);
+    return space;
+  };
+  // The lowest layer is full of the cells' own metal, and most nets need no look at it.
+  const above = spaceFrom(1);
+  let whole = grid.firstWireLayer > 0 ? above : undefined;
   const portsOf = pinShapes(laid, layout);
   const spellings = new Spellings(laid.design);
   const netNames = Array.from(layout.origin.nets, (net) => spellings.net(net));
   return writeGuides({ ...grid, netNames }, routes, (net, nodes) => {
     const first = layout.netStart[net];
     const pins = Array.from({ length: layout.netStart[net + 1] - first }, (_, at) =>
-      space.landingsOf(portsOf(first + at).flat()),
+      portsOf(first + at).flat(),
     );
-    completeGuides(space, nodes, pins, strideOf(grid, UP));
+    if (pins.length > 1 && !completeGuides(above, nodes, pins, 0))
+      completeGuides((whole ??= spaceFrom(0)), nodes, pins);
   });
 }
