@@ -17,6 +17,16 @@ const entrySchema = z.object({
   warnings: z.array(z.string()).optional(),
 });
 
+/** What the spec of a run of the first edition lacks. */
+const UNRECORDED = {
+  edition: undefined,
+  statedOptions: undefined,
+  statedParameters: undefined,
+  statesObjective: undefined,
+};
+const EARLIER_RULES =
+  'runs of an earlier version are taken from the journal; use another folder to make them again';
+
 /** A line that a kill cut short is no entry, and its run is done again. */
 function entriesOf(line: string): z.output<typeof entrySchema>[] {
   try {
@@ -40,7 +50,11 @@ export class Journal {
   }
 
   find(circuit: CircuitInput, spec: RunSpec): Omit<Sample, 'cell'> | undefined {
-    return this.entries.get(this.keyOf(circuit, spec));
+    const own = this.entries.get(this.keyOf(circuit, spec));
+    const earlier = own
+      ? undefined
+      : this.entries.get(this.keyOf(circuit, { ...spec, ...UNRECORDED }));
+    return own ?? (earlier && { ...earlier, warnings: [EARLIER_RULES] });
   }
 
   add(circuit: CircuitInput, spec: RunSpec, sample: Sample): void {
