@@ -46,6 +46,8 @@ const CIRCUITS: readonly (readonly SourceFile[])[] = [
     example(`controller.${extension}`),
   ),
   ['cells.lef', 'controller.def'].map(example),
+  ['die.lef', 'die.def', 'die.v'].map(own),
+  ['ell.nodes', 'ell.nets', 'ell.pl', 'ell.scl', 'ell.shapes'].map(own),
   ['macros.blocks', 'macros.nets', 'macros.pl'].map(example),
   ['pair.block', 'pair.nets', 'pair.json'].map(own),
   [own('pair.yal')],

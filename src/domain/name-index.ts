@@ -15,14 +15,26 @@ export class NameIndex {
   placeOf(name: string): number {
     const { slots, names } = this;
     const hash = hashOf(name);
-    let at = (2 * hash) & (slots.length - 1);
-    for (; slots[at + 1] !== EMPTY; at = (at + 2) & (slots.length - 1)) {
-      if (slots[at] === hash && names[slots[at + 1] - 1] === name) return slots[at + 1] - 1;
-    }
+    const at = this.slotOf(name, hash);
+    if (slots[at + 1] !== EMPTY) return slots[at + 1] - 1;
     slots[at] = hash;
     slots[at + 1] = names.push(name);
     if (4 * ++this.count > slots.length) this.grow();
     return names.length - 1;
+  }
+
+  /** The place of a name that was asked for before, or else -1. */
+  find(name: string): number {
+    return this.slots[this.slotOf(name, hashOf(name)) + 1] - 1;
+  }
+
+  /** The slot that holds a name, or else the empty one that would. */
+  private slotOf(name: string, hash: number): number {
+    const { slots, names } = this;
+    let at = (2 * hash) & (slots.length - 1);
+    while (slots[at + 1] !== EMPTY && (slots[at] !== hash || names[slots[at + 1] - 1] !== name))
+      at = (at + 2) & (slots.length - 1);
+    return at;
   }
 
   private grow(): void {

@@ -1,5 +1,5 @@
-import { centreOf, SIDEWAYS, strokeBox, turned, type Box } from '../place/geometry.js';
-import type { Shape, Via, WireRule } from '../place/layers.js';
+import { centreOf, SIDEWAYS, strokeBox, type Box } from '../place/geometry.js';
+import { turned, type Shape, type Via, type WireRule } from '../place/layers.js';
 import { inUnits, shapeInUnits, type Technology } from '../place/technology.js';
 import type { Design } from './design.js';
 import type { LaidOut } from './laid-out.js';

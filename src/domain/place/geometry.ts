@@ -117,11 +117,6 @@ export function turnedBox(box: Box, orientation: number, shift: Point): Box {
   };
 }
 
-/** A box that says more than its sides, such as a shape, turned and moved as by `turnedBox`. */
-export function turned<Own extends Box>(box: Own, orientation: number, shift: Point): Own {
-  return { ...box, ...turnedBox(box, orientation, shift) };
-}
-
 /** The box that a wire covers, which reaches `reach` beyond each of its ends. A slanting one gets its bounds. */
 export function strokeBox(from: Point, to: Point, width: number, reach: Point): Box {
   const half = width / 2;

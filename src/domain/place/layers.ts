@@ -1,4 +1,4 @@
-import type { Box, Point } from './geometry.js';
+import { turnedBox, type Box, type Point } from './geometry.js';
 
 /** A rectangle on any layer. */
 export interface Shape extends Box {
@@ -100,6 +100,12 @@ export interface WireRule {
   readonly layers: ReadonlyMap<string, { readonly width: number; readonly spacing?: number }>;
   /** The vias and via rules that its nets may use. */
   readonly vias: readonly string[];
+}
+
+/** A shape turned about the origin, and then moved by `shift`. */
+export function turned(shape: Shape, orientation: number, shift: Point): Shape {
+  const { left, bottom, right, top } = turnedBox(shape, orientation, shift);
+  return { layer: shape.layer, left, bottom, right, top, spacing: shape.spacing };
 }
 
 /** The gap beside metal of this width, however far it runs beside its neighbour. */

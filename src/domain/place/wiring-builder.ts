@@ -6,8 +6,8 @@ export class WiringBuilder {
   private readonly netNames: string[] = [];
   private readonly netStart = new IntList();
   private readonly pinCell = new IntList();
-  private readonly pinDx: number[] = [];
-  private readonly pinDy: number[] = [];
+  private pinDx = new Float64Array(64);
+  private pinDy = new Float64Array(64);
 
   get netCount(): number {
     return this.netNames.length;
@@ -23,9 +23,14 @@ export class WiringBuilder {
   }
 
   addPin(cell: number, dx: number, dy: number): void {
+    const pin = this.pinCount;
+    if (pin === this.pinDx.length) {
+      this.pinDx = doubled(this.pinDx);
+      this.pinDy = doubled(this.pinDy);
+    }
     this.pinCell.push(cell);
-    this.pinDx.push(dx);
-    this.pinDy.push(dy);
+    this.pinDx[pin] = dx;
+    this.pinDy[pin] = dy;
   }
 
   finish(): Wiring {
@@ -35,8 +40,14 @@ export class WiringBuilder {
       netNames: this.netNames,
       netStart: this.netStart.toArray(),
       pinCell: this.pinCell.toArray(),
-      pinDx: Float64Array.from(this.pinDx),
-      pinDy: Float64Array.from(this.pinDy),
+      pinDx: this.pinDx.slice(0, this.pinCount),
+      pinDy: this.pinDy.slice(0, this.pinCount),
     };
   }
+}
+
+function doubled(values: Float64Array): Float64Array<ArrayBuffer> {
+  const larger = new Float64Array(2 * values.length);
+  larger.set(values);
+  return larger;
 }

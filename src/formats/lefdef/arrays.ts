@@ -1,5 +1,5 @@
-import { boundsOf, cornersOf, turned, type Point } from '../../domain/place/geometry.js';
-import type { Shape } from '../../domain/place/layers.js';
+import { boundsOf, cornersOf, type Point } from '../../domain/place/geometry.js';
+import { turned, type Shape } from '../../domain/place/layers.js';
 import type { LefDefScanner, Readers } from './scanner.js';
 
 /** Copies in `columns` and `rows`, which lie `step` apart. */

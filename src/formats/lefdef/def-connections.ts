@@ -4,7 +4,7 @@ import { fitsPattern, isPattern, unescaped } from '../../domain/design/wording.j
 import { FIRST_EDITION } from '../../domain/reading.js';
 import { invalidAt, quote, suggestion } from '../text/text-file.js';
 import type { DefScanner } from './def-scanner.js';
-import { NameIndex, nameSpelt } from './names.js';
+import { SpellingIndex, nameSpelt } from './names.js';
 
 /** A `( component pin )` as it is spelt. */
 export interface End {
@@ -19,8 +19,8 @@ export interface End {
 
 /** Joins the pins that a DEF's nets name, whatever the order of its sections. */
 export class DefConnections {
-  readonly components = new NameIndex();
-  readonly pins = new NameIndex();
+  readonly components = new SpellingIndex();
+  readonly pins = new SpellingIndex();
   /** For each of the `PINS` that a net lists, where it does. */
   readonly pinEnds = new Map<number, End>();
   private readonly waiting: End[] = [];
@@ -68,9 +68,9 @@ export class DefConnections {
       else if (this.pinEnds.get(port)?.net !== end.net) this.warnOfSecondNet(end);
     } else if (instance !== undefined) this.connect(instance, end);
     else if (isPattern(owner)) return false;
-    else if (isKeyword) this.fail(end, pin, 'among the PINS', this.pins.spellings());
+    else if (isKeyword) this.fail(end, pin, 'among the PINS', this.pins.spellings);
     else if (owner.toUpperCase() !== 'VPIN')
-      this.fail(end, owner, 'among the COMPONENTS', this.components.spellings());
+      this.fail(end, owner, 'among the COMPONENTS', this.components.spellings);
     return true;
   }
 

@@ -5,11 +5,11 @@ import { ComponentReader } from './def-components.js';
 import { readPin } from './def-pins.js';
 import { DefScanner } from './def-scanner.js';
 import { passStatement, readUnits } from './def-statements.js';
-import { NameIndex } from './names.js';
+import { SpellingIndex } from './names.js';
 
 /** Things by their spelling in a DEF. */
 class Table<Value> {
-  private readonly index = new NameIndex();
+  private readonly index = new SpellingIndex();
   private readonly values: Value[] = [];
 
   add(scanner: DefScanner, read: () => Value): void {

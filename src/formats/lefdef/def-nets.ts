@@ -9,7 +9,7 @@ import type { DefConnections } from './def-connections.js';
 import { readUse } from './def-pins.js';
 import type { DefScanner } from './def-scanner.js';
 import { WireReader, type WireContext } from './def-wires.js';
-import { NameIndex, nameSpelt } from './names.js';
+import { SpellingIndex, nameSpelt } from './names.js';
 import type { Draft } from './scanner.js';
 
 /** What is said of a net's origin, and of its electrical side. */
@@ -20,7 +20,7 @@ const HARMLESS = [
 
 /** Reads the entries of `NETS` and `SPECIALNETS`. */
 export class NetReader {
-  private readonly nets = new NameIndex();
+  private readonly nets = new SpellingIndex();
   private readonly ordinaryWires: WireReader;
   private readonly specialWires: WireReader;
   private usualClauses = '';
@@ -43,7 +43,7 @@ export class NetReader {
 
   /** The net that is spelt so, or nearly so, or else a new one. */
   netFor(spelt: string): number {
-    return this.nets.find(spelt) ?? this.add(spelt);
+    return this.nets.find(spelt) ?? this.nets.add(spelt, this.add(spelt));
   }
 
   readOrdinary(start: number): void {
@@ -52,7 +52,8 @@ export class NetReader {
     const offset = scanner.offset;
     const spelt = scanner.word('a name');
     const isJoin = spelt === 'MUSTJOIN';
-    let net = this.nets.has(spelt) ? this.netFor(spelt) : this.add(spelt);
+    let net = this.nets.add(spelt, this.design.netNames.length);
+    if (net === this.design.netNames.length) this.add(spelt);
     if (isJoin) scanner.warnUnused('MUSTJOIN', scanner.placeAt(offset));
     if (wording.netClauses[net] !== undefined) {
       const reason = `the net ${quote(spelt)} is listed twice, and counts as two nets`;
@@ -92,7 +93,6 @@ export class NetReader {
     const net = design.addNet(nameSpelt(spelt, scanner.delimiters));
     if (net >= scanner.reading.limits.nets)
       checkLimit(scanner.reading.limits, 'nets', net + 1, { file: scanner.source.name });
-    this.nets.add(spelt, net);
     wording.netSpellings.push(spelt);
     wording.netHeads.push(undefined);
     wording.netClauses.push(undefined);

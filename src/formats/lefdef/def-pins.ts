@@ -1,7 +1,7 @@
 import type { Location, Terminal } from '../../domain/design/physical.js';
 import type { Direction, Use } from '../../domain/design/ports.js';
-import { boxesOf, turned } from '../../domain/place/geometry.js';
-import type { Shape, Via } from '../../domain/place/layers.js';
+import { boxesOf } from '../../domain/place/geometry.js';
+import { turned, type Shape, type Via } from '../../domain/place/layers.js';
 import { quote } from '../text/text-file.js';
 import type { DefScanner } from './def-scanner.js';
 import type { Draft } from './scanner.js';

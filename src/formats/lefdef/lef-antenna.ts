@@ -1,6 +1,6 @@
 import type { Point } from '../../domain/place/geometry.js';
 import type { Antenna } from '../../domain/place/layers.js';
-import type { LefDefScanner, Readers } from './scanner.js';
+import type { Grammar, LefDefScanner } from './scanner.js';
 
 const RATIOS = ['', 'DIFF', 'CUM', 'CUMDIFF'].flatMap((kind) => [
   `${kind}AREARATIO`,
@@ -19,28 +19,24 @@ export const PIN_ANTENNA = [
 ];
 
 /** The readers of `ANTENNAMODEL` and of the `ANTENNA` statements with these names. */
-export function antennaReaders(
-  scanner: LefDefScanner,
-  names: readonly string[],
-  found: Antenna[],
-): Readers {
+export function antennaReaders(scanner: LefDefScanner, names: readonly string[], found: Antenna[]): Grammar['more'] {
   let oxide = 1;
-  const readers: Record<string, () => unknown> = {
-    ANTENNAMODEL() {
-      const number = /^OXIDE(\d\d?)$/.exec(scanner.keyword)?.[1];
-      if (!number) throw scanner.unexpected('an oxide');
-      scanner.take();
-      oxide = Number(number);
-    },
-  };
-  for (const name of names) {
-    readers[`ANTENNA${name}`] = () => {
-      const value = scanner.atNumber() ? scanner.number('a number') : curve(scanner);
-      const layer = scanner.accept('LAYER') ? scanner.word('a layer') : undefined;
-      found.push({ name, oxide, value, layer, isForDiffusionOnly: scanner.accept('DIFFUSEONLY') });
-    };
+  function readModel(): void {
+    const number = /^OXIDE(\d\d?)$/.exec(scanner.keyword)?.[1];
+    if (!number) throw scanner.unexpected('an oxide');
+    scanner.take();
+    oxide = Number(number);
   }
-  return readers;
+  function readFigure(name: string): void {
+    const value = scanner.atNumber() ? scanner.number('a number') : curve(scanner);
+    const layer = scanner.accept('LAYER') ? scanner.word('a layer') : undefined;
+    found.push({ name, oxide, value, layer, isForDiffusionOnly: scanner.accept('DIFFUSEONLY') });
+  }
+  return (keyword) => {
+    const name = keyword.startsWith('ANTENNA') ? keyword.slice('ANTENNA'.length) : '';
+    if (name === 'MODEL') return readModel;
+    return names.includes(name) ? () => readFigure(name) : undefined;
+  };
 }
 
 /** Writers differ on the blanks round a curve's brackets. */

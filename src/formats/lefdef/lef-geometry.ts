@@ -2,23 +2,26 @@ import {
   boundsOf,
   boxesOf,
   strokeBox,
-  turned,
   type Box,
   type Point,
 } from '../../domain/place/geometry.js';
-import { spacingOf, type Shape } from '../../domain/place/layers.js';
+import { spacingOf, turned, type Shape } from '../../domain/place/layers.js';
 import type { Technology } from '../../domain/place/technology.js';
 import { FIRST_EDITION } from '../../domain/reading.js';
 import { quote } from '../text/text-file.js';
 import { readRepetition, repeated } from './arrays.js';
 import type { Grammar, LefDefScanner } from './scanner.js';
 
+/** A port's class only tells a router of pads where to start. */
+const HARMLESS = ['CLASS'];
+
 /** Collects the shapes of a port, an obstruction or a via. */
 export class Geometry {
   /** The bounds of each `RECT` and `POLYGON`, of which a pin's position is the mean. */
   readonly figures: Shape[] = [];
   private readonly exact: Shape[] = [];
-  private layer: Omit<Shape, keyof Box> = { layer: '' };
+  private layer = '';
+  private spacing: number | undefined;
   private width = 0;
 
   constructor(
@@ -31,11 +34,11 @@ export class Geometry {
     return this.scanner.reading.edition === FIRST_EDITION ? this.figures : this.exact;
   }
 
-  grammar(): Required<Pick<Grammar, 'vital' | 'optional'>> {
+  grammar(): Required<Pick<Grammar, 'vital' | 'optional' | 'harmless'>> {
     return {
       vital: {
-        RECT: () => this.figure((corners) => [boundsOf(corners)]),
-        POLYGON: () => this.figure(boxesOf),
+        RECT: () => this.figure(false),
+        POLYGON: () => this.figure(true),
       },
       optional: {
         LAYER: () => this.changeLayer(),
@@ -43,6 +46,7 @@ export class Geometry {
         PATH: () => this.path(),
         VIA: () => this.via(),
       },
+      harmless: HARMLESS,
     };
   }
 
@@ -52,24 +56,30 @@ export class Geometry {
     const place = scanner.place();
     const name = scanner.word('a layer');
     const layer = stack.get(name);
-    this.layer = { layer: name };
+    this.layer = name;
+    this.spacing = undefined;
     this.width = layer?.width ?? 0;
     if (!layer && stack.size > 0 && name !== 'OVERLAP')
       scanner.warn(`no LEF file defines the layer ${quote(name)}`, 'undefined layer', place);
     scanner.accept('EXCEPTPGNET');
     if (scanner.accept('SPACING')) {
-      this.layer = { layer: name, spacing: scanner.number('a spacing', 0) };
+      this.spacing = scanner.number('a spacing', 0);
     } else if (scanner.accept('DESIGNRULEWIDTH')) {
       const width = scanner.number('a width', 0);
-      this.layer = { layer: name, spacing: layer && spacingOf(layer, width) };
+      this.spacing = layer && spacingOf(layer, width);
     }
   }
 
-  private figure(boxes: (points: Point[]) => Box[]): void {
+  private figure(isPolygon: boolean): void {
     this.skipMarks();
     const points = this.scanner.points();
-    this.figures.push({ ...this.layer, ...boundsOf(points) });
-    this.add(boxes(points).map((box) => ({ ...this.layer, ...box })));
+    const bounds = this.shape(boundsOf(points));
+    this.figures.push(bounds);
+    this.add(isPolygon ? boxesOf(points).map((box) => this.shape(box)) : [bounds]);
+  }
+
+  private shape({ left, bottom, right, top }: Box): Shape {
+    return { layer: this.layer, left, bottom, right, top, spacing: this.spacing };
   }
 
   /** A path reaches half its width beyond its ends. */
@@ -79,7 +89,7 @@ export class Geometry {
     const points = this.scanner.points();
     const ends = points.length > 1 ? points.slice(1) : points;
     const reach: Point = [width / 2, width / 2];
-    this.add(ends.map((to, at) => ({ ...this.layer, ...strokeBox(points[at], to, width, reach) })));
+    this.add(ends.map((to, at) => this.shape(strokeBox(points[at], to, width, reach))));
   }
 
   private via(): void {

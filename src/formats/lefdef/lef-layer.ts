@@ -61,6 +61,7 @@ class LayerReader {
         PITCH: () => (layer.pitch = scanner.pair('a pitch', 0)),
       },
       optional: this.rules(),
+      more: antennaReaders(scanner, LAYER_ANTENNA, antenna),
       blocks: {
         ACCURRENTDENSITY: () => this.currentDensity('ACCURRENTDENSITY'),
         DCCURRENTDENSITY: () => this.currentDensity('DCCURRENTDENSITY'),
@@ -82,7 +83,6 @@ class LayerReader {
     const { scanner, layer } = this;
     const figure = (): number => scanner.number('a number', 0);
     const readers: Record<string, () => unknown> = {
-      ...antennaReaders(scanner, LAYER_ANTENNA, this.antenna),
       OFFSET: () => (layer.offset = scanner.pair('an offset')),
       SPACING: () => this.spacing(),
       SPACINGTABLE: () => this.spacingTable(),

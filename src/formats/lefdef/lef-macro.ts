@@ -1,6 +1,6 @@
 import { unescaped, type Delimiters } from '../../domain/design/wording.js';
-import { centreOf, EPSILON, turned, type Point } from '../../domain/place/geometry.js';
-import type { Antenna, Shape } from '../../domain/place/layers.js';
+import { centreOf, EPSILON, type Point } from '../../domain/place/geometry.js';
+import { turned, type Antenna, type Shape } from '../../domain/place/layers.js';
 import {
   MACRO_CLASSES,
   PIN_DIRECTIONS,
@@ -131,7 +131,10 @@ export function readMacro(
     mayMirror: outside.symmetry.y,
     pins,
     obstructions: shapes
-      .map((shape) => ({ ...shape, layer: routingIndex(process, shape) }))
+      .map((shape) => {
+const { left, bottom, right, top } = shape;
+return { layer: routingIndex(process, shape), left, bottom, right, top };
+})
       .filter(({ layer }) => layer >= 0),
     obstructionShapes: shapes.filter((shape) => !isOutline(shape)),
     outline: shapes.some(isOutline) ? shapes.filter(isOutline) : undefined,
@@ -155,8 +158,8 @@ function readPin(scanner: LefDefScanner, process: Process): PinDraft {
     antenna: [],
   };
   scanner.statements('a PIN', {
+    more: antennaReaders(scanner, PIN_ANTENNA, pin.antenna),
     optional: {
-      ...antennaReaders(scanner, PIN_ANTENNA, pin.antenna),
       DIRECTION() {
         pin.direction = scanner.oneOf(PIN_DIRECTIONS);
         pin.isTristate = scanner.accept('TRISTATE');
@@ -167,7 +170,7 @@ function readPin(scanner: LefDefScanner, process: Process): PinDraft {
     blocks: {
       PORT() {
         const port = new Geometry(scanner, process);
-        scanner.statements('a PORT', { ...port.grammar(), harmless: ['CLASS'] });
+        scanner.statements('a PORT', port.grammar());
         pin.ports.push(port);
       },
     },
@@ -194,7 +197,10 @@ function pinOf(pin: PinDraft, shift: Point, process: Process): MacroPin {
     shift[axis] + counted.reduce((sum, shape) => sum + centreOf(shape)[axis], 0) / counted.length;
   const layers = shapes.map((shape) => routingIndex(process, shape)).filter((layer) => layer >= 0);
   return {
-    ...pin,
+    direction: pin.direction,
+    isTristate: pin.isTristate,
+    role: pin.role,
+    antenna: pin.antenna,
     use: useOf(pin),
     ports: pin.ports.map((port) => port.shapes.map((shape) => turned(shape, 0, shift))),
     offset: counted.length > 0 ? [mean(0), mean(1)] : [0, 0],

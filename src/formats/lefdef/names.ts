@@ -1,4 +1,6 @@
 import { unescaped, type Delimiters } from '../../domain/design/wording.js';
+import { IntList } from '../../domain/int-list.js';
+import { NameIndex } from '../../domain/name-index.js';
 
 /** Words that mean something else where a name may stand. */
 const RESERVED = /^(pin|mustjoin|vpin|[-+()])$/i;
@@ -40,28 +42,31 @@ export function marksIn(token: string, length: number): string | undefined {
 }
 
 /** The things of one kind in a DEF, by their spelling. Writers do not always spell a name one way. */
-export class NameIndex {
-  private readonly exact = new Map<string, number>();
+export class SpellingIndex {
+  /** In the order of their adding. */
+  readonly spellings: string[] = [];
+  private readonly exact = new NameIndex(this.spellings);
+  private readonly ids = new IntList();
   /** Only of the spellings that have an escape. */
   private readonly plain = new Map<string, number>();
 
   has(spelt: string): boolean {
-    return this.exact.has(spelt);
+    return this.exact.find(spelt) >= 0;
   }
 
-  add(spelt: string, id: number): void {
-    this.exact.set(spelt, id);
+  /** Returns `id`, unless the spelling already stands for another. */
+  add(spelt: string, id: number): number {
+    const place = this.exact.placeOf(spelt);
+    if (place < this.ids.length) return this.ids.items[place];
+    this.ids.push(id);
     if (spelt.includes('\\')) this.plain.set(spelt.replaceAll('\\', ''), id);
+    return id;
   }
 
   find(spelt: string): number | undefined {
-    const id = this.exact.get(spelt);
-    if (id !== undefined) return id;
+    const place = this.exact.find(spelt);
+    if (place >= 0) return this.ids.items[place];
     const bare = spelt.replaceAll('\\', '');
-    return this.exact.get(bare) ?? this.plain.get(bare);
-  }
-
-  spellings(): Iterable<string> {
-    return this.exact.keys();
+    return this.has(bare) ? this.find(bare) : this.plain.get(bare);
   }
 }

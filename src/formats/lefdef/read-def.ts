@@ -10,6 +10,7 @@ import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { DefSource } from '../../domain/place/layout.js';
 import { inUnits, type Technology } from '../../domain/place/technology.js';
 import type { Reading } from '../../domain/reading.js';
+import { stringPool } from '../text/string-pool.js';
 import { invalidAt, quote, stemOf, suggestion, type TextFile } from '../text/text-file.js';
 import { ComponentReader } from './def-components.js';
 import { DefConnections } from './def-connections.js';
@@ -20,7 +21,7 @@ import { addPorts, type DefParts } from './def-ports.js';
 import { DefScanner } from './def-scanner.js';
 import { passStatement, readUnits } from './def-statements.js';
 import type { WireContext } from './def-wires.js';
-import { marksIn } from './names.js';
+import { marksIn, type SpellingIndex } from './names.js';
 
 export interface Def extends LaidOut {
   readonly source: DefSource;
@@ -186,9 +187,10 @@ class DefReader implements DefParts {
     }
   }
 
-  private requireNew(isKnown: boolean): void {
+  /** Enters the name that comes next, which must be new. */
+  private enter(index: SpellingIndex, id: number): void {
     const { scanner, design, pins } = this;
-    if (isKnown) throw scanner.error(`${quote(scanner.token)} is listed twice`);
+    if (index.add(scanner.token, id) !== id) throw scanner.error(`${quote(scanner.token)} is listed twice`);
     const count = design.instanceNames.length + pins.length + 1;
     if (count > scanner.reading.limits.vertices)
       checkLimit(scanner.reading.limits, 'vertices', count, { file: scanner.source.name });
@@ -196,7 +198,7 @@ class DefReader implements DefParts {
 
   private addComponent(start: number, dash: number): void {
     const { scanner, design, physical, technology, connections } = this;
-    this.requireNew(connections.components.has(scanner.token));
+    this.enter(connections.components, design.instanceNames.length);
     const component = this.components.read(start, dash);
     const { spelling, master, rules } = component;
     const type = technology.macros.has(master) ? design.catalogue.namedOrMacro(master) : undefined;
@@ -206,7 +208,6 @@ class DefReader implements DefParts {
       throw invalidAt(scanner.placeAt(component.masterOffset), reason);
     }
     const instance = design.addInstance(unescaped(spelling), type);
-    connections.components.add(spelling, instance);
     physical.setLocation(instance, component.location);
     if (rules) physical.instanceRules.set(instance, rules);
     physical.wording.instanceOrder.push(instance);
@@ -218,17 +219,15 @@ class DefReader implements DefParts {
 
   private addPin(start: number): void {
     const { scanner, connections, pins } = this;
-    this.requireNew(connections.pins.has(scanner.token));
-    connections.pins.add(scanner.token, pins.length);
+    this.enter(connections.pins, pins.length);
     pins.push(readPin(scanner, start, (name) => viaNamed(name, this.plan, this.technology)));
   }
 }
 
 function wireContext(plan: Plan, technology: Technology): WireContext {
-  const names = new Map<string, string>();
   const viaLayers = new Map<string, string[] | undefined>();
   return {
-    shared: (name) => names.get(name) ?? (names.set(name, name), name),
+    shared: stringPool(),
     layersOf(name) {
       if (viaLayers.has(name)) return viaLayers.get(name);
       const layers = viaNamed(name, plan, technology)?.shapes.map(({ layer }) => layer);

@@ -26,6 +26,8 @@ export interface Grammar {
   readonly vital?: Readers;
   /** The same, but a faulty one is only warned of and left out. */
   readonly optional?: Readers;
+  /** Gives further optional ones, where a table of them would be long to make. */
+  readonly more?: (keyword: string) => (() => unknown) | undefined;
   /** Those that read their own end. */
   readonly blocks?: Readers;
   /** The keywords of statements that are of no consequence. */
@@ -51,7 +53,10 @@ export class LefDefScanner extends TokenScanner {
 
   at(word: string): boolean {
     const { token } = this;
-    return token === word || (token.length === word.length && this.keyword === word);
+    if (token === word) return true;
+    // Most tokens already differ in their first letter, whatever its case.
+    const mayBe = token.length === word.length && (token.charCodeAt(0) | 32) === (word.charCodeAt(0) | 32);
+    return mayBe && this.keyword === word;
   }
 
   override accept(word: string): boolean {
@@ -179,12 +184,14 @@ export class LefDefScanner extends TokenScanner {
     while (!this.accept('END')) this.statement(where, grammar);
   }
 
-  statement(where: string, { vital, optional, blocks, harmless }: Grammar): void {
+  statement(where: string, { vital, optional, more, blocks, harmless }: Grammar): void {
     if (this.accept(';')) return;
     const place = this.place();
     const keyword = this.word('"END"').toUpperCase();
-    const [block, required, other] = [blocks?.[keyword], vital?.[keyword], optional?.[keyword]];
+    const block = blocks?.[keyword];
     if (block) return void block();
+    const required = vital?.[keyword];
+    const other = required ?? optional?.[keyword] ?? more?.(keyword);
     required?.();
     const isRead = required ? true : other && this.attempt(`this ${keyword}`, other);
     if (isRead && this.token !== ';' && this.token !== '')
