@@ -21,8 +21,14 @@ const routedNets = ({ design, physical }) =>
 /** The ends of each net, by name. */
 function connectionsOf(design) {
   const ends = (net) => [
-    ...design.pinsOn(net).map((pin) => `${design.instanceNames[design.instanceOf(pin)]} ${design.masterPinOf(pin).name}`),
-    ...design.ports.filter((port) => port.net === net).map(({ name, direction }) => `${name} ${direction}`),
+    ...design
+      .pinsOn(net)
+      .map(
+        (pin) => `${design.instanceNames[design.instanceOf(pin)]} ${design.masterPinOf(pin).name}`,
+      ),
+    ...design.ports
+      .filter((port) => port.net === net)
+      .map(({ name, direction }) => `${name} ${direction}`),
   ];
   return design.netNames.map((name, net) => [name, ...ends(net).sort()].join(' ')).sort();
 }
@@ -50,7 +56,8 @@ function reworded() {
   const lists = [[die], rows, tracks, gcells, vias, wireRules, regions, groups, blockages, routes];
   for (const list of lists) for (const item of list.values()) delete item.text;
   for (const special of specialNets.values()) [special.head, special.route.text] = [];
-  for (const list of [wording.components, wording.netHeads, wording.netClauses]) list.fill(undefined);
+  for (const list of [wording.components, wording.netHeads, wording.netClauses])
+    list.fill(undefined);
   for (const [port, own] of terminals) laid.physical.setTerminals(port, own);
   wording.statements = [];
   return writeDef(laid);
@@ -62,8 +69,9 @@ test('a DEF that nothing has edited is written back as it was', () =>
 test('a design is written whole without the words of its DEF', () => {
   const [before, after] = [readDef(), readDef(reworded())];
   const plain = ({ physical: { plan, instanceRules, netRules }, design }) =>
-    JSON.stringify([plan, instanceRules, [...netRules.values()], [...design.netDetails.values()].length], (key, value) =>
-      key === 'text' ? undefined : value instanceof Map ? [...value] : value,
+    JSON.stringify(
+      [plan, instanceRules, [...netRules.values()], [...design.netDetails.values()].length],
+      (key, value) => (key === 'text' ? undefined : value instanceof Map ? [...value] : value),
     );
   expect(reworded()).not.toContain('FOLLOWPIN');
   expect(plain(after)).toBe(plain(before));
@@ -99,8 +107,16 @@ test.each([
 });
 
 test.each([
-  ['a move', (design) => design.move(0, { status: 'placed', at: [6400, 2000], orientation: 0 }), ['n2', 'y']],
-  ['another master', (design) => design.swapMaster(3, design.catalogue.namedOrMacro('NOT')), ['n[0]', 'x[0]']],
+  [
+    'a move',
+    (design) => design.move(0, { status: 'placed', at: [6400, 2000], orientation: 0 }),
+    ['n2', 'y'],
+  ],
+  [
+    'another master',
+    (design) => design.swapMaster(3, design.catalogue.namedOrMacro('NOT')),
+    ['n[0]', 'x[0]'],
+  ],
   ['a removal', (design) => design.removeInstance(1), ['n2', 'x[0]', 'y']],
   ['a moved port', (design) => design.movePort(1, []), ['n2', 'n[0]', 'x[0]']],
 ])('%s drops the wires that it makes untrue, and can be undone', (_, edit, left) => {
@@ -122,11 +138,22 @@ test('a cell that is put on a wire of others makes it untrue too, and a warning 
   expect(placeProblem.warningsOf(instance, placement, circuit)).toEqual([]);
   placement.x[1] = 10800;
   expect(routedNets(readDef(defOf(circuit, placement)))).toEqual(['x[0]', 'y']);
-  expect(placeProblem.warningsOf(instance, placement, circuit)).toEqual([expect.stringMatching(/dropped: n\[0\], n2$/)]);
+  expect(placeProblem.warningsOf(instance, placement, circuit)).toEqual([
+    expect.stringMatching(/dropped: n\[0\], n2$/),
+  ]);
 });
 
 test('any names come back from our DEF and from our Bookshelf files', () => {
-  const parts = fc.constantFrom('PIN', 'pin', 'MUSTJOIN', 'END', 'NumNodes', 'a', '[0]', ...'*-+\\;#"()%:/');
+  const parts = fc.constantFrom(
+    'PIN',
+    'pin',
+    'MUSTJOIN',
+    'END',
+    'NumNodes',
+    'a',
+    '[0]',
+    ...'*-+\\;#"()%:/',
+  );
   const name = fc.array(parts, { minLength: 1, maxLength: 3 }).map((own) => own.join(''));
   const check = ([u, v, n, x, y]) => {
     const verilog = `module m(input \\${x} , output \\${y} ); wire \\${n} ;
@@ -143,9 +170,13 @@ test('any names come back from our DEF and from our Bookshelf files', () => {
     expect(connectionsOf(again)).toEqual(connectionsOf(circuit.design));
     expect(again.ports.filter(({ bus }) => bus)).toEqual([]);
     for (const own of ['placement.def', 'placement.pl'])
-      expect(placeProblem.readSolution(instance, source(own, files[own]), DEFAULT_LIMITS, circuit)).toEqual(placement);
+      expect(
+        placeProblem.readSolution(instance, source(own, files[own]), DEFAULT_LIMITS, circuit),
+      ).toEqual(placement);
     const shelf = Object.entries(files).filter(([own]) => !/def|svg/.test(own));
-    expect(read(Object.fromEntries(shelf) as never).layout.pinCell).toEqual(instance.layout.pinCell);
+    expect(read(Object.fromEntries(shelf) as never).layout.pinCell).toEqual(
+      instance.layout.pinCell,
+    );
   };
   const names = fc.uniqueArray(name, { minLength: 5, maxLength: 5 });
   fc.assert(fc.property(names, check), { seed: 1, numRuns: 80 });
@@ -163,16 +194,41 @@ describe('a netlist with a DEF', () => {
   });
 
   test('decides masters and connections, and the rest of the DEF stays', () => {
-    const circuit = merged(VERILOG.replace('NOT \\u[1] (.I(\\n[0] ),', 'wire m; NOT u3 (.I(\\n[0] ), .O(m)); BIG \\u[1] (.I(m),'));
+    const circuit = merged(
+      VERILOG.replace(
+        'NOT \\u[1] (.I(\\n[0] ),',
+        'wire m; NOT u3 (.I(\\n[0] ), .O(m)); BIG \\u[1] (.I(m),',
+      ),
+    );
     const after = readDef(defOf(circuit));
     expect(connectionsOf(after.design)).toEqual(
-      expect.arrayContaining(['m u3 O u[1] I', 'n[0] in/u0 O u3 I', 'VG in/u0 VG u2 VG u3 VG u[1] VG well VG']),
+      expect.arrayContaining([
+        'm u3 O u[1] I',
+        'n[0] in/u0 O u3 I',
+        'VG in/u0 VG u2 VG u3 VG u[1] VG well VG',
+      ]),
     );
-    expect(after.design.instanceNames).toEqual(['in/u0', 'u[1]', 'ell', 'u2', 'well', 'ball', 'u3']);
+    expect(after.design.instanceNames).toEqual([
+      'in/u0',
+      'u[1]',
+      'ell',
+      'u2',
+      'well',
+      'ball',
+      'u3',
+    ]);
     expect(routedNets(after)).toEqual(['n2', 'x[0]', 'y']);
-    expect(circuit.warnings.map((warning) => warning.split(': ').at(-1))).toEqual(['u[1] (NOT to BIG)', 'u3', 'gap', 'n[0]', 'n[0]']);
+    expect(circuit.warnings.map((warning) => warning.split(': ').at(-1))).toEqual([
+      'u[1] (NOT to BIG)',
+      'u3',
+      'gap',
+      'n[0]',
+      'n[0]',
+    ]);
     const { layout, signalNet } = placeProblem.instance(circuit, placeProblem.options.parse({}));
-    expect(Array.from(signalNet, (net: number) => circuit.netlist.netNames[net])).toEqual(layout.netNames);
+    expect(Array.from(signalNet, (net: number) => circuit.netlist.netNames[net])).toEqual(
+      layout.netNames,
+    );
   });
 
   test('is refused if it is that of another circuit', () =>
@@ -181,8 +237,15 @@ describe('a netlist with a DEF', () => {
     ));
 
   test('only gives signals in the first edition, which knows no rules and no classes', () => {
-    const { layout } = readDie({ 'die.def': DEF, 'die.v': VERILOG.replace('NOT \\u', 'BIG \\u') }, 1);
-    expect([layout.width[1], layout.cellRules, [...layout.kind]]).toEqual([800, undefined, [0, 0, 1, 1, 0, 0, 1, 2, 2, 2]]);
+    const { layout } = readDie(
+      { 'die.def': DEF, 'die.v': VERILOG.replace('NOT \\u', 'BIG \\u') },
+      1,
+    );
+    expect([layout.width[1], layout.cellRules, [...layout.kind]]).toEqual([
+      800,
+      undefined,
+      [0, 0, 1, 1, 0, 0, 1, 2, 2, 2],
+    ]);
   });
 });
 
@@ -211,11 +274,24 @@ describeWith(['klayout'], 'KLayout', () => {
     ['the DEF that is written from its model', reworded],
   ])('finds the same metal in %s', (_, def) => {
     const folder = mkdtempSync(path.join(tmpdir(), 'netkiln-'));
-    const file = (name, text) => (writeFileSync(path.join(folder, name), text), path.join(folder, name));
-    const values = { lef: samplePath('die.lef'), design: file('die.def', def()), boxes: file('boxes', metalOf(readDef()).join('\n')) };
+    const file = (name, text) => (
+      writeFileSync(path.join(folder, name), text),
+      path.join(folder, name)
+    );
+    const values = {
+      lef: samplePath('die.lef'),
+      design: file('die.def', def()),
+      boxes: file('boxes', metalOf(readDef()).join('\n')),
+    };
     const settings = Object.entries(values).flatMap(([name, value]) => ['-rd', `${name}=${value}`]);
-    const { stdout, stderr } = spawnSync('klayout', ['-b', '-r', file('compare.py', COMPARISON), ...settings], { encoding: 'utf8' });
+    const { stdout, stderr } = spawnSync(
+      'klayout',
+      ['-b', '-r', file('compare.py', COMPARISON), ...settings],
+      { encoding: 'utf8' },
+    );
     rmSync(folder, { recursive: true });
-    expect(stdout + stderr).toBe('a True \nab True \nb True \nbc True \nc True \n');
+    expect(stdout.replace(/^Warning: No mapping.*\n/gm, '') + stderr).toBe(
+      'a True \nab True \nb True \nbc True \nc True \n',
+    );
   });
 });

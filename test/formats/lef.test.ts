@@ -13,9 +13,20 @@ test('layers keep their rules', () => {
     'masterslice routing cut routing cut routing overlap',
   );
   expect(a).toMatchObject({ width: 0.1, offset: [0.2, 0.2], minArea: 0.05, resistance: 0.2 });
-  expect(a.antenna).toMatchObject([{ name: 'DIFFAREARATIO', oxide: 2, value: [[0, 400], [0.5, 2000]] }]);
+  expect(a.antenna).toMatchObject([
+    {
+      name: 'DIFFAREARATIO',
+      oxide: 2,
+      value: [
+        [0, 400],
+        [0.5, 2000],
+      ],
+    },
+  ]);
   expect(a.otherRules).toContain('SPACING 0.15 ENDOFLINE 0.1 WITHIN 0.05');
-  expect([spacingOf(a, 0.1), spacingOf(a, 0.6), spacingOf(b, 0.9), spacingOf(b, 2)]).toEqual([0.1, 0.3, 0.1, 0.25]);
+  expect([spacingOf(a, 0.1), spacingOf(a, 0.6), spacingOf(b, 0.9), spacingOf(b, 2)]).toEqual([
+    0.1, 0.3, 0.1, 0.25,
+  ]);
   expect(ab).toMatchObject({ resistance: 4, enclosures: [{ side: 'below', overhang: [0, 0.04] }] });
   expect(technology.viaRules.get('ARRAYS').layers[2].cutPitch).toEqual([0.3, 0.3]);
   expect(technology.wireRules.get('thick').layers.get('b')).toEqual({ width: 0.3, spacing: 0.2 });
@@ -23,22 +34,32 @@ test('layers keep their rules', () => {
 
 test('macros keep their class, rails, outline and pins', () => {
   const macro = (name) => technology.macros.get(name);
-  expect([macro('NOT').rails, macro('TWICE').rails]).toEqual([['ground', 'power'], ['power', 'power']]);
+  expect([macro('NOT').rails, macro('TWICE').rails]).toEqual([
+    ['ground', 'power'],
+    ['power', 'power'],
+  ]);
   expect(macro('BALL')).toMatchObject({ macroClass: 'cover', subclass: 'bump', isCore: false });
   expect(macro('BIG').pins.get('O')).toMatchObject({ direction: 'output', isTristate: true });
-  expect(macro('NOT').pins.get('I').antenna).toMatchObject([{ name: 'GATEAREA', value: 0.1, layer: 'a' }]);
+  expect(macro('NOT').pins.get('I').antenna).toMatchObject([
+    { name: 'GATEAREA', value: 0.1, layer: 'a' },
+  ]);
   expect(macro('ELL').outline).toMatchObject([
     { left: -3, bottom: -2, right: 3, top: 0 },
     { left: -3, bottom: 0, right: -1, top: 2 },
   ]);
   expect([...macro('ELL').pins.keys()]).toEqual(['I', 'O', 'D[1]']);
-  expect(macro('ELL').pins.get('O').ports.map((shapes) => shapes.length)).toEqual([2, 3]);
+  expect(
+    macro('ELL')
+      .pins.get('O')
+      .ports.map((shapes) => shapes.length),
+  ).toEqual([2, 3]);
   expect(technology.sites.get('ring').isPad).toBe(true);
 });
 
 test('keywords may be in any case', () => {
   const names = /^(AB|BC|ARRAYS|NOT|BIG|HIGH|TWICE|WELL|GAP|ELL|BALL|PADIN|OVERLAP|I|O|D|VP|VG)$/;
-  const lower = (text) => text.replace(/\b[A-Z]\w*/g, (word) => (names.test(word) ? word : word.toLowerCase()));
+  const lower = (text) =>
+    text.replace(/\b[A-Z]\w*/g, (word) => (names.test(word) ? word : word.toLowerCase()));
   const other = readLef(lower(LEF), { 'die.def': lower(DEF) });
   expect(other.warnings).toEqual([]);
   expect(other.technology.macros).toEqual(technology.macros);

@@ -13,7 +13,9 @@ export const [LEF, DEF, VERILOG] = ['die.lef', 'die.def', 'die.v'].map(sample);
 /** A circuit of these files and the sample LEF, with the warnings of reading it. */
 export function readDie(files: Record<string, string>, edition = undefined) {
   const warnings = new Warnings();
-  const sources = Object.entries({ 'die.lef': LEF, ...files }).map(([name, text]) => source(name, text));
+  const sources = Object.entries({ 'die.lef': LEF, ...files }).map(([name, text]) =>
+    source(name, text),
+  );
   return { ...readCircuit(sources, { warnings, edition }), warnings: warnings.list() };
 }
 
@@ -21,7 +23,8 @@ export function readDie(files: Record<string, string>, edition = undefined) {
 export const unitRows = (count: number, sites: number) =>
   Array.from(
     { length: count },
-    (_, row) => `ROW r${row} unit 0 ${2000 * row} ${row % 2 ? 'FS' : 'N'} DO ${sites} BY 1 STEP 400 0 ;`,
+    (_, row) =>
+      `ROW r${row} unit 0 ${2000 * row} ${row % 2 ? 'FS' : 'N'} DO ${sites} BY 1 STEP 400 0 ;`,
   ).join('\n');
 
 const section = (name: string, entries: string[]) =>
@@ -35,8 +38,14 @@ export function chainDef({ masters, rows = unitRows(12, 60), fixed = [], pins = 
     'VERSION 5.8 ;\nDESIGN chain ;\nUNITS DISTANCE MICRONS 1000 ;\nDIEAREA ( 0 0 ) ( 24000 24000 ) ;',
     rows,
     section('COMPONENTS', [...masters.map((master, cell) => `u${cell} ${master}`), ...fixed]),
-    section('PINS', pins.map(([name, cell, clauses = '']) => `${name} + NET n${cell} ${clauses}`)),
-    section('NETS', masters.map((_, cell) => `n${cell} ( u${cell} O )${next(cell)}${ports(cell).join('')}`)),
+    section(
+      'PINS',
+      pins.map(([name, cell, clauses = '']) => `${name} + NET n${cell} ${clauses}`),
+    ),
+    section(
+      'NETS',
+      masters.map((_, cell) => `n${cell} ( u${cell} O )${next(cell)}${ports(cell).join('')}`),
+    ),
     more,
     'END DESIGN\n',
   ].join('\n');

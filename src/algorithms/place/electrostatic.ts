@@ -1,20 +1,22 @@
 import { refusal } from '../../domain/errors.js';
 import { Floor } from '../../domain/place/floor.js';
 import { lengthUnit, type PlaceInstance } from '../../domain/place/instance.js';
-import { movableCells } from '../../domain/place/layout.js';
+import { movableCells, type Layout } from '../../domain/place/layout.js';
 import { copyPlacement, isComplete, type Placement } from '../../domain/place/placement.js';
 import type { Control } from '../control.js';
 import type { NetWeights } from './costs/net-weights.js';
 import { rowWidthLimit } from './costs/row-width.js';
+import { mirrorTallCells } from './detail/mirror-tall-cells.js';
 import { refine } from './detail/refine.js';
 import { Claims } from './global/claims.js';
+import { withCrowdedRegionsFenced } from './global/crowded-regions.js';
 import { evenOut } from './global/even-out.js';
 import { spread, type Schedule } from './global/spread.js';
 import { legalise, withFixedCells } from './legalise/legalise.js';
 import { floorAround, legaliseMacros } from './legalise/macros.js';
 import { improvePads } from './pads.js';
 import { Arrangement } from './rows/arrangement.js';
-import { isTallCell, movableBlocks } from './rows/seating.js';
+import { isTallCell, movableBlocks, standardCells } from './rows/seating.js';
 import { scatter } from './scatter.js';
 import { camera } from './snapshot.js';
 
@@ -71,6 +73,8 @@ function lengthOf({ wires, instance }: Arrangement): number {
 }
 
 class Placer {
+  /** The layout as global placement sees it, and its floor. */
+  private readonly spreadLayout: Layout;
   private readonly floor: Floor;
   private readonly picture: ReturnType<typeof camera>;
   private attempt = 0;
@@ -82,7 +86,8 @@ class Placer {
     private readonly weights: NetWeights,
     private readonly control: Control,
   ) {
-    this.floor = new Floor(instance.layout);
+    this.spreadLayout = withCrowdedRegionsFenced(instance.layout);
+    this.floor = new Floor(this.spreadLayout);
     this.picture = camera(instance.layout);
   }
 
@@ -176,9 +181,16 @@ class Placer {
     }
     const blocks = movableBlocks(layout, this.floor);
     legaliseMacros(layout, this.floor, placement, blocks);
-    const floor = floorAround(layout, placement, blocks);
+    const floor = floorAround(this.spreadLayout, placement, blocks);
     const rest = all.filter((cell) => !floor.isMacro(cell) || isTallCell(layout, cell));
     if (floor.sites > 0) stage(floor, rest, FINE, 0.4, 0.6);
+    if (rest.some((cell) => floor.isMacro(cell)) && !control.shouldStop()) {
+      // The cells of one row settle again round the tall ones, once those are legal.
+      legaliseMacros(layout, this.floor, placement);
+      const between = floorAround(this.spreadLayout, placement);
+      if (between.sites > 0) stage(between, standardCells(layout, between), FINE, 0.6, 0.6);
+      mirrorTallCells(instance, placement, weights.values);
+    }
     return placement;
   }
 

@@ -66,20 +66,23 @@ export function whyInfeasible(layout: Layout, floor: Floor, fullest = 100): stri
           : `${percent((100 * needed) / free)} of the ${free} free sites`;
       return `${layout.cellNames[cells[0]]} and the other cells${where} need ${share}`;
     }
-    const wide = cells.find((cell) => floor.sitesFor(cell) > longest);
+    // Neither the border of a region nor a thin area stops a macro.
+    const isStopped = (cell: number): boolean =>
+      !floor.isMacro(cell) || !(floor.isDivided || layout.thinAreas?.length);
+    const wide = cells.find((cell) => floor.sitesFor(cell) > longest && isStopped(cell));
     if (wide !== undefined)
       return `cell ${layout.cellNames[wide]} is ${floor.sitesFor(wide)} sites wide, and the longest free run of a row${where} has ${longest}`;
   }
   return undefined;
 }
 
-/** With one kind of row and no regions, macros are among the tenants too. */
+/** With one kind of row, macros are among the tenants too. */
 function tenanciesOf(layout: Layout, floor: Floor): Tenancy[] {
   const tenancies = new Map<number, Tenancy>();
   for (const cell of movableCells(layout)) {
     if (
       floor.isMacro(cell) &&
-      (floor.isDivided || floor.ground.length > floor.kinds[0].rows.length)
+      (floor.kinds.length > 1 || floor.ground.length > floor.kinds[0].rows.length)
     )
       continue;
     const key =

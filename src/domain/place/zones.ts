@@ -43,10 +43,12 @@ export class Zones {
     return this.regions ? this.regions[cell] : -1;
   }
 
+  /** A macro counts as a cell of the least high rows. */
   admits(cell: number, zone: number): boolean {
     const { kind, regions, fence } = this.zones[zone];
     const region = this.regionOf(cell);
-    if (kind !== this.kindOf[cell] || (fence !== undefined && fence !== region)) return false;
+    if (kind !== Math.max(0, this.kindOf[cell]) || (fence !== undefined && fence !== region))
+      return false;
     return region < 0 || regions.includes(region);
   }
 

@@ -9,8 +9,6 @@ export type ClauseReader = (keyword: string, start: number) => boolean;
 
 /** Reads a DEF's sections, entries and clauses, and can give the text of any of them. */
 export class DefScanner extends LefDefScanner {
-  /** Where the last token that was taken ends. */
-  end = 0;
   delimiters = USUAL_DELIMITERS;
 
   constructor(
@@ -18,16 +16,6 @@ export class DefScanner extends LefDefScanner {
     reading: Reading,
   ) {
     super(source, reading);
-  }
-
-  /** Where the next token starts. */
-  get offset(): number {
-    return this.place().offset;
-  }
-
-  override take(): string {
-    this.end = this.offset + this.token.length;
-    return super.take();
   }
 
   placeAt(offset: number): Place {

@@ -19,7 +19,11 @@ export const PIN_ANTENNA = [
 ];
 
 /** The readers of `ANTENNAMODEL` and of the `ANTENNA` statements with these names. */
-export function antennaReaders(scanner: LefDefScanner, names: readonly string[], found: Antenna[]): Grammar['more'] {
+export function antennaReaders(
+  scanner: LefDefScanner,
+  names: readonly string[],
+  found: Antenna[],
+): Grammar['more'] {
   let oxide = 1;
   function readModel(): void {
     const number = /^OXIDE(\d\d?)$/.exec(scanner.keyword)?.[1];

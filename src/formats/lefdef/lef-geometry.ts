@@ -1,10 +1,4 @@
-import {
-  boundsOf,
-  boxesOf,
-  strokeBox,
-  type Box,
-  type Point,
-} from '../../domain/place/geometry.js';
+import { boundsOf, boxesOf, strokeBox, type Box, type Point } from '../../domain/place/geometry.js';
 import { spacingOf, turned, type Shape } from '../../domain/place/layers.js';
 import type { Technology } from '../../domain/place/technology.js';
 import { FIRST_EDITION } from '../../domain/reading.js';

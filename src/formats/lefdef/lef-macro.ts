@@ -132,9 +132,9 @@ export function readMacro(
     pins,
     obstructions: shapes
       .map((shape) => {
-const { left, bottom, right, top } = shape;
-return { layer: routingIndex(process, shape), left, bottom, right, top };
-})
+        const { left, bottom, right, top } = shape;
+        return { layer: routingIndex(process, shape), left, bottom, right, top };
+      })
       .filter(({ layer }) => layer >= 0),
     obstructionShapes: shapes.filter((shape) => !isOutline(shape)),
     outline: shapes.some(isOutline) ? shapes.filter(isOutline) : undefined,

@@ -190,7 +190,8 @@ class DefReader implements DefParts {
   /** Enters the name that comes next, which must be new. */
   private enter(index: SpellingIndex, id: number): void {
     const { scanner, design, pins } = this;
-    if (index.add(scanner.token, id) !== id) throw scanner.error(`${quote(scanner.token)} is listed twice`);
+    if (index.add(scanner.token, id) !== id)
+      throw scanner.error(`${quote(scanner.token)} is listed twice`);
     const count = design.instanceNames.length + pins.length + 1;
     if (count > scanner.reading.limits.vertices)
       checkLimit(scanner.reading.limits, 'vertices', count, { file: scanner.source.name });

@@ -5,10 +5,25 @@ import { parseDecimal } from '../text/line-scanner.js';
 import { quote, warnAt, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
-const LEXICON: Lexicon = {
-  token: /"[^"]*"|;|(?=\S)[^\s;\\]*(?:\\\S?[^\s;\\]*){0,4096}/y,
-  comments: [['#', '\n']],
-};
+const [SPACE, QUOTE, SEMICOLON, BACKSLASH] = Array.from(' ";\\', (mark) => mark.charCodeAt(0));
+
+/** A token is a text in quotes, a `;`, or a word, in which a backslash escapes a `;`. */
+function tokenEnd(text: string, start: number): number {
+  if (start >= text.length) return start;
+  const first = text.charCodeAt(start);
+  if (first === SEMICOLON) return start + 1;
+  const closing = first === QUOTE ? text.indexOf('"', start + 1) : -1;
+  if (closing >= 0) return closing + 1;
+  let end = start;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code <= SPACE || code === SEMICOLON) break;
+    if (code === BACKSLASH && text.charCodeAt(end + 1) > SPACE) end++;
+  }
+  return end;
+}
+
+const LEXICON: Lexicon = { token: tokenEnd, comments: [['#', '\n']] };
 /** DEF's coordinates are 32-bit integers. */
 const MAX_MAGNITUDE = 2 ** 31;
 /** How many shapes the repetitions of one file may stand for. */
@@ -55,7 +70,8 @@ export class LefDefScanner extends TokenScanner {
     const { token } = this;
     if (token === word) return true;
     // Most tokens already differ in their first letter, whatever its case.
-    const mayBe = token.length === word.length && (token.charCodeAt(0) | 32) === (word.charCodeAt(0) | 32);
+    const mayBe =
+      token.length === word.length && (token.charCodeAt(0) | 32) === (word.charCodeAt(0) | 32);
     return mayBe && this.keyword === word;
   }
 

@@ -3,8 +3,8 @@ import { invalidAt, quote, type Place, type TextFile } from './text-file.js';
 
 /** The lexical rules of a free-form language. Blanks always separate tokens. */
 export interface Lexicon {
-  /** Sticky. Where it does not match, one character is the token. */
-  readonly token: RegExp;
+  /** Sticky; where it does not match, one character is the token. Or else what finds a token's end. */
+  readonly token: RegExp | ((text: string, start: number) => number);
   /** Text to pass over. One that a line end closes may also run to the end of the file. */
   readonly comments: readonly (readonly [open: string, close: string])[];
 }
@@ -16,6 +16,8 @@ const MAX_NESTING = 200;
 export class TokenScanner {
   /** The next token; empty at the end of the file. */
   token = '';
+  /** Where the last token that was taken ends. */
+  end = 0;
   private start = 0;
   private depth = 0;
   private readonly mayOpenComment = new Uint8Array(128);
@@ -31,9 +33,13 @@ export class TokenScanner {
   take(): string {
     const taken = this.token;
     const { text } = this.file;
-    this.start += taken.length;
+    this.end = this.start += taken.length;
     this.skipComments();
     const pattern = this.lexicon.token;
+    if (typeof pattern === 'function') {
+      this.token = text.slice(this.start, pattern(text, this.start));
+      return taken;
+    }
     pattern.lastIndex = this.start;
     this.token = text.slice(this.start, pattern.test(text) ? pattern.lastIndex : this.start + 1);
     return taken;
@@ -84,6 +90,11 @@ export class TokenScanner {
     } finally {
       this.depth--;
     }
+  }
+
+  /** Where the next token starts. */
+  get offset(): number {
+    return this.start;
   }
 
   place(): Place {

@@ -44,7 +44,9 @@ export function droppedWires(
   placement: Placement,
   circuit: Circuit,
 ): string[] {
-  const routed = [...(laidOut(layoutDesignOf(circuit))?.physical.routes.keys() ?? [])];
+  const routed = [...(laidOut(layoutDesignOf(circuit))?.physical.routes.keys() ?? [])].sort(
+    (a, b) => a - b,
+  );
   if (routed.length === 0) return [];
   const names = withPlacement(circuit, layout, placement, ({ design, physical }) =>
     routed.filter((net) => !physical.routes.has(net)).map((net) => design.netNames[net]),

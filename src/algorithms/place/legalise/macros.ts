@@ -4,6 +4,7 @@ import type { Layout } from '../../../domain/place/layout.js';
 import { claimOf, type Placement } from '../../../domain/place/placement.js';
 import { isTallCell, movableMacros } from '../rows/seating.js';
 import { MacroSeats } from './macro-seats.js';
+import { alignTallCells } from './tall-cells.js';
 
 const SEPARATION_ROUNDS = 200;
 /** Pairs of macros looked at, over all rounds. */
@@ -11,7 +12,7 @@ const MAX_SEPARATION_LOOKS = 2e7;
 
 /**
  * Moves macros onto rows and off each other, as little as it can. Overlapping blocks are first eased
- * apart; then, largest first, each takes the nearest free place. If one finds none, all are packed
+ * apart, and tall cells lined up; then, largest first, each takes the nearest free place. If one finds none, all are packed
  * towards a corner instead. Returns a macro that is left over even so.
  */
 export function legaliseMacros(
@@ -34,6 +35,7 @@ export function legaliseMacros(
     placement,
     macros.filter((macro) => !isTallCell(layout, macro)),
   );
+  alignTallCells(layout, floor, placement, macros);
   let homeless = seatAll(macros);
   const isBound = (macro: number): number =>
     Number(floor.zones.regionOf(macro) >= 0 || layout.cellRules?.get(macro)?.site !== undefined);
