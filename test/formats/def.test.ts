@@ -143,6 +143,13 @@ test('a cell that is put on a wire of others makes it untrue too, and a warning 
   ]);
 });
 
+test('a run of the first edition keeps its wires, as its download did', () => {
+  const circuit = readDie({ 'die.def': DEF }, 1);
+  const placement = copyPlacement(circuit.layout.given);
+  placement.x[1] = 10800;
+  expect(defOf(circuit, placement)).toBe(DEF.replace('( 8000 4000 ) S', '( 10800 4000 ) S'));
+});
+
 test('any names come back from our DEF and from our Bookshelf files', () => {
   const parts = fc.constantFrom(
     'PIN',

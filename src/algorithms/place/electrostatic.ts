@@ -16,7 +16,7 @@ import { legalise, withFixedCells } from './legalise/legalise.js';
 import { floorAround, legaliseMacros } from './legalise/macros.js';
 import { improvePads } from './pads.js';
 import { Arrangement } from './rows/arrangement.js';
-import { isTallCell, movableBlocks, standardCells } from './rows/seating.js';
+import { isTallCell, movableBlocks } from './rows/seating.js';
 import { scatter } from './scatter.js';
 import { camera } from './snapshot.js';
 
@@ -184,13 +184,8 @@ class Placer {
     const floor = floorAround(this.spreadLayout, placement, blocks);
     const rest = all.filter((cell) => !floor.isMacro(cell) || isTallCell(layout, cell));
     if (floor.sites > 0) stage(floor, rest, FINE, 0.4, 0.6);
-    if (rest.some((cell) => floor.isMacro(cell)) && !control.shouldStop()) {
-      // The cells of one row settle again round the tall ones, once those are legal.
-      legaliseMacros(layout, this.floor, placement);
-      const between = floorAround(this.spreadLayout, placement);
-      if (between.sites > 0) stage(between, standardCells(layout, between), FINE, 0.6, 0.6);
+    if (rest.some((cell) => floor.isMacro(cell)))
       mirrorTallCells(instance, placement, weights.values);
-    }
     return placement;
   }
 

@@ -2,6 +2,7 @@ import { NetkilnError } from '../errors.js';
 import { BinGrid } from '../place/bin-grid.js';
 import { overlap, type Box, type Point } from '../place/geometry.js';
 import { MOVABLE, rowHeightOf, type Layout, type Origin, type Placement } from '../place/layout.js';
+import { FIRST_EDITION } from '../reading.js';
 import type { Design } from './design.js';
 import { laidOut, type LaidOut } from './laid-out.js';
 import { madeUpPad, madeUpPlan } from './made-up-layout.js';
@@ -22,14 +23,18 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
   if (!laid || !origin || !figures)
     throw new NetkilnError('UNSUPPORTED', 'a DEF needs a circuit with LEF files');
 
-  if (figures.made?.namesDef) spellAsLayout(laid, layout, origin);
+  // The first edition kept every wire, and gave a made-up DEF the layout's names.
+  const isFirst = origin.edition === FIRST_EDITION;
+  if (isFirst && figures.made) spellAsLayout(laid, layout, origin);
   const pointOf = (cell: number): Point => [placement.x[cell], placement.y[cell]];
   const locationOf = (cell: number): Location | undefined =>
     Number.isNaN(placement.x[cell])
       ? undefined
       : { status: 'placed', at: pointOf(cell), orientation: placement.orientation[cell] };
+  const move = (instance: number, location: Location | undefined): boolean =>
+    isFirst ? laid.physical.setLocation(instance, location) : design.move(instance, location);
   const moved = origin.instances.filter(
-    (instance, cell) => layout.kind[cell] === MOVABLE && design.move(instance, locationOf(cell)),
+    (instance, cell) => layout.kind[cell] === MOVABLE && move(instance, locationOf(cell)),
   );
   const places = layout.padPlaces && new PadPlaces(laid, layout.die);
   for (const pad of layout.loosePads ?? []) {
@@ -37,7 +42,7 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
     const terminal = places?.terminalAt(port, pointOf(pad));
     design.movePort(port, [terminal ?? { shapes: madeUpPad(figures), location: locationOf(pad) }]);
   }
-  if (laid.physical.routes.size > 0) dropCrossedRoutes(laid, layout, moved);
+  if (!isFirst && laid.physical.routes.size > 0) dropCrossedRoutes(laid, layout, moved);
   return laid;
 }
 
@@ -46,7 +51,10 @@ function spellAsLayout({ physical: { wording } }: LaidOut, layout: Layout, origi
   instances.forEach(
     (instance, cell) => (wording.instanceSpellings[instance] = layout.cellNames[cell]),
   );
-  nets.forEach((net, at) => (wording.netSpellings[net] = layout.netNames[at]));
+  nets.forEach((net, at) => {
+    wording.netSpellings[net] = layout.netNames[at];
+    if (layout.netStart[at + 1] > layout.netStart[at]) wording.netClauses[net] = ' ;';
+  });
   ports.forEach((port, pad) => {
     wording.portOrder.push(port);
     wording.ports.set(port, { spelling: layout.cellNames[instances.length + pad], clauses: '' });

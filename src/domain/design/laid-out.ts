@@ -18,14 +18,13 @@ export function laidOut(design: Design | undefined): LaidOut | undefined {
 /** Those of `listed` that are among `all`, and then the rest of `all`. */
 function listedFirst(listed: readonly number[], all: Int32Array, count: number): Int32Array {
   const isLeft = new Uint8Array(count);
-  for (const id of all) isLeft[id] = 1;
+  for (let at = 0; at < all.length; at++) isLeft[all[at]] = 1;
   const order = new Int32Array(all.length);
   let length = 0;
-  for (const ids of [listed, all]) {
-    for (const id of ids) {
-      if (isLeft[id]) order[length++] = id;
-      isLeft[id] = 0;
-    }
+  for (let at = 0; at < listed.length + all.length; at++) {
+    const id = at < listed.length ? listed[at] : all[at - listed.length];
+    if (isLeft[id]) order[length++] = id;
+    isLeft[id] = 0;
   }
   return order;
 }
@@ -52,10 +51,7 @@ export function listedPortsOf({ design, physical }: LaidOut): Int32Array {
 /** The nets that a DEF lists under `NETS`, in its order. */
 export function ordinaryNetsOf({ design, physical }: LaidOut): Int32Array {
   const { netOrder, netClauses, ports } = physical.wording;
-  const isBare = physical.wording.statements.length === 0;
-  const hasNewPort = new Set(
-    design.ports.filter((_, at) => isBare || !ports.has(at)).map(({ net }) => net),
-  );
+  const hasNewPort = new Set(design.ports.filter((_, at) => !ports.has(at)).map(({ net }) => net));
   const nets = upTo(design.netNames.length).filter((net) => {
     if (netClauses[net] !== undefined) return true;
     const details = design.netDetails.get(net);

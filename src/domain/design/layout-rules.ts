@@ -57,7 +57,7 @@ export function macroRules(
 ): Map<number, CellRules> {
   const sites = new Set(rows.map(({ site }) => site));
   const rowHeight = rowHeightOf({ rows });
-  const known = new Map<Macro, CellRules | undefined>();
+  const known = new Map<Macro, CellRules | false>();
   function rulesOf({ site, outline, isCore, height, rails }: Macro): CellRules | undefined {
     const rules = {
       site: sites.size > 1 && sites.has(site) ? site : undefined,
@@ -68,8 +68,8 @@ export function macroRules(
   }
   const cellRules = new Map<number, CellRules>();
   macros.forEach((macro, cell) => {
-    if (!known.has(macro)) known.set(macro, rulesOf(macro));
-    const rules = known.get(macro);
+    let rules = known.get(macro);
+    if (rules === undefined) known.set(macro, (rules = rulesOf(macro) ?? false));
     if (rules) cellRules.set(cell, rules);
   });
   return cellRules;

@@ -58,6 +58,10 @@ export function isPartOfFloor(macro: Macro, technology: Technology): boolean {
   );
 }
 
+/** A layout calls things as their DEF does, but without its escapes. */
+const label = (spelling: string | undefined, name: string): string =>
+  spelling === undefined || spelling === name ? name : unescaped(spelling);
+
 function kindOf(macro: Macro, location: Location | undefined, technology: Technology): number {
   if (!location || (location.status === 'placed' && !isPartOfFloor(macro, technology)))
     return MOVABLE;
@@ -79,14 +83,19 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
   const freePorts = padPlaces ? freePortsOf(laid) : new Int32Array();
   const ports = Int32Array.from([...placedPorts, ...freePorts]);
   const nets = ordinaryNetsOf(laid).filter((net) => !isSupply(design.useOf(net)));
+  const origin = { edition, instances, ports, nets };
 
   const cellCount = instances.length + ports.length;
-  const macros = Array.from(instances, (instance) => macroOf(design, instance));
+  const macros: Macro[] = [];
+  const cellNames: string[] = [];
   const [width, height] = [new Float64Array(cellCount), new Float64Array(cellCount)];
   const kind = new Uint8Array(cellCount).fill(TERMINAL);
   const given = unplaced(cellCount);
-  macros.forEach((macro, cell) => {
-    const location = physical.locationOf(instances[cell]);
+  instances.forEach((instance, cell) => {
+    const macro = macroOf(design, instance);
+    const location = physical.locationOf(instance);
+    macros.push(macro);
+    cellNames.push(label(wording.instanceSpellings[instance], design.instanceNames[instance]));
     width[cell] = inUnits(macro.width, unitsPerMicron);
     height[cell] = inUnits(macro.height, unitsPerMicron);
     if (!isFirst) kind[cell] = kindOf(macro, location, technology);
@@ -103,37 +112,31 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
     if (position) [given.x[instances.length + at], given.y[instances.length + at]] = position;
   });
 
-  const label = (spelling: string | undefined, name: string): string =>
-    spelling === undefined ? name : unescaped(spelling);
   const portName = (port: number): string =>
     label(wording.ports.get(port)?.spelling, design.ports[port].name);
   const layerOf = (name?: string): number =>
     technology.layers.findIndex((own) => own.name === name);
-  const { pinLayer, pinNames, ...wiring } = wiringOf(
-    design,
-    { instances, ports, nets },
-    {
-      unitsPerMicron,
-      leadsWithDrivers: false,
-      netName: (net) => label(wording.netSpellings[net], design.netNames[net]),
-      portPin: (port) => {
-        const rank = wording.ports.get(port)?.rank;
-        const layer = layerOf(
-          terminals
-            .get(port)
-            ?.flatMap(({ shapes }) => shapes)
-            .at(0)?.layer,
-        );
-        return isFirst && rank === undefined
-          ? undefined
-          : { name: portName(port), layer: Math.max(0, layer), rank };
-      },
+  const { pinLayer, pinNames, ...wiring } = wiringOf(design, origin, {
+    unitsPerMicron,
+    isMadeUp: false,
+    netName: (net) => label(wording.netSpellings[net], design.netNames[net]),
+    portPin: (port) => {
+      const rank = wording.ports.get(port)?.rank;
+      const layer = layerOf(
+        terminals
+          .get(port)
+          ?.flatMap(({ shapes }) => shapes)
+          .at(0)?.layer,
+      );
+      return isFirst && rank === undefined
+        ? undefined
+        : { name: portName(port), layer: Math.max(0, layer), rank };
     },
-  );
+  });
 
-  const wanted = new Set(
-    macros.filter((_, cell) => kind[cell] === MOVABLE).map(({ site }) => site),
-  );
+  const wanted = new Set<string | undefined>();
+  if (plan.rows.some(({ site }) => technology.sites.get(site)?.isPad))
+    macros.forEach(({ site }, cell) => kind[cell] === MOVABLE && wanted.add(site));
   const used = plan.rows.filter(
     (row) =>
       isFirst || (isLevel(row) && (!technology.sites.get(row.site)?.isPad || wanted.has(row.site))),
@@ -143,16 +146,11 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
     ...wiring,
     name: design.name,
     cellCount,
-    cellNames: [
-      ...Array.from(instances, (id) =>
-        label(wording.instanceSpellings[id], design.instanceNames[id]),
-      ),
-      ...Array.from(ports, portName),
-    ],
+    cellNames: cellNames.concat(Array.from(ports, portName)),
     width,
     height,
     kind,
-    netWeight: Float64Array.from(nets, (net) => physical.netRules.get(net)?.weight ?? 1),
+    netWeight: weightsOf(laid, nets),
     given,
     die: plan.die
       ? boundsOf(plan.die.corners)
@@ -162,7 +160,7 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
     blockages: [],
     loosePads: padPlaces && freePorts.map((_, at) => cellCount - freePorts.length + at),
     padPlaces,
-    origin: { instances, ports, nets },
+    origin,
     physical: {
       unitsPerMicron,
       layers: layersInUnits(technology, unitsPerMicron),
@@ -176,6 +174,11 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
   };
   const { blockages, ...rules } = rulesOf(laid, layout, instances, macros);
   return { ...layout, blockages, ...(isFirst ? {} : rules) };
+}
+
+function weightsOf({ physical: { netRules } }: LaidOut, nets: Int32Array): Float64Array {
+  const weights = new Float64Array(nets.length).fill(1);
+  return netRules.size > 0 ? weights.map((_, at) => netRules.get(nets[at])?.weight ?? 1) : weights;
 }
 
 type Rules = Pick<Layout, 'blockages' | 'regions' | 'cellRules' | 'thinAreas'>;

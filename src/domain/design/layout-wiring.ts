@@ -11,8 +11,8 @@ import { placesOf } from './numbering.js';
 export interface WiringStyle {
   /** Without it the cells have no macros, and their pins are at their centres. */
   readonly unitsPerMicron: number | undefined;
-  /** Whether a net's drivers come first. Otherwise its pins keep the design's order. */
-  readonly leadsWithDrivers: boolean;
+  /** In made-up rows drivers come first and supply pins are left out. A DEF's pins keep their order. */
+  readonly isMadeUp: boolean;
   netName(net: number): string;
   /** Nothing for a port that is to be left off its net. */
   portPin(port: number): PortPin | undefined;
@@ -51,7 +51,7 @@ export function wiringOf(
   const cellOf = placesOf(instances, design.instanceNames.length);
   const padOf = placesOf(ports, design.ports.length);
   const portsOn = portsByNet(design, ports);
-  const figuresOf = pinFigures(design, style.unitsPerMicron);
+  const figuresOf = pinFigures(design, style);
   const wiring = new WiringBuilder();
   const layers = new IntList();
   const pinNames: string[] = [];
@@ -82,7 +82,8 @@ export function wiringOf(
   }
 
   for (const net of nets) {
-    const [first, own] = [wiring.pinCount, portsOn.get(net)];
+    const first = wiring.pinCount;
+    const own = portsOn.get(net);
     wiring.openNet(style.netName(net));
     if (own) {
       waiting = own.flatMap((port) => {
@@ -91,9 +92,9 @@ export function wiringOf(
       });
       waiting.sort((a, b) => (a.rank ?? Infinity) - (b.rank ?? Infinity) || 0).reverse();
     }
-    if (style.leadsWithDrivers) addPins(net, first, true);
-    addPins(net, first, style.leadsWithDrivers ? false : undefined);
-    addPorts(Infinity);
+    if (style.isMadeUp) addPins(net, first, true);
+    addPins(net, first, style.isMadeUp ? false : undefined);
+    if (own) addPorts(Infinity);
   }
   return { ...wiring.finish(), pinLayer: new Uint8Array(layers.toArray()), pinNames };
 }
@@ -101,16 +102,18 @@ export function wiringOf(
 /** A supply pin that a library has and its macro does not draw, such as a well's, has no figures. */
 function pinFigures(
   design: Design,
-  unitsPerMicron: number | undefined,
+  { unitsPerMicron, isMadeUp }: WiringStyle,
 ): (pin: number) => PinFigures | undefined {
   const known: ((PinFigures | undefined)[] | undefined)[] = [];
   return (pin) => {
     const instance = design.instanceOf(pin);
-    const [own, at] = [(known[design.typeOf(instance)] ??= []), pin - design.firstPin(instance)];
+    const own = (known[design.typeOf(instance)] ??= []);
+    const at = pin - design.firstPin(instance);
     if (own[at]) return own[at];
     const { name, direction, use } = design.masterPinOf(pin);
     const plain = { name, dx: 0, dy: 0, layer: 0, isDriver: direction === 'output' };
-    if (unitsPerMicron === undefined) return isSupply(use) ? undefined : (own[at] = plain);
+    if (isMadeUp && isSupply(use)) return undefined;
+    if (unitsPerMicron === undefined) return (own[at] = plain);
     const macro = macroOf(design, instance);
     const drawn = macro.pins.get(name);
     if (!drawn && isSupply(use)) return undefined;

@@ -71,7 +71,7 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
   const padNames = new Map(ports.map((port, pad) => [port, cellNames[gates.length + pad]]));
   const { pinLayer, pinNames, ...wiring } = wiringOf(design, origin, {
     unitsPerMicron: units,
-    leadsWithDrivers: true,
+    isMadeUp: true,
     netName: (net) => design.netNames[net],
     portPin: (port) => ({ name: padNames.get(port) ?? '', layer }),
   });
@@ -104,7 +104,7 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
     cellRules: edition === FIRST_EDITION ? undefined : macroRules(macros, rows, unitsPerMicron),
     physical: {
       ...physical,
-      made: { siteName: site.name, inputs, namesDef: edition === FIRST_EDITION },
+      made: { siteName: site.name, inputs },
     },
   };
 }
@@ -160,6 +160,7 @@ function originOf(design: Design, edition: number): Origin {
   const ports = [...design.ports.keys()].filter((port) => isKept(design.ports[port].net));
   const isOutput = new Set(ports.filter((port) => leadsOut(design, port)));
   return {
+    edition,
     instances: instances.filter((instance) => takesRoom(design, instance)),
     ports: Int32Array.from([...ports.filter((port) => !isOutput.has(port)), ...isOutput]),
     nets: nets.filter(isKept),

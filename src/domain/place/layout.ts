@@ -45,6 +45,8 @@ export interface ThinArea extends Box {
 
 /** How a layout numbers its design: cells are the `instances` and then the `ports`. */
 export interface Origin {
+  /** Of the rules that it was derived by. */
+  readonly edition: number;
   readonly instances: Int32Array;
   readonly ports: Int32Array;
   readonly nets: Int32Array;
@@ -96,8 +98,6 @@ export interface Physical {
   readonly made?: {
     readonly siteName: string;
     readonly inputs: number;
-    /** Set in the first edition, whose DEF had the layout's names and not the design's. */
-    readonly namesDef?: boolean;
   };
 }
 

@@ -105,7 +105,8 @@ export class NetReader {
     const everyPin = [];
     for (let rank = 0; scanner.accept('('); rank++) {
       const { offset } = scanner;
-      const [owner, pin] = [scanner.word('a component'), scanner.word('a pin')];
+      const owner = scanner.word('a component');
+      const pin = scanner.word('a pin');
       while (!scanner.accept(')')) scanner.word('")"');
       if (owner === '*') everyPin.push(nameSpelt(pin, scanner.delimiters));
       this.connections.add({ net, owner, pin, offset, rank, isSpecial });

@@ -7,6 +7,8 @@ import { LefDefScanner } from './scanner.js';
 /** Reads the rest of a `+` clause, whose `+` is at `start`. False if it does not know the keyword. */
 export type ClauseReader = (keyword: string, start: number) => boolean;
 
+const LOCATED = new Map(STATUSES.map((status) => [status.toUpperCase(), status]));
+
 /** Reads a DEF's sections, entries and clauses, and can give the text of any of them. */
 export class DefScanner extends LefDefScanner {
   delimiters = USUAL_DELIMITERS;
@@ -77,8 +79,7 @@ export class DefScanner extends LefDefScanner {
 
   /** The rest of a `PLACED`, `FIXED` or `COVER` clause; nothing for another keyword. */
   location(keyword: string): Location | undefined {
-    const status = STATUSES[['PLACED', 'FIXED', 'COVER'].indexOf(keyword)] as
-      Location['status'] | undefined;
+    const status = LOCATED.get(keyword);
     return status && { status, at: this.point(), orientation: this.orientation() };
   }
 

@@ -71,7 +71,10 @@ class LayerReader {
     const { type } = layer;
     const warn = (what: string, kind: string): void =>
       scanner.warn(`the layer ${quote(name)} ${what}`, kind, place);
-    if (type === undefined) return void warn('has no known TYPE, and is not used', 'layer type');
+    if (type === undefined) {
+      warn('has no known TYPE, and is not used', 'layer type');
+      return undefined;
+    }
     if (type === 'routing' && (layer.direction ?? 'diagonal') === 'diagonal')
       warn('is neither HORIZONTAL nor VERTICAL, and is taken as horizontal', 'layer direction');
     if (type === 'implant' && (layer.width !== undefined || spacings.length > 0))

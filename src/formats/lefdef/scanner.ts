@@ -5,7 +5,9 @@ import { parseDecimal } from '../text/line-scanner.js';
 import { quote, warnAt, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
-const [SPACE, QUOTE, SEMICOLON, BACKSLASH] = Array.from(' ";\\', (mark) => mark.charCodeAt(0));
+const [SPACE, QUOTE, SEMICOLON, BACKSLASH, ZERO] = Array.from(' ";\\0', (mark) =>
+  mark.charCodeAt(0),
+);
 
 /** A token is a text in quotes, a `;`, or a word, in which a backslash escapes a `;`. */
 function tokenEnd(text: string, start: number): number {
@@ -21,6 +23,17 @@ function tokenEnd(text: string, start: number): number {
     if (code === BACKSLASH && text.charCodeAt(end + 1) > SPACE) end++;
   }
   return end;
+}
+
+/** Most numbers of a DEF are a few plain digits, and these are the quickest to read. */
+function wholeNumber(token: string): number | undefined {
+  let value = 0;
+  for (let at = 0; at < token.length; at++) {
+    const digit = token.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    value = 10 * value + digit;
+  }
+  return token === '' ? undefined : value;
 }
 
 const LEXICON: Lexicon = { token: tokenEnd, comments: [['#', '\n']] };
@@ -114,7 +127,7 @@ export class LefDefScanner extends TokenScanner {
   }
 
   number(what: string, least = -MAX_MAGNITUDE): number {
-    const value = parseDecimal(this.token);
+    const value = wholeNumber(this.token) ?? parseDecimal(this.token);
     if (!(value >= least && value <= MAX_MAGNITUDE)) throw this.unexpected(what);
     this.take();
     return value;

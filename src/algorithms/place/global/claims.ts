@@ -4,10 +4,12 @@ import type { Floor } from '../../../domain/place/floor.js';
 import { movableCells, type Layout } from '../../../domain/place/layout.js';
 import type { Placement } from '../../../domain/place/placement.js';
 import { Congestion } from '../costs/congestion.js';
-import { standardCells } from '../rows/seating.js';
+import { isTallCell, movableMacros, standardCells } from '../rows/seating.js';
 
 /** Padding and inflation take the rows no fuller than this, so that the legaliser has room. */
 const FULLEST = 0.96;
+/** The room that is lost beside a tall cell, in mean widths of the other cells. */
+const TALL_CELL_GAP = 0.5;
 const ROW_WIDTH_MARGIN = 0.7;
 /** The most that one round inflates a cell, and all rounds together. */
 const ROUND_INFLATION = 1.35;
@@ -54,6 +56,7 @@ export class Claims {
       return { cells, budget: FULLEST * room };
     });
     this.trim();
+    this.widenTallCells();
   }
 
   /** Widens the cells that lie where RUDY's load is above `limit`. False if there are none. */
@@ -94,6 +97,23 @@ export class Claims {
       }
     }
     return claimed.some((span, cell) => span > padded[cell]) ? [claimed, padded] : [padded];
+  }
+
+  /** Cells of one row cannot use every gap between tall ones, so those claim a part of it, as far as there is room. */
+  private widenTallCells(): void {
+    const { layout, floor, width } = this;
+    const tall = movableMacros(layout, floor).filter((macro) => isTallCell(layout, macro));
+    for (const { cells, budget } of tall.length > 0 ? this.budgets : []) {
+      const territory = floor.zones.territoryOf(cells[0]);
+      const own = tall.filter((macro) => floor.zones.territoryOf(macro) === territory);
+      const rows = own.reduce((sum, macro) => sum + layout.height[macro] / floor.rowHeight, 0);
+      const spare = Math.max(0, budget - total(cells, width));
+      const gap = Math.min(
+        (TALL_CELL_GAP * total(cells, this.padded)) / cells.length,
+        spare / rows,
+      );
+      for (const macro of own) width[macro] += gap;
+    }
   }
 
   /** Scales back all that is claimed beyond the padded widths, until it is within the budget. */
