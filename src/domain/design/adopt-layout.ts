@@ -107,11 +107,14 @@ class Adoption {
     const isGate = ({ pins }: Macro): boolean =>
       [...pins.values()].some(({ use }) => use === 'output');
     pairs.instances.forEach((instance, old) => {
-      const { name, macro } = design.masterOf(old);
+      const { name, macro, pins } = design.masterOf(old);
       if (instance !== NONE || !macro) return;
       if (this.isMovable(old) && !isPartOfFloor(macro, technology)) {
         if (this.isWired(old) || isGate(macro)) return void lists.cells.push(old);
-        if (!isSame && macro.subclass === 'spacer') return void lists.fill.push(old);
+        const isFill =
+          macro.subclass === 'spacer' ||
+          (pins.length > 0 && pins.every(({ use }) => isSupply(use)));
+        if (!isSame && isFill) return void lists.fill.push(old);
       } else if (this.isWired(old)) lists.fixed.push(old);
       const type = netlist.catalogue.namedOrMacro(name);
       if (type !== undefined)

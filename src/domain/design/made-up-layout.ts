@@ -59,7 +59,11 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
   height.set(sizes.map((size) => scaled(size.height)));
   const rowSite = { width: scaled(site.width), height: scaled(site.height) };
   const layers = technology ? layersInUnits(technology, technology.unitsPerMicron) : [];
-  const made = makeUpRows({ width, height }, rowSite, ports.length, proportions, layers);
+  // A tall cell may need to start on a row that faces down.
+  const isTall = ({ isCore, rails, height: own }: Macro): boolean =>
+    isCore && own > site.height && rails.some(Boolean);
+  const spareRows = Number(edition !== FIRST_EDITION && macros?.some(isTall) === true);
+  const made = makeUpRows({ width, height }, rowSite, ports.length, proportions, layers, spareRows);
   const given = unplaced(cellCount);
   made.pads.forEach((at, pad) => ([given.x[gates.length + pad], given.y[gates.length + pad]] = at));
 

@@ -14,7 +14,8 @@ const PAD_TRACKS = 2;
 
 /**
  * Rows that hold the cells at about the given proportions, a margin round them, and `padCount`
- * evenly spaced points in the margin, anticlockwise from the lower left.
+ * evenly spaced points in the margin, anticlockwise from the lower left. There are at least
+ * `spareRows` more rows than the highest cell covers.
  */
 export function makeUpRows(
   { width, height }: Pick<Layout, 'width' | 'height'>,
@@ -22,6 +23,7 @@ export function makeUpRows(
   padCount: number,
   { utilisation, aspect }: Proportions,
   layers: readonly RoutingLayer[],
+  spareRows: number,
 ): { rows: Row[]; die: Box; pads: Point[] } {
   const sitesOf = (own: number): number => Math.ceil(own / site.width - 1e-9);
   const rowsOf = (own: number): number => Math.ceil(own / site.height - 1e-9);
@@ -30,7 +32,7 @@ export function makeUpRows(
   const used = width.reduce((sum, own, cell) => sum + sitesOf(own) * rowsOf(height[cell]), 0);
   const wanted = (100 * used) / utilisation;
   const count = Math.max(
-    tallest,
+    tallest + spareRows,
     Math.round(Math.sqrt((wanted * aspect * site.width) / site.height)),
   );
   // A short row needs slack, or whole cells would not add up to its length.

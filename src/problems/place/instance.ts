@@ -1,11 +1,13 @@
 import type { Circuit } from '../../domain/circuit.js';
+import { takesRoom } from '../../domain/design/laid-out.js';
+import { macroOf } from '../../domain/design/layout-wiring.js';
 import { listed } from '../../domain/design/mismatch.js';
 import { NetkilnError, refusal } from '../../domain/errors.js';
 import { whyInfeasible } from '../../domain/place/feasibility.js';
 import { Floor } from '../../domain/place/floor.js';
 import type { PlaceInstance } from '../../domain/place/instance.js';
 import { MOVABLE, type Layout } from '../../domain/place/layout.js';
-import { newReading, type Interpretation } from '../../domain/reading.js';
+import { FIRST_EDITION, newReading, type Interpretation } from '../../domain/reading.js';
 import type { Warnings } from '../../domain/warnings.js';
 import { layoutSignals } from '../net-signals.js';
 import { unplacedLayout } from '../unplaced-layout.js';
@@ -26,6 +28,7 @@ export function placeInstance(
   const given = circuit.layout ?? madeUp(circuit, options, edition);
   if (given.rows.length === 0)
     throw new NetkilnError('UNSUPPORTED', 'the design has no rows to place cells in');
+  if (edition !== FIRST_EDITION && !given.kind.includes(MOVABLE)) requireMacros(circuit);
   const layout = withRoom(given, warnings);
   const { physical } = layout;
   const floor = new Floor(layout);
@@ -54,6 +57,13 @@ export function admitPlacement({ layout }: PlaceInstance): void {
   const reason = whyInfeasible(layout, new Floor(layout));
   if (reason !== undefined)
     throw new NetkilnError('INFEASIBLE', `no legal placement exists: ${reason}`);
+}
+
+/** A floorplan has no cells of its own to place, so it is of no use with a netlist that it could not take. */
+function requireMacros({ design, layoutDesign }: Circuit): void {
+  if (!design || !layoutDesign) return;
+  for (const instance of design.instances())
+    if (takesRoom(design, instance)) macroOf(design, instance);
 }
 
 /** Soft and partial blockages give way if the cells need their room. */

@@ -243,3 +243,57 @@ test('a cell goes in the notch that a Bookshelf .shapes file leaves, however the
   const { x, y } = await place(Object.fromEntries(names.map((name) => [name, sample(name)])));
   expect([x[0], y[0]]).toEqual([5, 1]);
 });
+
+describe('a netlist', () => {
+  const netlist = (
+    gate,
+  ) => `module m(input a, output p, output q, inout VP, inout VG); wire n; assign q = p;
+    TWICE tall (.I(a), .O(n), .VP(VP), .VG(VG)); ${gate} endmodule`;
+  const GATE = 'NOT \\in/g (.I(n), .O(p), .VP(VP), .VG(VG));';
+  const FLOORPLAN = chainDef({
+    masters: [],
+    fixed: ['well WELL + PLACED ( 4000 0 ) N'],
+    pins: [
+      ['a', 'a', '+ FIXED ( 0 0 ) N'],
+      ['p', 'p', '+ FIXED ( 0 400 ) N'],
+    ],
+    more: 'REGIONS 1 ;\n- pen ( 20000 20000 ) ( 24000 24000 ) + TYPE FENCE ;\nEND REGIONS\nGROUPS 1 ;\n- g in/* + REGION pen ;\nEND GROUPS',
+  });
+
+  test('alone gets rows that suit its rails, and a DEF with its supplies as special nets', async () => {
+    const files = { 'die.lef': LEF, 'm.v': netlist(GATE) };
+    const def = defOf(readDie(files), await place(files));
+    expect(def).toMatch(/SPECIALNETS 2 ;\n- VP \( \* VP \)\s+\( PIN VP \) \+ USE POWER ;/);
+    expect(def).toContain('- VG + NET VG + DIRECTION INOUT + SPECIAL + USE GROUND ;');
+    expect(def).toContain('- q + NET p + DIRECTION OUTPUT');
+  });
+
+  test('goes into a floorplan, whose fence, tap and pins hold', async () => {
+    const files = { 'die.lef': LEF, 'm.v': netlist(GATE), 'plan.def': FLOORPLAN };
+    const placement = await place(files);
+    const { layout, placed } = readDie({ 'plan.def': defOf(readDie(files), placement) });
+    expect([layout.name, ...layout.cellNames]).toEqual([
+      'm',
+      'well',
+      'tall',
+      'in/g',
+      'a',
+      'p',
+      'q',
+    ]);
+    expect([placed.placement.x[0], placed.placement.x[2] >= 20000, placed.placement.y[4]]).toEqual([
+      4000,
+      true,
+      400,
+    ]);
+    expect(placement.warnings.map((warning) => warning.split(': ').at(-1))).toEqual([
+      'q',
+      'VP, VG',
+    ]);
+  });
+
+  test('with a gate that has no macro is refused by a floorplan', () =>
+    expect(
+      place({ 'die.lef': LEF, 'm.v': netlist('not g (p, n);'), 'plan.def': FLOORPLAN }),
+    ).rejects.toThrow('g is a generic'));
+});
