@@ -32,7 +32,10 @@ export function supplyNamed(name: string): Use | undefined {
 export function pinsOf(cell: LibraryCell, macro: Macro | undefined): MasterPin[] {
   const pins = new Map<string, MasterPin>();
   const add = (name: string, direction: Direction, use: Use): void => {
-    if (!pins.has(name)) pins.set(name, { name, direction, use });
+    // Only a LEF says which supply a pin is. Elsewhere that is guessed from its name.
+    const role = macro?.pins.get(name)?.role;
+    const own = role === 'power' || role === 'ground' ? role : use;
+    if (!pins.has(name)) pins.set(name, { name, direction, use: own });
   };
   for (const { name, type = '' } of cell.supplies ?? []) {
     if (type !== '') add(name, 'inout', /ground|pwell/.test(type) ? 'ground' : 'power');

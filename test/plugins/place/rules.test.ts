@@ -297,3 +297,12 @@ describe('a netlist', () => {
       place({ 'die.lef': LEF, 'm.v': netlist('not g (p, n);'), 'plan.def': FLOORPLAN }),
     ).rejects.toThrow('g is a generic'));
 });
+
+test('a block gives way to the members of a region that they need whole', async () => {
+  const def = chainDef({
+    masters: ['ELL + PLACED ( 0 0 ) N', ...times(14, ['NOT + REGION yard + PLACED ( 0 0 ) N'])],
+    more: 'REGIONS 1 ;\n- yard ( 0 0 ) ( 6000 4000 ) ;\nEND REGIONS',
+  });
+  const { x, y } = await placeDef(def, 'electrostatic', { mode: 'legalise' });
+  expect([x[0], y[0]]).toEqual([0, 4000]);
+});

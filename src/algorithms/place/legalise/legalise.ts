@@ -4,15 +4,32 @@ import type { PlaceInstance } from '../../../domain/place/instance.js';
 import { SIDEWAYS } from '../../../domain/place/geometry.js';
 import { MOVABLE, type Layout } from '../../../domain/place/layout.js';
 import { copyPlacement, type Placement } from '../../../domain/place/placement.js';
-import { bareSpans, insetsOf, standardCells, type Seating } from '../rows/seating.js';
+import {
+  bareSpans,
+  insetsOf,
+  movableMacros,
+  standardCells,
+  type Seating,
+} from '../rows/seating.js';
 import { SiteMap } from '../rows/site-map.js';
 import { abacus } from './abacus.js';
-import { floorAround, legaliseMacros } from './macros.js';
+import { floorAround, legaliseMacros, moveToCorner } from './macros.js';
 
 export interface Legalised {
   readonly seating: Seating;
   readonly sites: SiteMap;
 }
+
+/**
+ * Macros may leave the cells no way to fit. They are then kept out of the regions of others, and then
+ * also packed towards a corner, where they cut the rows least.
+ */
+const ATTEMPTS = [
+  { fences: false, packs: false },
+  { fences: true, packs: false },
+  { fences: true, packs: true },
+  { fences: false, packs: true },
+];
 
 function cannotFit(what: string, detail = ''): NetkilnError {
   return new NetkilnError(
@@ -31,17 +48,31 @@ export function legalise(
   ...spans: Int32Array[]
 ): Legalised {
   const { layout } = instance;
-  const placement = withFixedCells(layout, wanted);
-  const homeless = legaliseMacros(layout, new Floor(layout), placement);
-  if (homeless !== undefined)
-    throw cannotFit(
-      'macros',
-      `: no free place suits the size, rows, rails and region of ${layout.cellNames[homeless]}`,
+  const floor = new Floor(layout);
+  const macros = movableMacros(layout, floor);
+  for (const attempt of macros.length > 0 ? ATTEMPTS : ATTEMPTS.slice(0, 1)) {
+    const placement = withFixedCells(layout, wanted);
+    if (attempt.packs) moveToCorner(floor, placement, macros);
+    const regions = layout.regions?.map((own) => ({
+      ...own,
+      type: own.type ?? ('fence' as const),
+    }));
+    const homeless = legaliseMacros(
+      layout,
+      attempt.fences ? new Floor({ ...layout, regions }) : floor,
+      placement,
     );
-  const sites = new SiteMap(floorAround(layout, placement), layout);
-  for (const span of spans.length > 0 ? spans : [bareSpans(layout, sites.floor)]) {
-    const site = seatCells(instance, sites, span, wanted);
-    if (site) return { seating: { instance, placement, span, site }, sites };
+    if (homeless !== undefined && attempt === ATTEMPTS[0])
+      throw cannotFit(
+        'macros',
+        `: no free place suits the size, rows, rails and region of ${layout.cellNames[homeless]}`,
+      );
+    if (homeless !== undefined) continue;
+    const sites = new SiteMap(floorAround(layout, placement), layout);
+    for (const span of spans.length > 0 ? spans : [bareSpans(layout, sites.floor)]) {
+      const site = seatCells(instance, sites, span, wanted);
+      if (site) return { seating: { instance, placement, span, site }, sites };
+    }
   }
   throw cannotFit('cells');
 }

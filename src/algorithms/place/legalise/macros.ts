@@ -41,13 +41,17 @@ export function legaliseMacros(
     Number(floor.zones.regionOf(macro) >= 0 || layout.cellRules?.get(macro)?.site !== undefined);
   for (const order of [macros, macros.toSorted((a, b) => layout.height[b] - layout.height[a])]) {
     if (homeless === undefined) break;
-    for (const macro of order) {
-      placement.x[macro] = floor.core.left;
-      placement.y[macro] = floor.core.bottom;
-    }
+    moveToCorner(floor, placement, order);
     homeless = seatAll(order.toSorted((a, b) => isBound(b) - isBound(a)));
   }
   return homeless;
+}
+
+export function moveToCorner({ core }: Floor, { x, y }: Placement, macros: Int32Array): void {
+  for (const macro of macros) {
+    x[macro] = core.left;
+    y[macro] = core.bottom;
+  }
 }
 
 /** The floor that is left for standard cells once macros, by default all, are where `placement` has them. */
