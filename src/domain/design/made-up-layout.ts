@@ -9,7 +9,12 @@ import {
   type Physical,
   type Row,
 } from '../place/layout.js';
-import { makeUpRows, type Proportions } from '../place/made-up-rows.js';
+import {
+  makeUpRows,
+  type NamedSite,
+  type Proportions,
+  type RowNeeds,
+} from '../place/made-up-rows.js';
 import { plainNames } from '../place/plain-names.js';
 import { unplaced } from '../place/placement.js';
 import {
@@ -57,13 +62,10 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
   const [width, height] = [new Float64Array(cellCount), new Float64Array(cellCount)];
   width.set(sizes.map((size) => scaled(size.width)));
   height.set(sizes.map((size) => scaled(size.height)));
-  const rowSite = { width: scaled(site.width), height: scaled(site.height) };
+  const rowSite = { name: site.name, width: scaled(site.width), height: scaled(site.height) };
   const layers = technology ? layersInUnits(technology, technology.unitsPerMicron) : [];
-  // A tall cell may need to start on a row that faces down.
-  const isTall = ({ isCore, rails, height: own }: Macro): boolean =>
-    isCore && own > site.height && rails.some(Boolean);
-  const spareRows = Number(edition !== FIRST_EDITION && macros?.some(isTall) === true);
-  const made = makeUpRows({ width, height }, rowSite, ports.length, proportions, layers, spareRows);
+  const needs = needsOf(edition === FIRST_EDITION ? [] : (macros ?? []), site, technology);
+  const made = makeUpRows({ width, height }, rowSite, ports.length, proportions, layers, needs);
   const given = unplaced(cellCount);
   made.pads.forEach((at, pad) => ([given.x[gates.length + pad], given.y[gates.length + pad]] = at));
 
@@ -99,7 +101,7 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
   if (!technology || !macros) return layout;
 
   const { unitsPerMicron } = technology;
-  const rows = rowsOf(siteRowsOf(made.rows, site.name), technology, unitsPerMicron);
+  const rows = rowsOf(siteRowsOf(made.rows), technology, unitsPerMicron);
   const inputs = ports.filter((port) => !leadsOut(design, port)).length;
   const physical = { unitsPerMicron, layers, pinLayer, pinNames, macros, routingBlockages: [] };
   return {
@@ -114,10 +116,7 @@ export function madeUpLayout(design: Design, proportions: Proportions, edition: 
 }
 
 /** The die, rows and tracks of a made-up layout. */
-export function madeUpPlan(
-  { die, rows }: Layout,
-  { unitsPerMicron, layers, made }: Physical,
-): Plan {
+export function madeUpPlan({ die, rows }: Layout, { unitsPerMicron, layers }: Physical): Plan {
   const tracks = layers
     .filter(({ pitch }) => pitch > 0)
     .map(({ name, direction, pitch }) => ({
@@ -127,7 +126,7 @@ export function madeUpPlan(
       step: pitch,
       layers: [name],
     }));
-  const siteRows = siteRowsOf(rows, made?.siteName ?? '');
+  const siteRows = siteRowsOf(rows);
   return { ...emptyPlan(unitsPerMicron), die: { corners: cornersOf(die) }, rows: siteRows, tracks };
 }
 
@@ -138,8 +137,8 @@ export function madeUpPad({ layers }: Physical): Terminal['shapes'] {
   return layer ? [{ layer: layer.name, left: -half, bottom: -half, right: half, top: half }] : [];
 }
 
-function siteRowsOf(rows: readonly Row[], site: string): SiteRow[] {
-  return rows.map(({ left, right, bottom, step, facing }, row) => ({
+function siteRowsOf(rows: readonly Row[]): SiteRow[] {
+  return rows.map(({ left, right, bottom, step, facing, site = '' }, row) => ({
     name: `ROW_${row}`,
     site,
     origin: [left, bottom],
@@ -171,6 +170,24 @@ function originOf(design: Design, edition: number): Origin {
   };
 }
 
+function needsOf(macros: readonly Macro[], usual: Site, technology?: Technology): RowNeeds {
+  const units = technology?.unitsPerMicron ?? 1;
+  const odd = new Map<string | undefined, NamedSite>();
+  for (const { name, width, height, isPad } of technology?.sites.values() ?? []) {
+    if (isPad || inUnits(height, units) % inUnits(usual.height, units) === 0) continue;
+    odd.set(name, { name, width: inUnits(width, units), height: inUnits(height, units) });
+  }
+  const ownSites = new Map<number, NamedSite>();
+  let spareRows = 0;
+  macros.forEach(({ isCore, site, height, rails }, cell) => {
+    const own = isCore ? odd.get(site) : undefined;
+    if (own) ownSites.set(cell, own);
+    // A tall cell may need to start on a row that faces down.
+    else if (isCore && height > usual.height && rails.some(Boolean)) spareRows = 1;
+  });
+  return { spareRows, ownSites };
+}
+
 function siteOf({ sites }: Technology, macros: readonly Macro[]): RowSite {
   const used = new Set(macros.filter(({ isCore }) => isCore).map(({ site }) => site));
   const rank = ({ name }: RowSite): number => Number(!used.has(name));
@@ -179,7 +196,7 @@ function siteOf({ sites }: Technology, macros: readonly Macro[]): RowSite {
   throw new NetkilnError('UNSUPPORTED', 'the LEF files have no SITE to make rows of');
 }
 
-function madeUpSite({ cells }: Library): Site & { name: string } {
+function madeUpSite({ cells }: Library): NamedSite {
   const areas = cells.filter(({ area, generic }) => area > 0 && !generic).map(({ area }) => area);
   const least = areas.length > 0 ? areas.reduce((a, b) => Math.min(a, b)) : BUILT_IN_LEAST_AREA;
   const width =

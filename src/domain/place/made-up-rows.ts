@@ -9,21 +9,32 @@ export interface Proportions {
   readonly aspect: number;
 }
 
+/** What some cells ask of made-up rows. */
+export interface RowNeeds {
+  /** Rows beyond those that the highest cell covers. */
+  readonly spareRows: number;
+  /** For each cell that is no whole number of rows high, the site that it needs rows of. */
+  readonly ownSites: ReadonlyMap<number, NamedSite>;
+}
+
+export interface NamedSite extends Site {
+  readonly name: string;
+}
+
 /** With a LEF, pads lie at least this many tracks apart. */
 const PAD_TRACKS = 2;
 
 /**
  * Rows that hold the cells at about the given proportions, a margin round them, and `padCount`
- * evenly spaced points in the margin, anticlockwise from the lower left. There are at least
- * `spareRows` more rows than the highest cell covers.
+ * evenly spaced points in the margin, anticlockwise from the lower left.
  */
 export function makeUpRows(
   { width, height }: Pick<Layout, 'width' | 'height'>,
-  site: Site,
+  site: NamedSite,
   padCount: number,
   { utilisation, aspect }: Proportions,
   layers: readonly RoutingLayer[],
-  spareRows: number,
+  needs: RowNeeds,
 ): { rows: Row[]; die: Box; pads: Point[] } {
   const sitesOf = (own: number): number => Math.ceil(own / site.width - 1e-9);
   const rowsOf = (own: number): number => Math.ceil(own / site.height - 1e-9);
@@ -32,7 +43,7 @@ export function makeUpRows(
   const used = width.reduce((sum, own, cell) => sum + sitesOf(own) * rowsOf(height[cell]), 0);
   const wanted = (100 * used) / utilisation;
   const count = Math.max(
-    tallest + spareRows,
+    tallest + needs.spareRows,
     Math.round(Math.sqrt((wanted * aspect * site.width) / site.height)),
   );
   // A short row needs slack, or whole cells would not add up to its length.
@@ -45,19 +56,26 @@ export function makeUpRows(
 
   const pitches = layers.slice(0, 3).map(({ pitch }) => pitch);
   const spacing = PAD_TRACKS * Math.max(0, ...pitches);
-  const [coreWidth, coreHeight] = [sites * site.width, count * site.height];
+  const coreWidth = sites * site.width;
+  const stack =
+    needs.ownSites.size === 0
+      ? new Array<NamedSite>(count).fill(site)
+      : mixedStack({ width, height }, site, needs, coreWidth, utilisation);
+  const coreHeight = stack.reduce((sum, own) => sum + own.height, 0);
   const reach = Math.max(
     site.height,
     (padCount * spacing - 2 * (coreWidth + coreHeight)) / 8 + site.height / 2,
   );
   const [left, bottom] = [sitesOf(reach) * site.width, rowsOf(reach) * site.height];
-  const rows = Array.from({ length: count }, (_, row): Row => ({
+  let top = bottom;
+  const rows = stack.map((own, row): Row => ({
     left,
-    right: left + coreWidth,
-    bottom: bottom + row * site.height,
-    top: bottom + (row + 1) * site.height,
-    step: site.width,
+    right: left + Math.floor(coreWidth / own.width + 1e-9) * own.width,
+    bottom: top,
+    top: (top += own.height),
+    step: own.width,
     facing: layers.length > 0 && row % 2 === 1 ? 'down' : 'up',
+    site: own.name || undefined,
   }));
   const die = { left: 0, bottom: 0, right: coreWidth + 2 * left, top: coreHeight + 2 * bottom };
 
@@ -78,4 +96,34 @@ export function makeUpRows(
     return [onTrack(inset + x, 'vertical'), onTrack(inset + y, 'horizontal')];
   });
   return { rows, die, pads };
+}
+
+/** The sites of the rows from the bottom up: enough of each for its cells, and in turns if no cell needs two. */
+function mixedStack(
+  { width, height }: Pick<Layout, 'width' | 'height'>,
+  usual: NamedSite,
+  { spareRows, ownSites }: RowNeeds,
+  length: number,
+  utilisation: number,
+): NamedSite[] {
+  const loads = new Map([[usual, { total: 0, widest: 0, rows: 1 }]]);
+  width.forEach((own, cell) => {
+    const site = ownSites.get(cell) ?? usual;
+    const { total, widest, rows } = loads.get(site) ?? { total: 0, widest: 0, rows: 1 };
+    const covered = Math.ceil(height[cell] / site.height - 1e-9);
+    const least = covered > 1 ? covered + spareRows : 1;
+    loads.set(site, {
+      total: total + own * covered,
+      widest: Math.max(widest, own),
+      rows: Math.max(rows, least),
+    });
+  });
+  const turns = [...loads].flatMap(([site, { total, widest, rows }]) => {
+    // What is left at a row's end may be too short for the next cell.
+    const filled = Math.min((length * utilisation) / 100, Math.max(length - widest, length / 2));
+    const count = Math.max(rows, Math.ceil(total / filled));
+    return Array.from({ length: count }, (_, row) => ({ site, turn: (row + 0.5) / count }));
+  });
+  if ([...loads.values()].every(({ rows }) => rows === 1)) turns.sort((a, b) => a.turn - b.turn);
+  return turns.map(({ site }) => site);
 }

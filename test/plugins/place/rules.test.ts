@@ -268,6 +268,20 @@ describe('a netlist', () => {
     expect(def).toContain('- q + NET p + DIRECTION OUTPUT');
   });
 
+  test('alone gets rows of each height that its cells have', async () => {
+    const gates = times(40, ['NOT', 'HIGH', 'BIG']).map(
+      (master, at) => `${master} g${at} (.I(n${at}), .O(n${at + 1}));`,
+    );
+    const files = {
+      'die.lef': LEF,
+      'm.v': `module m(input n0, output n40); ${gates.join(' ')} endmodule`,
+    };
+    const { layout } = readDie({ 'plan.def': defOf(readDie(files), await place(files)) });
+    const siteUnder = (cell) =>
+      layout.rows.find(({ bottom }) => bottom === layout.given.y[cell]).site;
+    expect(gates.map((_, cell) => siteUnder(cell))).toEqual(times(40, ['unit', 'high', 'unit']));
+  });
+
   test('goes into a floorplan, whose fence, tap and pins hold', async () => {
     const files = { 'die.lef': LEF, 'm.v': netlist(GATE), 'plan.def': FLOORPLAN };
     const placement = await place(files);
