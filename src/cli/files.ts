@@ -20,6 +20,7 @@ import { decodeFiles } from '../formats/text/decode.js';
 import { extensionOf } from '../formats/text/text-file.js';
 import type { Problem } from '../problems/problem.js';
 import type { View } from '../sdk/declaration.js';
+import { namedInVerilog } from './named-files.js';
 
 /** Runs a file operation, and words its failure without the system call's name. */
 function onFile<Result>(file: string, verb: string, operation: () => Result): Result {
@@ -50,7 +51,7 @@ export function readCircuitFiles(files: readonly string[]): CircuitInput {
   const members = given.flatMap((file) => membersOf(file, files)).map(readSource);
   return {
     name: path.basename(usualName(given)),
-    files: [...given, ...members],
+    files: [...given, ...members, ...namedInVerilog(given, readSource)],
     limits: DEFAULT_LIMITS,
   };
 }

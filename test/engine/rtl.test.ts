@@ -224,6 +224,24 @@ describeWith(['yosys'], 'RTL', () => {
     ]);
   });
 
+  test('leaves out test benches and what it tells a simulator', async () => {
+    const counter = (more) => `module m(input c, output reg [1:0] q);
+      always @(posedge c) begin q <= q + 1; ${more} end endmodule`;
+    const { text, warnings } = await mapped({
+      'm.v': counter('if (q == 3) $finish; else $display("q (%0t", (q),\n $time);'),
+      'bench.v': 'module bench(); reg c; m dut(c, q); initial repeat (2) @(posedge c); endmodule',
+    });
+    expect(warnings).toEqual([expect.stringContaining('"bench" has no ports')]);
+    expectEquivalent(counter(''), text);
+  });
+
+  test("may hold Yosys' own cells", async () => {
+    const { cells } = await mapped({
+      'm.v': 'module m(input a, b, e, output y); \\$_TBUF_ t(.A(a + b), .E(e), .Y(y)); endmodule',
+    });
+    expect(cells.map(({ generic }) => generic).sort()).toEqual(['three-state', 'xor']);
+  });
+
   test('is not read through a netlist that was mapped from other text', async () => {
     const { netlist } = await mapped({ 'm.v': `${ADDER}endmodule` });
     const changed = inputOf({

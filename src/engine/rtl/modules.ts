@@ -3,7 +3,7 @@ import type { Master } from '../../domain/design/master.js';
 import { bitNames, busesAmong } from '../../domain/design/ports.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import { escaped } from './cell-map.js';
-import type { Source } from './sources.js';
+import { codeOf, type Source } from './sources.js';
 
 const NAME = /\\(\S+)|[a-z_][\w$]*/gi;
 /** Only plain names, since they go into Yosys' script. */
@@ -25,8 +25,8 @@ export function modulesOf(sources: readonly Source[], { library, technology }: C
   const declarations = new Map<string, number>();
   const count = (counts: Map<string, number>, name: string): unknown =>
     counts.set(name, (counts.get(name) ?? 0) + 1);
-  for (const { code } of sources) {
-    const text = code.replace(END_LABEL, '');
+  for (const source of sources) {
+    const text = codeOf(source).replace(END_LABEL, '');
     for (const match of text.matchAll(NAME)) count(mentions, match.at(1) ?? match[0]);
     for (const [, name] of text.matchAll(DECLARATION)) count(declarations, name);
   }

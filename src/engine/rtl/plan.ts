@@ -8,7 +8,8 @@ import { gatesOf } from './gates.js';
 import { digestOf } from './mapped-netlist.js';
 import { modulesOf, type Modules } from './modules.js';
 import { registersOf } from './registers.js';
-import { rtlOf, type Source } from './sources.js';
+import { withoutSimulation } from './simulation.js';
+import { codeOf, rtlOf, type Source } from './sources.js';
 
 /** What Yosys writes in its folder. */
 export const OUTPUTS = {
@@ -32,10 +33,14 @@ export interface SynthesisPlan {
   readonly sources: readonly (TextFile & { readonly digest: string })[];
   readonly names: readonly string[];
   readonly roots: readonly string[];
+  /** What has been left out of the sources. */
+  readonly warnings: readonly string[];
 }
 
 export function planSynthesis({ files, limits }: CircuitInput): SynthesisPlan {
-  const { sources, others, names } = rtlOf(files, limits);
+  const { sources: given, others, names } = rtlOf(files, limits);
+  const { texts, warnings } = withoutSimulation(given.map(({ content }) => content));
+  const sources = given.map((source, at) => ({ ...source, content: texts[at] }));
   const libraries = librariesOf(others, limits);
   const modules = modulesOf(sources, libraries);
   const { library, technology } = libraries;
@@ -76,6 +81,7 @@ export function planSynthesis({ files, limits }: CircuitInput): SynthesisPlan {
     })),
     names,
     roots: modules.roots,
+    warnings,
   };
 }
 
@@ -94,12 +100,12 @@ function librariesOf(files: readonly TextFile[], limits: InputLimits): Circuit {
 
 /** Macros and packages must be known before they are used, so files without modules come first. */
 function reading(sources: readonly Source[], isModern: (source: Source) => boolean): string[] {
-  const rank = ({ code }: Source): number =>
-    /\bmodule\b/.test(code) ? 2 : /\bpackage\b/.test(code) ? 1 : 0;
+  const rank = (source: Source): number =>
+    /\bmodule\b/.test(codeOf(source)) ? 2 : Number(/\bpackage\b/.test(codeOf(source)));
   return sources
     .filter(({ isNamed }) => !isNamed)
     .sort((a, b) => rank(a) - rank(b))
-    .map((source) => `read_verilog${isModern(source) ? ' -sv' : ''} ${source.alias}`);
+    .map((source) => `read_verilog -icells${isModern(source) ? ' -sv' : ''} ${source.alias}`);
 }
 
 /** State machines keep the user's encoding, and so their flip-flops. */

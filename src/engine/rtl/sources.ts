@@ -16,8 +16,8 @@ export interface Source extends TextFile {
   readonly alias: string;
   /** Its text there, which names other files by their aliases. */
   readonly content: string;
-  /** Its text without comments and strings. Empty if it holds the contents of a memory. */
-  readonly code: string;
+  /** Unset if it holds the contents of a memory. */
+  readonly isCode: boolean;
   /** Set if another source names it, so that Yosys comes to it by itself. */
   readonly isNamed: boolean;
 }
@@ -96,15 +96,15 @@ export function rtlOf(given: readonly SourceFile[], limits: InputLimits): Rtl {
     ...file,
     alias: aliases.get(file) ?? '',
     content: `${contents.get(file) ?? file.text}\n`,
-    code: code.has(file) ? file.text.replace(COMMENT_OR_STRING, withoutText) : '',
+    isCode: code.has(file),
     isNamed: named.has(file),
   }));
   return { sources, others: files.filter((file) => !isSource(file)), names };
 }
 
-/** Escaped names stay, and so do line ends. */
-const withoutText = (match: string): string =>
-  match.startsWith('\\') ? match : ` ${match.replace(/[^\n]+/g, '')}`;
+/** Its content without comments and strings. Escaped names stay. */
+export const codeOf = ({ content, isCode }: Source): string =>
+  isCode ? content.replace(COMMENT_OR_STRING, (own) => (own[0] === '\\' ? own : ' ')) : '';
 
 /** Puts the user's file names back into what Yosys says. */
 export function inUsersNames(text: string, names: readonly string[]): string {

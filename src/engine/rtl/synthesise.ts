@@ -53,8 +53,9 @@ export async function synthesise(
     const netlist = await output(OUTPUTS.netlist);
     if (netlist.length === 0) throw failure(plan, 'it wrote no netlist');
     const [, top = 'top', noPorts] = TOP_MODULE.exec(netlist.toString('utf8', 0, HEAD_BYTES)) ?? [];
-    if (noPorts) throw failure(plan, `the top module ${top} has no ports. Leave test benches out`);
+    if (noPorts) throw failure(plan, `the top module ${top} has no ports`);
     const warnings = [
+      ...plan.warnings,
       ...unusedRoots(plan, top),
       ...warningsIn(log, plan),
       ...shortcomings(

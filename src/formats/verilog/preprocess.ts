@@ -12,6 +12,8 @@ import { SplicedText } from './spliced-text.js';
 
 /** What a synthesis tool defines, so that a netlist and its RTL take the same branches. */
 const PREDEFINED = ['SYNTHESIS', 'YOSYS'];
+/** The macros by which flows switch supply pins on, such as `USE_POWER_PINS`. */
+const SUPPLY_SWITCH = /(POWER|PWR|PG)_?PINS?$/i;
 const MAX_DEPTH = 50;
 /** Macros and includes let a short text stand for a long one. It may grow by this many characters. */
 const MAX_GROWTH = 2 ** 24;
@@ -29,8 +31,15 @@ const TRANSLATE = /^..\s*(?:synopsys|synthesis|pragma)\s+translate_(on|off)\b/;
 
 const baseName = (name: string): string => name.replace(/^.*[/\\]|\.gz$/g, '');
 
+/** Finds a file that another includes, and that is not among the given ones. */
+export type FindFile = (name: string, includer: TextFile) => TextFile | undefined;
+
 /** The files with their directives carried out. One that another includes is read only there. */
-export function preprocess(files: readonly TextFile[], reading: Reading): TextFile[] {
+export function preprocess(
+  files: readonly TextFile[],
+  reading: Reading,
+  find?: FindFile,
+): TextFile[] {
   const directed = new Set(
     files.filter(({ text }) => text.includes('`') || text.includes('translate_off')),
   );
@@ -42,7 +51,7 @@ export function preprocess(files: readonly TextFile[], reading: Reading): TextFi
   // A header that nothing includes is meant for all.
   const turn = ({ name }: TextFile): number =>
     included.has(baseName(name)) ? 2 : Number(!/^s?vh$/.test(extensionOf(name)));
-  const preprocessor = new Preprocessor(files, reading);
+  const preprocessor = new Preprocessor(files, reading, find);
   return files
     .toSorted((a, b) => turn(a) - turn(b))
     .flatMap((file) => {
@@ -72,10 +81,13 @@ class Preprocessor {
   private translateOff: Place | undefined;
   private output = new SplicedText();
   private growth = 0;
+  /** The first included file that was not found. */
+  private missing: string | undefined;
 
   constructor(
     private readonly files: readonly TextFile[],
     private readonly reading: Reading,
+    private readonly find?: FindFile,
   ) {}
 
   read(file: TextFile): TextFile {
@@ -136,7 +148,9 @@ class Preprocessor {
         isTaken: false,
         isSettled: this.branches.at(-1)?.isTaken === false,
       });
-      this.turn(place, this.macros.has(name()) === (directive === 'ifdef'));
+      const tested = name();
+      if (directive === 'ifdef') this.noteSupplies(tested, place);
+      this.turn(place, this.macros.has(tested) === (directive === 'ifdef'));
     } else if (directive === 'elsif') this.turn(place, this.macros.has(name()));
     else if (directive === 'else') this.turn(place, true);
     else if (directive === 'endif') {
@@ -164,11 +178,19 @@ class Preprocessor {
       const reason = `the macro or directive ${quote(`\`${directive}`)} is not defined`;
       const lineStart = text.lastIndexOf('\n', from - 1) + 1;
       if (source.depth > 0 || text.slice(lineStart, from).trim() !== `\`${directive}`)
-        throw invalidAt(place, reason);
+        throw invalidAt(place, reason + (this.missing ? `; ${this.missing}` : ''));
       warnAt(this.reading, place, `${reason}, and its line is left out`);
       return lineEnd();
     }
     return from;
+  }
+
+  /** A netlist that is written from this one would lack them without a word. */
+  private noteSupplies(tested: string, place: Place): void {
+    if (this.macros.has(tested) || !SUPPLY_SWITCH.test(tested) || this.branches.at(-1)?.isSettled)
+      return;
+    const reason = `${tested} is not defined, so its supplies are left out; to keep them, add a .vh file with \`define ${tested}`;
+    warnAt(this.reading, place, reason);
   }
 
   /** Goes on to the next branch of the innermost `ifdef`. */
@@ -179,12 +201,16 @@ class Preprocessor {
     branch.isSettled ||= holds;
   }
 
-  /** Of files with that base name, the one whose path ends most like the name. Only given ones. */
+  /** Of files with that base name, the one whose path ends most like the name. */
   private include(name: string, place: Place, source: Source): void {
     const namesakes = this.files.filter((file) => baseName(file.name) === baseName(name));
     const tail = name.replace(/^(\.+\/)+/, '');
-    const file = namesakes.find((own) => own.name.includes(tail)) ?? namesakes.at(0);
+    const file =
+      namesakes.find((own) => own.name.includes(tail)) ??
+      namesakes.at(0) ??
+      this.find?.(name, place.file);
     if (!file) {
+      this.missing ??= `the included ${quote(name)} is not among the files`;
       warnAt(this.reading, place, `${quote(name)} is not among the files, and is left out`);
       return;
     }
