@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { analyseActivity } from '../../src/algorithms/activity/analyse-activity.js';
 import { NONE } from '../../src/domain/design/design.js';
 import { NeedsSynthesis } from '../../src/domain/errors.js';
 import { CellCatalogue } from '../../src/domain/netlist/cell-catalogue.js';
@@ -64,6 +65,7 @@ describe('directives', () => {
       `\`define A0\n${Array.from({ length: 40 }, (_, n) => `\`define A${n + 1} \`A${n} \`A${n}\n`).join('')}\`A40\n`,
       'add more than',
     ],
+    ['`include "sizes.vh"\nwire [`WIDTH:0] w;', 'the included "sizes.vh" is not among the files'],
     ['wire [`WIDTH:0] w;', 'a.v:1:7: the macro or directive "`WIDTH" is not defined'],
   ])('a broken one %# is named', (text, message) => {
     expect(() => load(text + module('buf (y, a);'))).toThrow(message);
@@ -193,6 +195,72 @@ describe('what real netlists hold', () => {
     expect(writeVerilog(circuit.design).match(/bufif1 \(y, /g)).toHaveLength(2);
   });
 
+  test.each([
+    'wire n; tran (n, b); and (y, a, n);',
+    'assign #1.5e-1 n = a; assign #1ns y = n & b;',
+    'HALF h(.A(a), .B(b), .C(y),);',
+    'and (y, a, b); initial $sdf_annotate("m.sdf", m);',
+    'sub s(a, b, y); endmodule module sub(input p, q, output r); endmodule module sub(input p, q, output r); and (r, p, q);',
+    'sub s(a, b, y); endmodule module sub(input p, q, output r); and (r, p, q); endmodule module sub(input p, q, output r); and (r, p, q);',
+    "\\$lut #(.WIDTH(2), .LUT(4'h8)) g(.A({a, b}), .Y(y));",
+  ])('%s is an AND gate, without a word', (body) => {
+    const circuit = load(module(body));
+    expect([truthOf(circuit), circuit.warnings]).toEqual(['0001', []]);
+  });
+
+  test.each([
+    ['module bench; reg a; m dut(a, a, y); initial #5 $finish;', '"bench" has no ports'],
+    ['module glbl(); tri1 up;', '"glbl" has no ports'],
+    [
+      'module spare(input p, output q); not (q, p);',
+      'taken to be "m", the largest, which leaves out "spare"',
+    ],
+  ])('%s is left out beside the design', (other, warning) => {
+    const circuit = load(`${other} endmodule ${module('nand (n, a, b); not (y, n);')}`);
+    expect([truthOf(circuit), circuit.warnings]).toEqual([
+      '0001',
+      [expect.stringContaining(warning)],
+    ]);
+  });
+
+  test('designs in two files, and two bodies of one module, are refused', () => {
+    const other = (name) => ({ 'b.v': `module ${name}(input p, output q); not (q, p); endmodule` });
+    const text = module('nand (n, a, b); not (y, n);');
+    expect(() => load(text, other('n'))).toThrow('both "m" and "n" could be the top module');
+    expect(() => load(text, other('m'))).toThrow('"m" is defined twice');
+  });
+
+  test('the body of a black box needs no synthesis', () => {
+    const box = '(* blackbox *) module box(input d, output reg q); always @* q = d + 1; endmodule ';
+    expect(cellsOf(load(box + module('box u(a, y);')))).toEqual({ u: 'box d=a q=y' });
+  });
+
+  test.each([
+    ['(input a, output y, z); supply1 VDD, VPB; supply0 VSS; assign z = 0;', 'supply1 VPB;'],
+    ['(input a, output y, z); supply1 VDD, VPB; supply0 VSS; assign z = VSS;', 'assign z = VSS;'],
+    ['(a, y, VDD, VPB, VSS); input a, VDD, VPB, VSS; output y; supply1 VDD, VPB;', 'supply1 VDD;'],
+  ])('supplies stay apart, under their names, in module m%s', (head, line) => {
+    const first = load(
+      `module m${head} not (y, a); TAP t(.VDD(VDD), .VPB(VPB), .VSS(VSS)); endmodule`,
+    );
+    const text = writeVerilog(first.design);
+    expect(first.warnings).toEqual([expect.stringContaining('physical cell')]);
+    expect(text).toContain(line);
+    expect(text).not.toMatch(/assign V/);
+    for (const circuit of [first, load(text)])
+      expect(cellsOf(circuit).t).toBe('TAP VDD=VDD VPB=VPB VSS=VSS');
+  });
+
+  test('a supply never switches', () => {
+    const { netlist } = load(
+      'module m(input a, VDD, VSS, output y); TAP t(.VDD(VDD), .VSS(VSS)); or (y, VDD, VSS, a); endmodule',
+    );
+    const { probability } = analyseActivity(netlist, { cycles: 8 });
+    expect(['VDD', 'VSS', 'y'].map((name) => probability[netlist.netNames.indexOf(name)])).toEqual([
+      1, 0, 1,
+    ]);
+  });
+
   test('a variable that keeps its first value is a constant, and bit 0 of a wire is that wire', () => {
     expect(truthOf(load(module("reg one = 1'b1; wire w = a; and (y, one, w[0]);")))).toBe('0101');
   });
@@ -206,6 +274,10 @@ describe('what real netlists hold', () => {
       'and g(y, a, b), g(n, a, b), g(k, a, b);',
       'two instances are called "g"; one is written under another name (and 1 more like it)',
     ],
+    ['assign y = a, y = b;', 'the inputs "a" and "b" drive one net'],
+    ['wire w; not (w[3], a); buf (y, w[3]);', '"w" is declared as one bit'],
+    ['wire [1:0] w = {a, b}; assign y = &w[0:1];', 'is read in reverse'],
+    ['and (y, a, b);\n`ifdef USE_POWER_PINS\nsupply1 VDD;\n`endif', 'its supplies are left out'],
     ['input c; and (y, a, b);', '"c" is declared input, but'],
     ['`include "gone.vh"\nand (y, a, b);', '"gone.vh" is not among the files'],
     ['`protect all\nand (y, a, b);', '"`protect" is not defined, and its line is left out'],

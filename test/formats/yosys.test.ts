@@ -93,6 +93,21 @@ describeWith(['yosys', 'berkeley-abc'], 'netlists, judged by Yosys', () => {
     });
   });
 
+  test.each([
+    ['-lut 5', 'write_json', 'tables.json'],
+    ['-lut 3', 'write_verilog -noexpr', 'tables.v'],
+    ['-lut 4', 'write_blif -icells -param -impltf', 'tables.blif'],
+    ['-sop', 'write_json', 'tables.json'],
+  ])('the tables of "abc %s" are read from %s', (mapping, command, name) => {
+    file(
+      'sum.v',
+      "module top(input [2:0] a, b, output [4:0] y); assign y = {a * b - a, 1'b1}; endmodule",
+    );
+    yosys(`read_verilog sum.v; synth; abc ${mapping}; opt_clean; ${command} ${name}`);
+    expect(readFileSync(file(name), 'utf8')).toMatch(/\$(lut|sop)/);
+    expectSame(name, 'sum.v');
+  });
+
   test("ABC's tables of up to six inputs are read from .bench", () => {
     file('sum.v', 'module top(input [3:0] a, b, output [4:0] y); assign y = a * b + 3; endmodule');
     yosys('read_verilog sum.v; synth; write_blif sum.blif');

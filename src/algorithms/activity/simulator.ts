@@ -72,6 +72,7 @@ export class Simulator {
       return emit('or', high, emit('and', wire, emit('xor', driven, ones)));
     };
 
+    for (const [net, isHigh] of netlist.supplies ?? []) emit('or', isHigh ? ones : zero, zero, net);
     const banks = netlist.library.cells.map(bankOf);
     const stateOf = new Map<number, number>();
     for (const cell of netlist.order) {

@@ -8,6 +8,13 @@ import { busesAmong, type Port, type Use } from './ports.js';
 
 type PlainPort = Omit<Port, 'use'>;
 
+/** A net that is declared as a supply, and the net of the constant that has its value. */
+export interface Rail {
+  readonly net: number;
+  readonly constant: number;
+  readonly level: 0 | 1;
+}
+
 /** Gathers nets, instances and ports in any order, where two nets may turn out to be one. */
 export class DesignBuilder {
   private readonly netNames: string[] = [];
@@ -17,6 +24,7 @@ export class DesignBuilder {
   private readonly pinNet = new IntList();
   private readonly initialStates = new Map<number, 0 | 1>();
   private readonly ports: PlainPort[] = [];
+  private readonly rails: Rail[] = [];
   private readonly design: Design;
 
   constructor(name: string, catalogue: CellCatalogue) {
@@ -53,6 +61,10 @@ export class DesignBuilder {
     this.initialStates.set(net, state);
   }
 
+  addRail(rail: Rail): void {
+    this.rails.push(rail);
+  }
+
   addPort(port: PlainPort): void {
     this.ports.push(port);
   }
@@ -63,6 +75,7 @@ export class DesignBuilder {
    */
   finish(): Design {
     const { design, ports, pinNet } = this;
+    if (this.rails.length > 0) this.joinRails();
     const { isDriven, uses } = this.survey();
     const numberOf = new Int32Array(this.netNames.length).fill(NONE);
     const renumber = (net: number): number => {
@@ -92,6 +105,36 @@ export class DesignBuilder {
     if (uses.size > 0) connect(true);
     for (const [net, state] of this.initialStates) this.start(numberOf[this.root(net)], state);
     return design;
+  }
+
+  /** A rail is its constant, unless it only feeds supply pins and that would short it to another net. */
+  private joinRails(): void {
+    const { design, pinNet, netNames, netDetails } = this;
+    const { uses } = this.survey();
+    const isRead = new Uint8Array(netNames.length);
+    for (let pin = 0; pin < pinNet.length; pin++) {
+      const { direction, use } = design.masterPinOf(pin);
+      if (pinNet.items[pin] !== NONE && direction !== 'output' && !isSupply(use))
+        isRead[this.root(pinNet.items[pin])] = 1;
+    }
+    for (const { direction, net } of this.ports)
+      if (direction === 'output') isRead[this.root(net)] = 1;
+
+    const rails = this.rails.map((rail) => ({ ...rail, own: this.root(rail.net) }));
+    const isTaken = (constant: number): boolean =>
+      isRead[this.root(constant)] === 1 ||
+      uses.has(this.root(constant)) ||
+      netDetails.get(this.root(constant))?.level !== undefined;
+    // Those that gates read go first, since they cannot do without their constant.
+    for (const { net, constant, level, own } of rails.sort(
+      (a, b) => isRead[b.own] - isRead[a.own],
+    )) {
+      if (!uses.has(own) || isRead[own] || !isTaken(constant)) this.join(net, constant);
+      const root = this.root(net);
+      if (!uses.has(own) || netDetails.get(root)?.level !== undefined) continue;
+      netNames[root] = netNames[net];
+      netDetails.set(root, { ...netDetails.get(net), level });
+    }
   }
 
   private start(net: number, initialState: 0 | 1): void {

@@ -26,6 +26,8 @@ export interface InstanceDetails {
 export interface NetDetails {
   /** The default is `signal`. */
   readonly use?: Use;
+  /** Set on a supply to which the file gives a value, as `supply1` does. */
+  readonly level?: 0 | 1;
   /** The bus that it is a bit of. Without one, brackets in its name are only text. */
   readonly bus?: Bus;
   /** Set if it only stands for an output that the file left open, and is to be written so. */

@@ -5,6 +5,7 @@ import { hasThroughArcs, orderNets } from '../netlist/net-order.js';
 import { UNKNOWN_STATE, type Netlist, type Ports } from '../netlist/netlist.js';
 import { noteSeveralDrivers, noteUndriven, type Notify } from '../netlist/notices.js';
 import { NONE, type Design } from './design.js';
+import { isSupply } from './master.js';
 import { numberingOf, placesOf, type Numbering } from './numbering.js';
 import type { Port } from './ports.js';
 
@@ -41,6 +42,7 @@ class View {
   private readonly outputs: Ports;
   /** For each net that was split off another, that other. */
   private readonly wholes = new Map<number, number>();
+  private readonly supplies = new Map<number, boolean>();
 
   constructor(
     private readonly design: Design,
@@ -49,6 +51,9 @@ class View {
     const { instances, nets } = origin;
     const placeOf = placesOf(nets, design.netNames.length);
     this.netNames = Array.from(nets, (net) => design.netNames[net]);
+    for (const [net, { use = 'signal' }] of design.netDetails) {
+      if (isSupply(use) && placeOf[net] !== NONE) this.supplies.set(placeOf[net], use === 'power');
+    }
     this.cellStart.push(0);
     for (const instance of instances) this.addInstance(instance, placeOf);
 
@@ -116,6 +121,7 @@ class View {
       inputs,
       outputs,
       origin,
+      supplies: this.supplies,
       wireOf:
         wholes.size > 0 ? Int32Array.from(netNames, (_, net) => wholes.get(net) ?? net) : undefined,
     };

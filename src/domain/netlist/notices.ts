@@ -42,6 +42,8 @@ export function noteLoop(
 export function noteSeveralDrivers(netlist: Netlist, notify: Notify): void {
   const { netDriver, pinCell, netNames } = netlist;
   for (let wire = instanceCountOf(netlist); wire < netlist.cellCount; wire++) {
+    const [whole] = outputNets(netlist, wire);
+    if (netlist.supplies?.has(whole)) continue;
     const pins = inputNets(netlist, wire).map((net) => netDriver[net]);
     const steady = pins.find((pin) => {
       if (pin === NO_PIN) return false;
@@ -49,7 +51,7 @@ export function noteSeveralDrivers(netlist: Netlist, notify: Notify): void {
       return restriction !== 'three-state' && !isAbstract;
     });
     if (steady === undefined) continue;
-    const [net, cell] = [netNames[outputNets(netlist, wire)[0]], pinCell[steady]];
+    const [net, cell] = [netNames[whole], pinCell[steady]];
     const reason = `net ${named(net)} has ${pins.length} drivers, and ${named(netlist.cellNames[cell])} never lets go of it`;
     notify({ kind: 'several drivers', reason, instance: instanceAt(netlist, cell) });
   }
@@ -74,7 +76,7 @@ export function noteUndriven(netlist: Netlist, notify: Notify): void {
     typeOf(netlist, pinCell[pin]).inputs[pin - cellStart[pinCell[pin]]].isInout === true;
   for (const net of undrivenNets(netlist)) {
     const loads = loadPin.subarray(loadStart[net], loadStart[net + 1]);
-    if (loads.some(mayDrive)) continue;
+    if (loads.some(mayDrive) || netlist.supplies?.has(net)) continue;
     notify({
       kind: 'no driver',
       reason: `nothing drives net ${named(netNames[net])}`,

@@ -1,5 +1,8 @@
 import { combine, not, variable, type Logic } from '../../domain/netlist/logic.js';
 
+/** As in ABC. */
+export const MAX_LUT_INPUTS = 15;
+
 /** A sum of cubes, each with `0`, `1` or `-` for every input. */
 export function sumOfProducts(cubes: readonly string[]): Logic {
   const literals = Array.from(cubes.at(0) ?? '', (_, input) => [

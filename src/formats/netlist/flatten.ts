@@ -4,6 +4,7 @@ import { isSupply } from '../../domain/design/master.js';
 import type { Bus } from '../../domain/design/ports.js';
 import { designViews, type DesignViews } from '../../domain/design/views.js';
 import { checkLimit } from '../../domain/limits.js';
+import { truthTable } from '../../domain/netlist/logic.js';
 import { FIRST_EDITION } from '../../domain/reading.js';
 import { invalidAt, locate, quote, warnAt, type Place } from '../text/text-file.js';
 import type { ModuleCell } from './cell-list.js';
@@ -14,7 +15,10 @@ const MAX_HIERARCHY_DEPTH = 100;
 /** What a module amounts to when flat. `textBytes` is the length of all its names. */
 type Size = Record<'vertices' | 'nets' | 'pins' | 'textBytes' | 'depth', number>;
 
-/** The module that no other instantiates. Of several, one that the file has `marked`. */
+/**
+ * The module that no other instantiates. Of several, one that the file has `marked`, or the largest,
+ * since tools leave unused modules in a netlist. Rivals in two files are more likely two designs.
+ */
 export function topOf(modules: readonly Module[], marked?: Module): Module {
   const used = new Set(modules.flatMap(({ instances }) => instances.map(({ module }) => module)));
   const roots = modules.filter((module) => !used.has(module));
@@ -24,11 +28,20 @@ export function topOf(modules: readonly Module[], marked?: Module): Module {
   );
   if (filled.length <= 1) return filled.at(0) ?? roots.at(0) ?? modules[0];
   if (marked) return marked;
-  const names = `${quote(filled[0].name)} and ${quote(filled[1].name)}`;
-  throw invalidAt(
-    filled[1].place,
-    `both ${names} could be the top module; keep one, or mark it (* top *)`,
-  );
+  const sizes = new Map<Module, Size>();
+  const sizeOf = (module: Module): number => measure(module, sizes, []).vertices;
+  const [top, next, ...rest] = filled.sort((a, b) => sizeOf(b) - sizeOf(a));
+  if (top.place.file.name !== next.place.file.name || sizeOf(top) === sizeOf(next)) {
+    const names = `${quote(top.name)} and ${quote(next.name)}`;
+    throw invalidAt(
+      next.place,
+      `both ${names} could be the top module; keep one, or mark it (* top *)`,
+    );
+  }
+  const others = quote(next.name) + (rest.length > 0 ? ` and ${rest.length} more` : '');
+  const reason = `the top module is taken to be ${quote(top.name)}, the largest, which leaves out ${others}; to choose another, mark it (* top *)`;
+  warnAt(top.reading, top.place, reason);
+  return top;
 }
 
 /** Expands a module and all below it into one design, with names such as `core/alu/n1`. */
@@ -48,6 +61,8 @@ export function flatten(top: Module): DesignViews {
       builder.addNet(prefix + name, details.get(net)),
     );
     for (const [a, b] of module.joins) builder.join(nets[a], nets[b]);
+    for (const { net, constant, level } of module.rails)
+      builder.addRail({ net: nets[net], constant: nets[constant], level });
     for (const [net, state] of module.initialStates) builder.startAt(nets[net], state);
     for (const tie of module.ties) ties.push(places.length + tie);
     for (let at = 0; at < module.cells.length; at++) {
@@ -74,11 +89,27 @@ export function flatten(top: Module): DesignViews {
 
   const design = builder.finish();
   if (reading.edition > FIRST_EDITION) for (const tie of ties) keepRail(design, tie);
+  noteShortedInputs(design, top);
   const placeOf = (instance?: number): Place =>
     instance === undefined ? top.place : places[instance];
   return designViews(design, ({ kind, reason, instance }) =>
     warnAt(reading, placeOf(instance), reason, kind),
   );
+}
+
+function noteShortedInputs({ ports }: Design, { reading, place }: Module): void {
+  const inputOn = new Map<number, string>();
+  for (const { name, net } of ports.filter(({ direction }) => direction === 'input')) {
+    const other = inputOn.get(net);
+    if (other === undefined) inputOn.set(net, name);
+    else
+      warnAt(
+        reading,
+        place,
+        `the inputs ${quote(other)} and ${quote(name)} drive one net`,
+        'shorted inputs',
+      );
+  }
 }
 
 /** The net of its last output, or else its type. */
@@ -107,8 +138,10 @@ function prefixed(
 function keepRail(design: Design, tie: number): void {
   const { cell } = design.masterOf(tie);
   const [{ name, logic }] = cell.outputs;
-  if (!logic || cell.generic || !isSupply(design.useOf(design.netOf(design.firstPin(tie))))) return;
-  design.swapMaster(tie, design.catalogue.rail(logic), new Map([[name, 'Y']]));
+  const net = design.netOf(design.firstPin(tie));
+  if (!logic || !isSupply(design.useOf(net))) return;
+  design.netDetails.set(net, { ...design.netDetails.get(net), level: truthTable(logic) ? 1 : 0 });
+  if (!cell.generic) design.swapMaster(tie, design.catalogue.rail(logic), new Map([[name, 'Y']]));
 }
 
 /** A few lines of hierarchy can stand for billions of cells, so sizes are known before expanding. */
@@ -118,7 +151,7 @@ function measure(module: Module, known: Map<Module, Size>, ancestors: readonly M
   const total = {
     vertices: module.cells.length + module.instances.length,
     nets: module.netNames.length,
-    pins: module.cells.pinCount + module.joins.length,
+    pins: module.cells.pinCount + module.joins.length + module.rails.length,
     textBytes: module.netNames.reduce((sum, name) => sum + name.length, module.cells.nameLength),
     depth: 0,
   };

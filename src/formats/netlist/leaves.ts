@@ -6,6 +6,7 @@ import { invalidAt, quote, suggestion, warnAt, type Place } from '../text/text-f
 import { catalogueLeaf, type Leaf } from './leaf.js';
 import type { Module } from './module.js';
 import { yosysLeaf } from './yosys-cells.js';
+import { tableLeaf } from './yosys-tables.js';
 
 const DIODE = /diode|antenna/i;
 
@@ -14,6 +15,8 @@ const unloaded = (name: string): InputPin => ({ name, capacitance: [0, 0], isClo
 /** Finds what a netlist's instances are, where no module of its own says: every reader asks here. */
 export class Leaves {
   private readonly byName = new Map<string, Leaf>();
+  /** Cells whose function is a parameter, by their name and parameters. */
+  private readonly tables = new Map<string, Leaf>();
   /** Black boxes that have been declared, but not yet used. */
   private readonly boxes = new Map<string, Module>();
 
@@ -48,7 +51,13 @@ export class Leaves {
    * For a name that nothing defines: a cell of Yosys, a macro of the LEF files, or a cell that takes
    * no part in the logic. A pin that is connected by position is `undefined`.
    */
-  infer(name: string, pins: readonly (string | undefined)[], place: Place): Leaf {
+  infer(name: string, pins: readonly (string | undefined)[], place: Place, parameters = ''): Leaf {
+    const key = `${name} ${parameters}`;
+    const table = this.tables.get(key) ?? tableLeaf(name, parameters, place);
+    if (table) {
+      this.tables.set(key, table);
+      return table;
+    }
     const leaf = yosysLeaf(name) ?? this.macro(name, place) ?? this.physicalCell(name, pins, place);
     this.byName.set(name, leaf);
     return leaf;
@@ -123,13 +132,11 @@ export class Leaves {
 
   private unknown(name: string, place: Place): Error {
     const known = this.catalogue.names();
-    const hasLibrary = this.catalogue.library.cells.some(
-      (cell) => !cell.generic && !cell.isAbstract,
-    );
     let hint = suggestion(name, known);
     if (/^\$[a-z]/.test(name))
       hint = '; have Yosys map it to gates first, with "synth" or "techmap"';
-    else if (!hasLibrary && hint === '') hint = '; add the Liberty or LEF file that defines it';
+    else if (hint === '')
+      hint = '; add the Liberty or LEF file that defines it, or its ports as a black box';
     return invalidAt(place, `unknown cell ${quote(name)}${hint}`);
   }
 }

@@ -1,3 +1,4 @@
+import type { Rail } from '../../domain/design/design-builder.js';
 import { NONE, type NetDetails } from '../../domain/design/design.js';
 import { busesAmong, type Port } from '../../domain/design/ports.js';
 import { NameIndex } from '../../domain/name-index.js';
@@ -32,6 +33,7 @@ export class Module {
   /** The cells that the file does not have, but that its constants imply. */
   readonly ties: number[] = [];
   readonly joins: (readonly [number, number])[] = [];
+  readonly rails: Rail[] = [];
   readonly instances: Instance[] = [];
   private readonly netByName = new NameIndex(this.netNames);
   private readonly portKeys = new Set<string>();

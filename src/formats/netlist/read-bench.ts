@@ -4,7 +4,7 @@ import { GATE_KINDS, type GateKind } from '../../domain/netlist/library.js';
 import type { Reading } from '../../domain/reading.js';
 import { invalidAt, quote, stemOf, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
-import { logicOfRows, sumOfProducts } from './cover.js';
+import { logicOfRows, MAX_LUT_INPUTS, sumOfProducts } from './cover.js';
 import { flatten } from './flatten.js';
 import { Module } from './module.js';
 import { addRegister } from './registers.js';
@@ -25,8 +25,6 @@ const FLIP_FLOPS = new Map<string, 0 | 1 | undefined>([
   ['dffrse', 0],
 ]);
 
-/** As in ABC. */
-const MAX_LUT_INPUTS = 15;
 const MULTIPLEXER = sumOfProducts(['11-', '0-1']);
 
 /** Reads an ISCAS `.bench` file: one cell for each gate and flip-flop, named after its output. */

@@ -29,6 +29,7 @@ const PORT_COMMANDS = new Map<string, 'input' | 'output'>([
 ]);
 const TIMING_HINT =
   /^\.(default_\w+|wire\w*|(in|out)put_\w+|max_input_load|area|delay|cycle|clock_event)$/;
+const YOSYS_CONSTANTS = new Map(Object.entries({ $false: '0', $true: '1', $undef: 'x' }));
 const OF_NO_CONSEQUENCE = /^\.(latch_order|blackbox|attr|param|cname)$/;
 
 /** What a `.subckt` may name, and the type of each `.names` so far. */
@@ -70,8 +71,10 @@ export function readBlif(
     else if (catalogue.named(name) === undefined) leaves.declareBlackBox(module);
   }
   const types = { leaves, models: bodies, covers: new Map() };
-  for (const { module, model } of bodies.values())
+  for (const { module, model } of bodies.values()) {
     for (const command of model.commands) addCommand(module, command, types);
+    if (reading.edition > FIRST_EDITION) addImpliedConstants(module);
+  }
   const [{ module: top }] = bodies.values();
   const views = flatten(top);
   return { ...views, dontCares: dontCaresOf(models[0], top, views.netlist) };
@@ -90,6 +93,31 @@ function withPorts(module: Module, commands: readonly Command[]): Module {
   return module;
 }
 
+function drivenNets({ cells, joins, catalogue }: Module): Set<number> {
+  return new Set([
+    ...Array.from({ length: cells.length }, (_, at) => cells.at(at)).flatMap(({ type, nets }) =>
+      nets.slice(catalogue.library.cells[type].inputs.length),
+    ),
+    ...joins.map(([, to]) => to),
+  ]);
+}
+
+/** Yosys' `-impltf` leaves out the definitions of its constants. */
+function addImpliedConstants(module: Module): void {
+  const { netNames, ports, cells, place } = module;
+  // Where Yosys does define them, they come first.
+  const isDefined =
+    cells.length > 0 && netNames[cells.at(0).nets[0]] === '$false' && cells.at(0).nets.length === 1;
+  const constants = [...YOSYS_CONSTANTS].filter(([name]) => netNames.includes(name));
+  if (isDefined || constants.length === 0) return;
+  const driven = drivenNets(module);
+  for (const [name, digit] of constants) {
+    const net = module.net(name);
+    if (!driven.has(net) && !ports.some((port) => port.net === net))
+      module.joins.push([net, module.digit(digit, place)]);
+  }
+}
+
 /** An `.exdc` need not declare its ports: it reads what it does not drive, and drives some outputs. */
 function dontCaresOf(
   { dontCares }: Model,
@@ -102,12 +130,7 @@ function dontCaresOf(
   const types = { leaves: new Leaves(catalogue, reading), models: new Map(), covers: new Map() };
   for (const command of dontCares) addCommand(module, command, types);
   if (module.cells.length === 0) return undefined;
-  const driven = new Set([
-    ...Array.from({ length: module.cells.length }, (_, at) => module.cells.at(at)).flatMap(
-      ({ type, nets }) => nets.slice(catalogue.library.cells[type].inputs.length),
-    ),
-    ...module.joins.map(([, to]) => to),
-  ]);
+  const driven = drivenNets(module);
   const outputs = new Set(top.outputs.names);
   for (const [net, own] of module.netNames.entries()) {
     if (!driven.has(net)) module.addPort({ name: own, direction: 'input', net });
@@ -221,13 +244,9 @@ function addInstance(module: Module, command: Command, { leaves, models }: Types
       place,
     });
   } else {
-    const leaf =
-      known ??
-      leaves.infer(
-        type,
-        pins.map(([pin]) => pin),
-        place,
-      );
-    leaf.add(module, { name, pins, details: annotatedDetails(command), place });
+    const details = annotatedDetails(command);
+    const names = pins.map(([pin]) => pin);
+    const leaf = known ?? leaves.infer(type, names, place, details?.parameters);
+    leaf.add(module, { name, pins, details, place });
   }
 }

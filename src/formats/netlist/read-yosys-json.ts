@@ -153,7 +153,10 @@ class JsonModule {
         module.instances.push({ name, module: inner.module, bindings, place });
         continue;
       }
-      const leaf = leaves.known(type) ?? leaves.infer(type, Object.keys(connections), place);
+      const details = detailsOf(Object.entries(parameters), Object.entries(attributes));
+      const leaf =
+        leaves.known(type) ??
+        leaves.infer(type, Object.keys(connections), place, details?.parameters);
       const pins = ports.flatMap(([port, nets]) => {
         const names = leaf.bitsOf(port) ?? [port];
         if (nets.length <= names.length) return nets.map((net, at) => [names[at], net] as const);
@@ -162,12 +165,7 @@ class JsonModule {
           `port ${quote(port)} of ${quote(type)} takes ${names.length} bits, not ${nets.length}`,
         );
       });
-      leaf.add(module, {
-        name,
-        pins,
-        details: detailsOf(Object.entries(parameters), Object.entries(attributes)),
-        place,
-      });
+      leaf.add(module, { name, pins, details, place });
     }
   }
 

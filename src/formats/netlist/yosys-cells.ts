@@ -133,7 +133,7 @@ function register(family: string, letterOf: ReadonlyMap<string, string>): Build 
 }
 
 /** The last of `pins` is the output. */
-function leafOf(type: string, pins: readonly string[], build: Build): Leaf {
+export function leafOf(type: string, pins: readonly string[], build: Build): Leaf {
   return {
     usualOrder: () => pins,
     bitsOf: () => undefined,

@@ -15,11 +15,14 @@ export function addAssignments(maker: GateMaker): void {
   );
   const initials = [...initialValues, ...initAttributes(maker)];
   for (const assignment of assignments) {
-    const { target, value } = assignment;
+    const { target, value, level } = assignment;
     // SystemVerilog's `logic q = 0;` reads like a wire's assignment.
     const isStored = target.kind === 'signal' && !target.range && storedNames.has(target.name);
     if (isStored && value.kind === 'constant') initials.push(assignment);
-    else {
+    else if (level !== undefined) {
+      for (const net of maker.target(target))
+        module.rails.push({ net, constant: module.constant(level === 1, value.place), level });
+    } else {
       const nets = maker.target(target);
       maker
         .drive(value, nets.length)

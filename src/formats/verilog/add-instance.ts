@@ -93,11 +93,16 @@ function addOne(maker: GateMaker, instance: InstanceSyntax, types: Types, connec
       undefined,
       connect,
     );
+  } else if (type === 'tran' && connections.length === 2) {
+    // Design Compiler joins two inout ports so.
+    const [a, b] = terminalsOf(maker, instance, connect);
+    module.joins.push([a, b]);
   } else if (SWITCH.test(type)) {
     throw invalidAt(place, `no cell stands for the switch ${quote(type)}; use a library cell`);
   } else {
     const pins = connections.map(({ pin }) => pin);
-    addLeaf(maker, instance, leaves.infer(type, pins, place), headers.get(type), connect);
+    const leaf = leaves.infer(type, pins, place, detailsOf(maker, instance)?.parameters);
+    addLeaf(maker, instance, leaf, headers.get(type), connect);
   }
 }
 
@@ -173,15 +178,22 @@ function detailsOf({ scope }: GateMaker, instance: InstanceSyntax): InstanceDeta
   return { parameters: all.join(', ') || undefined, attributes };
 }
 
+function terminalsOf(maker: GateMaker, instance: InstanceSyntax, connect: Connect): number[] {
+  return instance.connections.map(({ pin, value }) => {
+    if (!value || pin !== undefined)
+      throw invalidAt(
+        instance.place,
+        'a primitive is connected by position, with no terminal left open',
+      );
+    const net = oneBit(maker, value, instance, connect);
+    return net === NONE ? maker.module.digit('z', value.place) : net;
+  });
+}
+
 function addPrimitive(maker: GateMaker, instance: InstanceSyntax, connect: Connect): void {
   const { module } = maker;
-  const { type, name, connections, place } = instance;
-  const nets = connections.map(({ pin, value }) => {
-    if (!value || pin !== undefined)
-      throw invalidAt(place, 'a primitive is connected by position, with no terminal left open');
-    const net = oneBit(maker, value, instance, connect);
-    return net === NONE ? module.digit('z', value.place) : net;
-  });
+  const { type, name, place } = instance;
+  const nets = terminalsOf(maker, instance, connect);
   const kind = GATE_KINDS.find((own) => own === type.toLowerCase());
   if (!kind) {
     if (nets.length !== 3) throw invalidAt(place, `${type} takes 3 terminals, not ${nets.length}`);

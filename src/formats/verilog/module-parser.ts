@@ -128,10 +128,10 @@ export class ModuleParser {
     const target: Signal = { kind: 'signal', name, place };
     if (netType?.startsWith('supply')) {
       const digits = netType.slice(-1);
-      const fill = this.reading.edition > FIRST_EDITION ? digits : undefined;
       module.assignments.push({
         target,
-        value: { kind: 'constant', width: 1, digits, fill, isUnsized: true, place },
+        value: { kind: 'constant', width: 1, digits, place },
+        level: this.reading.edition > FIRST_EDITION ? (Number(digits) as 0 | 1) : undefined,
       });
     } else if (scanner.accept('=')) {
       const list = netType === 'reg' ? module.initialValues : module.assignments;
@@ -174,6 +174,10 @@ export class ModuleParser {
         ({ name, range } = this.openInstance());
       }
       const connections = scanner.token === ')' ? [] : scanner.list(() => this.parseConnection());
+      // Generators leave a comma after the last named connection.
+      const last = connections.at(-1);
+      if (connections.at(0)?.pin !== undefined && last?.pin === undefined && !last?.value)
+        connections.pop();
       scanner.expect(')');
       this.module.instances.push({ type, name, range, connections, parameters, attributes, place });
     });

@@ -2,6 +2,7 @@ import type { Level } from '../../domain/netlist/generic-cells.js';
 import { FIRST_EDITION } from '../../domain/reading.js';
 import { parseExpression, parsePrimary } from './parse-expression.js';
 import { beyondNetlists, type VerilogScanner } from './scanner.js';
+import { SIMULATOR_TASK } from './simulation.js';
 import {
   signalsIn,
   type Assignment,
@@ -28,7 +29,9 @@ export function parseAssignment(scanner: VerilogScanner): Assignment & { isBlock
 
 /** What follows `initial`. */
 export function parseInitial(scanner: VerilogScanner): Assignment[] {
-  return parseBlock(scanner).map(flattened);
+  if (!SIMULATOR_TASK.test(scanner.token)) return parseBlock(scanner).map(flattened);
+  scanner.textUntil(';');
+  return [];
 }
 
 /**

@@ -1,4 +1,4 @@
-import { NeedsSynthesis } from '../../domain/errors.js';
+import { NetkilnError } from '../../domain/errors.js';
 import type { Reading } from '../../domain/reading.js';
 import type { TextFile } from '../text/text-file.js';
 import { ModuleParser } from './module-parser.js';
@@ -57,16 +57,17 @@ function parseModule(
     const parser = new ModuleParser(scanner, module, reading);
     try {
       parser.parseHeader();
+      module.isHeaderRead = true;
       if (!isIscasFlipFlop(module)) parser.parseBody();
     } catch (thrown) {
-      if (!(thrown instanceof NeedsSynthesis)) throw thrown;
-      module.behaviour = thrown;
+      if (!(thrown instanceof NetkilnError)) throw thrown;
+      module.obstacle = thrown;
     }
   }
   try {
     skimBody(scanner, module);
   } catch (thrown) {
-    throw module.behaviour ?? thrown;
+    throw module.obstacle ?? thrown;
   }
   scanner.take();
   if (scanner.accept(':')) scanner.identifier("the module's name");

@@ -12,10 +12,11 @@ import { addAssignments } from './add-assignments.js';
 import { addInstance } from './add-instance.js';
 import { GateMaker } from './gate-maker.js';
 import { ModulePorts } from './module-ports.js';
-import { isIscasFlipFlop, parseModules } from './parse-modules.js';
+import { parseModules } from './parse-modules.js';
 import { preprocess } from './preprocess.js';
 import { SignalScope, type Spend } from './signal-scope.js';
-import type { ModuleSyntax } from './syntax.js';
+import { sortModules } from './sort-modules.js';
+import { isSet, type ModuleSyntax } from './syntax.js';
 
 /** Buses let a short text stand for many bits. It may stand for this many more than it has bytes. */
 const BITS_BEYOND_LENGTH = 1_000_000;
@@ -36,19 +37,7 @@ export function readVerilog(
     throw invalidAt({ file: files[0], offset: 0 }, 'the files have no module');
 
   const leaves = new Leaves(catalogue, reading);
-  const headers = new Map<string, ModuleSyntax>();
-  const bodies = new Map<string, ModuleSyntax>();
-  const instantiated = new Set<string>();
-  for (const { instances } of parsed) for (const { type } of instances) instantiated.add(type);
-  for (const syntax of parsed.filter(
-    (module) => !isIscasFlipFlop(module) || isLibraryCell(module.name),
-  )) {
-    const { name, behaviour } = syntax;
-    if (isLibraryCell(name) || (behaviour && leaves.describes(name))) headers.set(name, syntax);
-    else if (behaviour) throw behaviour;
-    else addOnce(bodies, syntax);
-  }
-
+  const { headers, bodies, isBlackBox } = sortModules(parsed, isLibraryCell, leaves, reading);
   const spend = budgetFor(texts, reading);
   const all = Array.from(bodies.values(), (syntax) => {
     const module = new Module(syntax.name, syntax.place, catalogue, reading);
@@ -58,8 +47,7 @@ export function readVerilog(
   const definitions = new Map<string, (typeof all)[number]>();
   for (const definition of all) {
     const { syntax, module } = definition;
-    if (reading.edition === FIRST_EDITION || !isBlackBox(syntax, instantiated))
-      definitions.set(syntax.name, definition);
+    if (!isBlackBox(syntax)) definitions.set(syntax.name, definition);
     else leaves.declareBlackBox(module);
   }
   if (definitions.size === 0)
@@ -84,14 +72,6 @@ export function readVerilog(
   );
 }
 
-/** A file that is included twice defines its modules twice. */
-function addOnce(bodies: Map<string, ModuleSyntax>, syntax: ModuleSyntax): void {
-  const earlier = bodies.get(syntax.name);
-  if (!earlier) bodies.set(syntax.name, syntax);
-  else if (JSON.stringify(locate(earlier.place)) !== JSON.stringify(locate(syntax.place)))
-    throw invalidAt(syntax.place, `module ${quote(syntax.name)} is defined twice`);
-}
-
 function budgetFor(files: readonly TextFile[], { limits }: Reading): Spend {
   const allowance = files.reduce((sum, file) => sum + file.text.length, BITS_BEYOND_LENGTH);
   let spent = 0;
@@ -101,18 +81,6 @@ function budgetFor(files: readonly TextFile[], { limits }: Reading): Spend {
     if (spent > allowance)
       throw invalidAt(place, `the buses expand to more than ${allowance} bits`);
   };
-}
-
-function isSet({ attributes }: ModuleSyntax, attribute: string): boolean {
-  return !/^(\d*'[bodh])?0+$/.test(attributes?.get(attribute) ?? '0');
-}
-
-function isBlackBox(syntax: ModuleSyntax, instantiated: ReadonlySet<string>): boolean {
-  const { name, instances, assignments, registers, initialValues } = syntax;
-  const isEmpty = [instances, assignments, registers, initialValues].every(
-    ({ length }) => length === 0,
-  );
-  return (isEmpty && instantiated.has(name)) || isSet(syntax, 'blackbox');
 }
 
 function checkInstanceNames({ instances }: ModuleSyntax, reading: Reading): void {

@@ -9,7 +9,7 @@ const TOKENS = [
   /[a-z_][\w$\u00c0-\uffff]*/,
   /\\\S+/,
   /(\d[\d_]*\s*)?'s?[bodh]\s*[\w?]+/,
-  /\d[\d_.]*/,
+  /\d[\d_.]*(e[-+]?\d+\b|[munpf]?s\b)?/,
   /'[01xz]/,
   /"(\\.|[^"\\\n]){0,65536}"/,
   /\(\*(?!\s*\))[^]*?(\*\)|$)/,
@@ -27,7 +27,7 @@ const LEXICON: Lexicon = {
 };
 
 /** Where one of these stands in the way, the text may be right and only beyond a netlist. */
-const OPERATOR = /^([-+*/%<>=!?:['.]|<=|\$\w+)$/;
+const OPERATOR = /^([-+*/%<>=!?:['.]|<=|\$\w+|".*")$/;
 /** So may any text of a file that has one of these words. */
 const BEHAVIOUR =
   /\b(always\w*|generate|genvar|function|task|(local)?param(eter)?|int(eger)?|logic|bit|byte|var|typedef|package|import|interface)\b/;

@@ -1,7 +1,7 @@
 import { bitNames, bitNumbers, widthOf, type Bus } from '../../domain/design/ports.js';
 import { FIRST_EDITION } from '../../domain/reading.js';
 import type { Module } from '../netlist/module.js';
-import { invalidAt, quote, type Place } from '../text/text-file.js';
+import { invalidAt, quote, warnAt, type Place } from '../text/text-file.js';
 import { beyondNetlists } from './scanner.js';
 import { MAX_BUS_WIDTH, type Expression, type ModuleSyntax, type Signal } from './syntax.js';
 
@@ -40,6 +40,10 @@ export class SignalScope {
     if (!range) return whole?.nets ?? [this.wire(name, place)];
     if (!whole) return bitNumbers(range).map((bit) => this.looseBit(name, bit, place));
     const { left, right } = whole.bus;
+    if ((left - right) * (range.left - range.right) < 0) {
+      const reason = `${quote(name)} has bits [${left}:${right}], so this part of it is read in reverse`;
+      warnAt(this.module.reading, place, reason, 'reversed part');
+    }
     return bitNumbers(range).map((bit) => {
       if (bit < Math.min(left, right) || bit > Math.max(left, right)) {
         throw invalidAt(place, `${quote(name)} has bits [${left}:${right}], and no bit ${bit}`);
@@ -59,7 +63,8 @@ export class SignalScope {
     const parts = expression.operands.map((operand) => this.widthOf(operand));
     if (expression.kind !== 'concatenation') return parts.reduce((a, b) => Math.max(a, b));
     const width = expression.times * parts.reduce((a, b) => a + b);
-    if (width >= 1 && width <= MAX_BUS_WIDTH) return width;
+    if (width === 0) throw beyondNetlists(expression.place, 'a replication of no bits');
+    if (width <= MAX_BUS_WIDTH) return width;
     throw invalidAt(
       expression.place,
       `a concatenation may have 1 to ${MAX_BUS_WIDTH} bits, not ${width}`,
@@ -102,6 +107,10 @@ export class SignalScope {
     const own = `${name}[${bit}]`;
     const isWhole =
       parameterNames.has(name) || (bit === 0 && declared.has(name) && !declared.has(own));
+    if (!isWhole && declared.has(name) && !declared.has(own)) {
+      const reason = `${quote(name)} is declared as one bit, so ${quote(own)} is read as another wire`;
+      warnAt(this.module.reading, place, reason, 'bit of a single wire');
+    }
     return this.wire(isWhole && this.module.reading.edition > FIRST_EDITION ? name : own, place);
   }
 }

@@ -1,6 +1,6 @@
 import type { Attributes } from '../../domain/design/design.js';
 import type { Direction } from '../../domain/design/ports.js';
-import type { NeedsSynthesis } from '../../domain/errors.js';
+import type { NetkilnError } from '../../domain/errors.js';
 import type { Level, Trigger } from '../../domain/netlist/generic-cells.js';
 import type { Connective } from '../../domain/netlist/logic.js';
 import type { Place } from '../text/text-file.js';
@@ -73,6 +73,8 @@ export interface Declaration {
 export interface Assignment {
   readonly target: Expression;
   readonly value: Expression;
+  /** Set if it stands for the declaration of a `supply0` or a `supply1`. */
+  readonly level?: 0 | 1;
 }
 
 /** A signal, and the level at which it acts. */
@@ -123,8 +125,13 @@ export interface ModuleSyntax {
   readonly registers: Register[];
   readonly initialValues: Assignment[];
   readonly instances: InstanceSyntax[];
-  /** The first thing in it that only synthesis can read. Nothing after that has been read. */
-  behaviour?: NeedsSynthesis;
+  isHeaderRead?: boolean;
+  /** The first thing in it that is wrong, or that only synthesis can read. Nothing after that has been read. */
+  obstacle?: NetkilnError;
+}
+
+export function isSet({ attributes }: ModuleSyntax, attribute: string): boolean {
+  return !/^(\d*'[bodh])?0+$/.test(attributes?.get(attribute) ?? '0');
 }
 
 export const MAX_BUS_WIDTH = 65_536;

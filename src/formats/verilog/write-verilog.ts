@@ -1,9 +1,7 @@
 import { NONE, type Design } from '../../domain/design/design.js';
-import { isSupply } from '../../domain/design/master.js';
 import { bitNames, type Bus } from '../../domain/design/ports.js';
 import { BICMOS_SUFFIX } from '../../domain/netlist/generic-cells.js';
 import { GATE_KINDS, type LibraryCell } from '../../domain/netlist/library.js';
-import { truthTable } from '../../domain/netlist/logic.js';
 import { busesOf } from '../netlist/leaf.js';
 import { identifier } from './identifier.js';
 import { attributeText, moduleText } from './module-text.js';
@@ -63,10 +61,10 @@ class VerilogWriter {
     return [moduleText(moduleName(design), signals.header, lines), ...definitions].join('\n');
   }
 
-  /** Declares what a built-in cell drives, if that is no wire. Says whether that is all there is to it. */
+  /** Declares the variable of a built-in register. True for a tie that a supply's declaration stands for. */
   private declareOutput(instance: number): boolean {
     const { design, signals } = this;
-    const { generic, inputs, outputs } = design.masterOf(instance).cell;
+    const { generic, inputs } = design.masterOf(instance).cell;
     const net = generic ? design.netOf(design.firstPin(instance) + inputs.length) : NONE;
     if (net === NONE) return false;
     if (generic === 'storage') {
@@ -75,11 +73,7 @@ class VerilogWriter {
         .filter((pin) => design.masterPinOf(pin).direction === 'output');
       this.variables.set(instance, signals.variable(net, drivers.length === 1));
     }
-    const [{ logic }] = outputs;
-    if (!logic || inputs.length > 0 || !isSupply(design.useOf(net)) || !signals.isFree(net))
-      return false;
-    signals.net(net, truthTable(logic) ? 'supply1' : 'supply0');
-    return true;
+    return inputs.length === 0 && design.netDetails.get(net)?.level !== undefined;
   }
 
   private statement(instance: number): string {

@@ -30,7 +30,13 @@ export class WrittenSignals {
     });
     for (const direction of LENDERS) {
       for (const { port, text } of ports.filter((own) => own.port.direction === direction)) {
-        const earlier = this.texts[port.net];
+        const { level } = design.netDetails.get(port.net) ?? {};
+        // A supply lends its name to a port that is tied to it, unless it is that port.
+        const isTied =
+          level !== undefined && (!!port.bus || port.name !== design.netNames[port.net]);
+        const earlier = isTied ? this.net(port.net) : this.texts[port.net];
+        if (level !== undefined && earlier === undefined)
+          this.declarations.push(`supply${level} ${text};`);
         if (earlier !== undefined) this.assignments.push(`assign ${text} = ${earlier};`);
         else this.lenders.set(port.net, port);
         this.texts[port.net] ??= text;
@@ -41,12 +47,14 @@ export class WrittenSignals {
   /** `keyword` declares it, if it is a single wire that has not been declared. */
   net(net: number, keyword = 'wire'): string {
     const { netNames, netDetails } = this.design;
-    const { bus } = netDetails.get(net) ?? {};
-    return (this.texts[net] ??= this.declare(bus ? 'wire' : keyword, netNames[net], bus, net));
+    const { bus, level } = netDetails.get(net) ?? {};
+    if (level === undefined)
+      return (this.texts[net] ??= this.declare(bus ? 'wire' : keyword, netNames[net], bus, net));
+    return (this.texts[net] ??= this.declare(`supply${level}`, netNames[net], undefined, net));
   }
 
   /** Whether it can still be declared as something other than a wire, and so under its own name. */
-  isFree(net: number): boolean {
+  private isFree(net: number): boolean {
     return this.texts[net] === undefined && !this.design.netDetails.get(net)?.bus;
   }
 

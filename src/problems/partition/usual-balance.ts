@@ -90,7 +90,10 @@ function widened(narrow: PartitionInstance, warnings: Warnings): PartitionInstan
     }),
   };
   const range = `${Math.min(...limits.minWeight)} to ${Math.max(...limits.maxWeight)}`;
-  const why = reason?.replace(/; allow.*/, '') ?? 'no way was found to pack the weights';
+  const isIndivisible = minWeight.some((least, block) => least > maxWeight[block]);
+  const why = isIndivisible
+    ? `a total of ${weights.reduce((a, b) => a + b)} does not divide that evenly`
+    : (reason ?? 'no way was found to pack the weights');
   warnings.add(`the usual balance cannot be met, so blocks may weigh from ${range}: ${why}`);
   return { ...narrow, ...limits };
 }
