@@ -37,7 +37,8 @@ export class Connections {
   }
 
   connect(pin: number, net: number): void {
-    const [former, after] = [this.netOf(pin), this.previous.items[pin]];
+    const former = this.netOf(pin);
+    const after = this.previous.items[pin];
     if (former === net) return;
     this.relink(pin, net, net === NONE ? NONE : this.last.items[net]);
     if (this.journal.isRecording) this.journal.record(() => this.relink(pin, former, after));

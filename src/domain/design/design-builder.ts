@@ -18,7 +18,7 @@ export interface Rail {
 /** Gathers nets, instances and ports in any order, where two nets may turn out to be one. */
 export class DesignBuilder {
   private readonly netNames: string[] = [];
-  private readonly netDetails = new Map<number, NetDetails>();
+  private readonly netDetails: (NetDetails | undefined)[] = [];
   /** A forest of joined nets, in which the oldest of each tree is its root. */
   private readonly parent = new IntList();
   private readonly pinNet = new IntList();
@@ -34,7 +34,7 @@ export class DesignBuilder {
   addNet(name: string, details?: NetDetails): number {
     const net = this.netNames.push(name) - 1;
     this.parent.push(net);
-    if (details) this.netDetails.set(net, details);
+    this.netDetails.push(details);
     return net;
   }
 
@@ -76,19 +76,20 @@ export class DesignBuilder {
   finish(): Design {
     const { design, ports, pinNet } = this;
     if (this.rails.length > 0) this.joinRails();
-    const { isDriven, uses } = this.survey();
+    const { isDriven, uses, isSupplyPin } = this.survey();
     const numberOf = new Int32Array(this.netNames.length).fill(NONE);
     const renumber = (net: number): number => {
       const root = this.root(net);
       if (numberOf[root] !== NONE) return numberOf[root];
-      const [details, use] = [this.netDetails.get(root), uses.get(root)];
+      const details = this.netDetails[root];
+      const use = uses.size > 0 ? uses.get(root) : undefined;
       const own = use ? { ...details, use } : details;
       return (numberOf[root] = design.addNet(this.netNames[root], own));
     };
     const connect = (supplies: boolean): void => {
       for (let pin = 0; pin < pinNet.length; pin++) {
         const net = pinNet.items[pin];
-        if (net !== NONE && isSupply(design.masterPinOf(pin).use) === supplies)
+        if (net !== NONE && isSupplyPin[pin] === Number(supplies))
           design.connect(pin, renumber(net));
       }
     };
@@ -150,18 +151,22 @@ export class DesignBuilder {
     }
   }
 
-  /** By root: which nets a cell drives, and which feed a supply pin. */
-  private survey(): { isDriven: Uint8Array; uses: Map<number, Use> } {
+  /** By root, which nets a cell drives and which feed a supply pin; and which pins are those. */
+  private survey(): { isDriven: Uint8Array; uses: Map<number, Use>; isSupplyPin: Uint8Array } {
     const isDriven = new Uint8Array(this.netNames.length);
+    const isSupplyPin = new Uint8Array(this.pinNet.length);
     const uses = new Map<number, Use>();
     for (let pin = 0; pin < this.pinNet.length; pin++) {
       const net = this.pinNet.items[pin];
       if (net === NONE) continue;
       const { direction, use } = this.design.masterPinOf(pin);
       if (direction === 'output') isDriven[this.root(net)] = 1;
-      else if (isSupply(use) && !uses.has(this.root(net))) uses.set(this.root(net), use);
+      else if (isSupply(use)) {
+        isSupplyPin[pin] = 1;
+        if (!uses.has(this.root(net))) uses.set(this.root(net), use);
+      }
     }
-    return { isDriven, uses };
+    return { isDriven, uses, isSupplyPin };
   }
 
   private root(net: number): number {

@@ -1,5 +1,5 @@
 import { DesignBuilder } from '../../domain/design/design-builder.js';
-import { NONE, type Design, type NetDetails } from '../../domain/design/design.js';
+import { NONE, type Design } from '../../domain/design/design.js';
 import { isSupply } from '../../domain/design/master.js';
 import type { Bus } from '../../domain/design/ports.js';
 import { designViews, type DesignViews } from '../../domain/design/views.js';
@@ -57,9 +57,7 @@ export function flatten(top: Module): DesignViews {
   const ties: number[] = [];
   const expand = (module: Module, prefix: string): number[] => {
     const details = prefixed(module.netDetails, prefix);
-    const nets = module.netNames.map((name, net) =>
-      builder.addNet(prefix + name, details.get(net)),
-    );
+    const nets = module.netNames.map((name, net) => builder.addNet(prefix + name, details.at(net)));
     for (const [a, b] of module.joins) builder.join(nets[a], nets[b]);
     for (const { net, constant, level } of module.rails)
       builder.addRail({ net: nets[net], constant: nets[constant], level });
@@ -119,19 +117,15 @@ function usualName({ catalogue, netNames }: Module, { type, nets }: ModuleCell):
   return net === NONE ? name : netNames[net];
 }
 
-function prefixed(
-  details: ReadonlyMap<number, NetDetails>,
-  prefix: string,
-): ReadonlyMap<number, NetDetails> {
+function prefixed(details: Module['netDetails'], prefix: string): Module['netDetails'] {
   if (prefix === '') return details;
   const buses = new Map<Bus, Bus>();
-  return new Map(
-    Array.from(details, ([net, own]) => {
-      const { bus } = own;
-      if (bus && !buses.has(bus)) buses.set(bus, { ...bus, name: prefix + bus.name });
-      return [net, bus ? { ...own, bus: buses.get(bus) } : own];
-    }),
-  );
+  return details.map((own) => {
+    if (!own?.bus) return own;
+    const bus = buses.get(own.bus) ?? { ...own.bus, name: prefix + own.bus.name };
+    buses.set(own.bus, bus);
+    return { ...own, bus };
+  });
 }
 
 /** A constant that feeds supply pins is the supply itself, and no tie cell of the library. */

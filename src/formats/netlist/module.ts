@@ -25,7 +25,8 @@ export interface Instance {
 /** One level of a design, with nets numbered locally: what every netlist reader fills in. */
 export class Module {
   readonly netNames: string[] = [];
-  readonly netDetails = new Map<number, NetDetails>();
+  /** By net. It may end early. */
+  readonly netDetails: (NetDetails | undefined)[] = [];
   /** By net, the bit that the storage cell which drives it starts with. */
   readonly initialStates = new Map<number, 0 | 1>();
   readonly ports: ModulePort[] = [];
@@ -53,8 +54,13 @@ export class Module {
 
   /** A net that no name in the file refers to. */
   addNet(name = `$n${this.netNames.length}`, details?: NetDetails): number {
-    if (details) this.netDetails.set(this.netNames.length, details);
+    if (details) this.describe(this.netNames.length, details);
     return this.netNames.push(name) - 1;
+  }
+
+  describe(net: number, details: NetDetails): void {
+    while (this.netDetails.length < net) this.netDetails.push(undefined);
+    this.netDetails[net] = details;
   }
 
   constant(value: boolean, place: Place): number {

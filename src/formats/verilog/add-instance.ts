@@ -130,6 +130,8 @@ function oneBit(
   instance: InstanceSyntax,
   connect: Connect,
 ): number {
+  const nets = value.kind === 'signal' ? maker.scope.select(value) : undefined;
+  if (nets?.length === 1) return nets[0];
   const width = value.kind === 'constant' || instance.range ? 1 : maker.scope.widthOf(value);
   if (width > 1) throw invalidAt(value.place, `a pin takes one bit, not ${width}`);
   return connect(value, 1, true)[0];

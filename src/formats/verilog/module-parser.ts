@@ -194,6 +194,8 @@ export class ModuleParser {
 
   private parseConnection(): Connection {
     const { scanner } = this;
+    const plain = scanner.plainConnection();
+    if (plain) return plain;
     if (!scanner.accept('.')) return { value: this.parseValue() };
     const place = scanner.place();
     const pin = scanner.commonIdentifier('a pin name');

@@ -30,6 +30,11 @@ export function readVerilog(
   catalogue: CellCatalogue,
   reading: Reading,
 ): DesignViews {
+  return flatten(readTop(files, catalogue, reading));
+}
+
+/** The syntax takes most of the memory, and is let go when this returns. */
+function readTop(files: readonly TextFile[], catalogue: CellCatalogue, reading: Reading): Module {
   const texts = reading.edition === FIRST_EDITION ? files : preprocess(files, reading);
   const isLibraryCell = (name: string): boolean => catalogue.named(name) !== undefined;
   const parsed = texts.flatMap((file) => parseModules(file, isLibraryCell, reading));
@@ -64,11 +69,9 @@ export function readVerilog(
     markBicmos(module);
   }
   const marked = [...definitions.values()].find(({ syntax }) => isSet(syntax, 'top'));
-  return flatten(
-    topOf(
-      Array.from(definitions.values(), ({ module }) => module),
-      marked?.module,
-    ),
+  return topOf(
+    Array.from(definitions.values(), ({ module }) => module),
+    marked?.module,
   );
 }
 

@@ -4,6 +4,7 @@ import { isKeptAttribute } from '../netlist/annotations.js';
 import { stringPool } from '../text/string-pool.js';
 import { locate, quote, type Place, type TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
+import { PLAIN_CONNECTION, PlainConnection } from './plain-connection.js';
 
 const TOKENS = [
   /[a-z_][\w$\u00c0-\uffff]*/,
@@ -75,6 +76,24 @@ export class VerilogScanner extends TokenScanner {
   /** The same for a name that repeats, as those of types and pins do. */
   commonIdentifier(what: string): string {
     return this.shared(this.identifier(what));
+  }
+
+  /** Takes the next connection in one step, if it is a plain one. */
+  plainConnection(): PlainConnection | undefined {
+    const { offset } = this.place();
+    PLAIN_CONNECTION.lastIndex = offset;
+    const found: (string | undefined)[] | null = PLAIN_CONNECTION.exec(this.source.text);
+    if (!found) return undefined;
+    const [, lead = '', pin = '', word, escaped = '', bit] = found;
+    const range = bit === undefined ? undefined : { left: Number(bit), right: Number(bit) };
+    this.resumeAt(PLAIN_CONNECTION.lastIndex);
+    return new PlainConnection(
+      this.shared(pin),
+      word ?? escaped,
+      range,
+      this.source,
+      offset + lead.length,
+    );
   }
 
   /** Passes tokens up to one of `ends` outside all brackets, and gives them as one line. */

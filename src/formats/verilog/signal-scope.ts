@@ -96,7 +96,7 @@ export class SignalScope {
       throw beyondNetlists(place, `the use of parameter ${quote(name)}`);
     const net = module.net(name);
     const attributes = syntax.declarations.get(name)?.attributes;
-    if (attributes) module.netDetails.set(net, { attributes });
+    if (attributes) module.describe(net, { attributes });
     return net;
   }
 

@@ -1,8 +1,17 @@
 import { SizingSpace } from '../../algorithms/size/space.js';
+import type { Circuit } from '../../domain/circuit.js';
+import { designOf } from '../../domain/design/design-builder.js';
 import { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Problems } from '../../domain/problems.js';
+import { FIRST_EDITION } from '../../domain/reading.js';
 import { sizeViolations } from '../../domain/size/check.js';
-import { demandOf, leastBy, type SizeInstance, type Sizing } from '../../domain/size/instance.js';
+import {
+  demandOf,
+  leastBy,
+  sizedNetlist,
+  type SizeInstance,
+  type Sizing,
+} from '../../domain/size/instance.js';
 import { resize } from '../../domain/size/resize.js';
 import { readSizing } from '../../formats/sizing.js';
 import { writeVerilog } from '../../formats/verilog/write-verilog.js';
@@ -29,11 +38,7 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
     {
       name: 'sized.v',
       mediaType: 'text/plain',
-      write: (instance, sizing, _, circuit) =>
-        withBoundDesign(circuit, instance.binding, (design) => {
-          resize(design, instance, sizing);
-          return writeVerilog(design, instance.netlist.origin?.instances);
-        }),
+      write: (instance, sizing, _, circuit) => sizedVerilog(instance, sizing, circuit),
     },
     { name: 'critical-path.svg', mediaType: 'image/svg+xml', write: picture },
   ],
@@ -67,6 +72,16 @@ export const sizeProblem: Problem<Problems['size'], typeof sizeOptions> = {
   findings: sizeFindings,
   detail: sizeDetail,
 };
+
+/** The first edition's files hold the signals alone. */
+function sizedVerilog(instance: SizeInstance, sizing: Sizing, circuit: Circuit): string {
+  if (instance.binding.edition === FIRST_EDITION)
+    return writeVerilog(designOf(sizedNetlist(instance, sizing)));
+  return withBoundDesign(circuit, instance.binding, (design) => {
+    resize(design, instance, sizing);
+    return writeVerilog(design, instance.netlist.origin?.instances);
+  });
+}
 
 function picture(instance: SizeInstance, sizing: Sizing, title: string): string {
   const { cellNames, cellType, library } = instance.netlist;
