@@ -125,16 +125,16 @@ export class DesignBuilder {
     const isTaken = (constant: number): boolean =>
       isRead[this.root(constant)] === 1 ||
       uses.has(this.root(constant)) ||
-      netDetails.get(this.root(constant))?.level !== undefined;
+      netDetails[this.root(constant)]?.level !== undefined;
     // Those that gates read go first, since they cannot do without their constant.
     for (const { net, constant, level, own } of rails.sort(
       (a, b) => isRead[b.own] - isRead[a.own],
     )) {
       if (!uses.has(own) || isRead[own] || !isTaken(constant)) this.join(net, constant);
       const root = this.root(net);
-      if (!uses.has(own) || netDetails.get(root)?.level !== undefined) continue;
+      if (!uses.has(own) || netDetails[root]?.level !== undefined) continue;
       netNames[root] = netNames[net];
-      netDetails.set(root, { ...netDetails.get(net), level });
+      netDetails[root] = { ...netDetails[net], level };
     }
   }
 
