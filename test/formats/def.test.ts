@@ -200,6 +200,9 @@ describe('a netlist with a DEF', () => {
     }
   });
 
+  test('adds no net for a constant that nothing reads', () =>
+    expect(defOf(merged(VERILOG.replace('endmodule', "wire one = 1'b1; endmodule")))).toBe(DEF));
+
   test('decides masters and connections, and the rest of the DEF stays', () => {
     const circuit = merged(
       VERILOG.replace(

@@ -37,6 +37,13 @@ export function takesRoom(design: Design, instance: number): boolean {
   return cell.generic === undefined || cell.area > 0;
 }
 
+/** Whether a net has a pin on an instance that takes room. */
+export function reachesCell(design: Design, net: number): boolean {
+  let pin = design.firstPinOn(net);
+  while (pin !== NONE && !takesRoom(design, design.instanceOf(pin))) pin = design.nextPinOnNet(pin);
+  return pin !== NONE;
+}
+
 /** The instances that a DEF lists, in its order. */
 export function componentsOf({ design, physical }: LaidOut): Int32Array {
   const all = design.instances().filter((instance) => takesRoom(design, instance));
@@ -57,7 +64,7 @@ export function ordinaryNetsOf({ design, physical }: LaidOut): Int32Array {
     const details = design.netDetails.get(net);
     if (physical.specialNets.has(net) || isSupply(design.useOf(net)) || details?.isStub)
       return false;
-    return design.firstPinOn(net) !== NONE || hasNewPort.has(net);
+    return reachesCell(design, net) || hasNewPort.has(net);
   });
   return listedFirst(netOrder, nets, design.netNames.length);
 }

@@ -3,11 +3,11 @@ import type { NetRules, PhysicalDesign } from '../../domain/design/physical.js';
 import type { Use } from '../../domain/design/ports.js';
 import type { Route, Wire } from '../../domain/design/wires.js';
 import { checkLimit } from '../../domain/limits.js';
-import { FIRST_EDITION } from '../../domain/reading.js';
+import { FIRST_EDITION, newReading } from '../../domain/reading.js';
 import { quote } from '../text/text-file.js';
 import type { DefConnections } from './def-connections.js';
 import { readUse } from './def-pins.js';
-import type { DefScanner } from './def-scanner.js';
+import { DefScanner } from './def-scanner.js';
 import { WireReader, type WireContext } from './def-wires.js';
 import { SpellingIndex, nameSpelt } from './names.js';
 import type { Draft } from './scanner.js';
@@ -17,6 +17,27 @@ const HARMLESS = [
   ...['SOURCE', 'ORIGINAL', 'PROPERTY', 'FREQUENCY', 'ESTCAP', 'XTALK', 'VOLTAGE', 'FIXEDBUMP'],
   ...['PATTERN', 'WIDTH'],
 ];
+
+/** A large design has millions of wires, which few steps look at. So they are read again when one does. */
+class WrittenRoute implements Route {
+  readonly text: string;
+  private found: readonly Wire[] | undefined;
+
+  constructor(
+    private readonly clauses: string,
+    private readonly context: WireContext,
+  ) {
+    this.text = clauses;
+  }
+
+  get wires(): readonly Wire[] {
+    if (this.found) return this.found;
+    const scanner = new DefScanner({ name: '', text: this.clauses }, newReading());
+    const reader = new WireReader(scanner, this.context, false);
+    scanner.clauses('a net', (keyword) => reader.clause(keyword));
+    return (this.found = reader.take());
+  }
+}
 
 /** Reads the entries of `NETS` and `SPECIALNETS`. */
 export class NetReader {
@@ -31,7 +52,7 @@ export class NetReader {
     private readonly design: Design,
     private readonly physical: PhysicalDesign,
     private readonly connections: DefConnections,
-    context: WireContext,
+    private readonly context: WireContext,
   ) {
     this.ordinaryWires = new WireReader(scanner, context, false);
     this.specialWires = new WireReader(scanner, context, true);
@@ -136,7 +157,13 @@ export class NetReader {
     );
     clauses += scanner.textFrom(copied);
     if (copied === start) return { clauses };
-    return { clauses, route: { wires: wires.take(), text: scanner.textFrom(start) } };
+    const text = scanner.textFrom(start);
+    const found = wires.take();
+    const isSpecial = wires === this.specialWires;
+    return {
+      clauses,
+      route: isSpecial ? { wires: found, text } : new WrittenRoute(text, this.context),
+    };
   }
 
   private clause(net: number, keyword: string, isSpecial: boolean): boolean {

@@ -1,5 +1,5 @@
 import type { Design } from '../../domain/design/design.js';
-import { laidOut, takesRoom, type LaidOut } from '../../domain/design/laid-out.js';
+import { laidOut, reachesCell, takesRoom, type LaidOut } from '../../domain/design/laid-out.js';
 import { isLevel, regionNames } from '../../domain/design/layout-rules.js';
 import { isOffCore, positionOf } from '../../domain/design/layout-view.js';
 import { isSupply } from '../../domain/design/master.js';
@@ -55,9 +55,11 @@ export function nameAssumptions(
 }
 
 function constantsOf(design: Design): string[] {
+  const portNets = new Set(design.ports.map(({ net }) => net));
   return Array.from(design.instances().filter((instance) => !takesRoom(design, instance)))
     .map((tie) => design.netOf(design.firstPin(tie)))
     .filter((net) => net >= 0 && !isSupply(design.useOf(net)))
+    .filter((net) => portNets.has(net) || reachesCell(design, net))
     .map((net) => design.netNames[net]);
 }
 
