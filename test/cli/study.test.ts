@@ -3,7 +3,7 @@ import path from 'node:path';
 import { example, scratch } from '../support/circuits.js';
 import { cliJson } from '../support/cli.js';
 
-const { file } = scratch();
+const { folder, file } = scratch();
 
 test('study gives what single runs give, and goes on from its journal', async () => {
   const circuit = example('adder8.blif');
@@ -35,6 +35,18 @@ test('study gives what single runs give, and goes on from its journal', async ()
   expect(second.cells[0].samples[1].values).toMatchObject(single.metrics);
   expect(readFileSync(path.join(out, 'study.md'), 'utf8')).toContain('## Standings');
   expect(readFileSync(path.join(out, 'cells.csv'), 'utf8')).toMatch(/,metric\n.*,cut\n/);
+});
+
+test('study goes on from a journal of version 0.1.0, and says so', async () => {
+  const sample = { seed: 1, legal: true, seconds: 7, values: { seconds: 7, cut: 0 } };
+  const key = 'RK02AZb-WnKWyzy9z-gfparxWa-I9gQY4KSZKK-z4PY';
+  file('journal.jsonl', `${JSON.stringify({ key, ...sample, trace: {} })}\n`);
+  const circuit = file('pairs.hgr', '2 4\n1 2\n3 4\n');
+  const flags = ['--algorithm', 'fm', '--seeds', '1', '--out', folder];
+  const { cells } = await cliJson('study', 'partition', circuit, ...flags);
+  expect(cells[0].samples).toMatchObject([
+    { ...sample, warnings: [expect.stringContaining('earlier version')] },
+  ]);
 });
 
 test("a design's files, given as if each were a circuit, get a hint", async () => {

@@ -3,9 +3,11 @@ import { BinGrid } from '../place/bin-grid.js';
 import { overlap, type Box, type Point } from '../place/geometry.js';
 import { MOVABLE, rowHeightOf, type Layout, type Origin, type Placement } from '../place/layout.js';
 import { FIRST_EDITION } from '../reading.js';
+import { NONE } from './connections.js';
 import type { Design } from './design.js';
 import { laidOut, type LaidOut } from './laid-out.js';
-import { madeUpPad, madeUpPlan } from './made-up-layout.js';
+import { leadsOut, madeUpPad, madeUpPlan } from './made-up-layout.js';
+import { isSupply } from './master.js';
 import { PadPlaces } from './pad-places.js';
 import type { Location } from './physical.js';
 import { Shapes } from './shapes.js';
@@ -23,9 +25,9 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
   if (!laid || !origin || !figures)
     throw new NetkilnError('UNSUPPORTED', 'a DEF needs a circuit with LEF files');
 
-  // The first edition kept every wire, and gave a made-up DEF the layout's names.
+  // The first edition kept every wire, and made up a plainer DEF.
   const isFirst = origin.edition === FIRST_EDITION;
-  if (isFirst && figures.made) spellAsLayout(laid, layout, origin);
+  if (isFirst && figures.made) wordAsFirstEdition(laid, layout, origin);
   const pointOf = (cell: number): Point => [placement.x[cell], placement.y[cell]];
   const locationOf = (cell: number): Location | undefined =>
     Number.isNaN(placement.x[cell])
@@ -46,18 +48,26 @@ export function applyPlacement(design: Design, layout: Layout, placement: Placem
   return laid;
 }
 
-function spellAsLayout({ physical: { wording } }: LaidOut, layout: Layout, origin: Origin): void {
+/** It had the layout's names, no supply pins, and no port that leads both ways. */
+function wordAsFirstEdition({ design, physical }: LaidOut, layout: Layout, origin: Origin): void {
   const { instances, ports, nets } = origin;
-  instances.forEach(
-    (instance, cell) => (wording.instanceSpellings[instance] = layout.cellNames[cell]),
-  );
+  const { wording } = physical;
+  instances.forEach((instance, cell) => {
+    wording.instanceSpellings[instance] = layout.cellNames[cell];
+    for (let pin = design.firstPin(instance); pin < design.endPin(instance); pin++)
+      if (isSupply(design.masterPinOf(pin).use)) design.connect(pin, NONE);
+  });
   nets.forEach((net, at) => {
     wording.netSpellings[net] = layout.netNames[at];
     if (layout.netStart[at + 1] > layout.netStart[at]) wording.netClauses[net] = ' ;';
   });
   ports.forEach((port, pad) => {
     wording.portOrder.push(port);
-    wording.ports.set(port, { spelling: layout.cellNames[instances.length + pad], clauses: '' });
+    wording.ports.set(port, {
+      spelling: layout.cellNames[instances.length + pad],
+      direction: leadsOut(design, port) ? 'output' : 'input',
+      clauses: '',
+    });
   });
 }
 

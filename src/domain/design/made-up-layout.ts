@@ -149,7 +149,7 @@ function siteRowsOf(rows: readonly Row[]): SiteRow[] {
 }
 
 /** An `inout` port leads out if a cell drives it. */
-function leadsOut(design: Design, port: number): boolean {
+export function leadsOut(design: Design, port: number): boolean {
   const { direction, net } = design.ports[port];
   if (direction !== 'inout') return direction === 'output';
   return design.pinsOn(net).some((pin) => design.masterPinOf(pin).direction === 'output');

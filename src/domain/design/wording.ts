@@ -33,6 +33,8 @@ export interface ComponentWording {
 
 export interface PortWording extends Worded {
   readonly spelling: string;
+  /** If it is not to be the port's own. */
+  readonly direction?: 'input' | 'output';
   /** Its clauses but for its net, direction, shapes and place. */
   readonly clauses: string;
   /** Its place among the connections of its net, if the net lists it. */

@@ -99,9 +99,10 @@ function ruleClauses({ halo, routeHalo, region }: InstanceRules, spellings: Spel
 function pins(laid: LaidOut, spellings: Spellings): string[] {
   const { design, physical } = laid;
   return Array.from(listedPortsOf(laid), (port) => {
-    const { net, direction, use } = design.ports[port];
+    const { net, use } = design.ports[port];
     const wording = physical.wording.ports.get(port);
     if (wording?.text !== undefined) return wording.text;
+    const direction = wording?.direction ?? design.ports[port].direction;
     const clauses =
       wording?.clauses ?? `${isSupply(use) ? ' + SPECIAL' : ''} + USE ${use.toUpperCase()}`;
     const shapes = terminalClauses(physical.terminals.get(port) ?? []);
