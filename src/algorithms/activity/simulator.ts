@@ -44,9 +44,10 @@ export class Simulator {
       return result;
     };
     const unknown: number[] = [];
+    const drawn = (): number => unknown[unknown.push(wordCount++) - 1];
     /** A formula's variables are the cell's inputs, and then the words from `state` on. */
     const compile = (logic: Logic | undefined, inputs: Int32Array, state: number): number => {
-      if (!logic) return unknown[unknown.push(wordCount++) - 1];
+      if (!logic) return drawn();
       return foldLogic<number>(logic, {
         variable: (index) =>
           index < inputs.length ? inputs[index] : state + index - inputs.length,
@@ -59,7 +60,7 @@ export class Simulator {
     };
     /** For each net whose driver can let go of it, the word that is 1 while it does not. */
     const enables = new Map<number, number>();
-    /** What the nets' drivers put on a wire; while none does, it keeps its value. */
+    /** What the nets' drivers put on a wire; while none does, it keeps its value or takes its port's. */
     const resolve = (
       wire: number,
       drivers: Iterable<readonly [net: number, word: number]>,
@@ -69,7 +70,8 @@ export class Simulator {
         high = emit('or', high, emit('and', word, enables.get(net) ?? ones));
         driven = emit('or', driven, enables.get(net) ?? ones);
       }
-      return emit('or', high, emit('and', wire, emit('xor', driven, ones)));
+      const idle = netlist.bidirectional?.has(wire) ? drawn() : wire;
+      return emit('or', high, emit('and', idle, emit('xor', driven, ones)));
     };
 
     for (const [net, isHigh] of netlist.supplies ?? []) emit('or', isHigh ? ones : zero, zero, net);

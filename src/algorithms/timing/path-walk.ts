@@ -56,7 +56,8 @@ export class PathWalk {
     for (const endpoint of endpoints)
       this.endingAt.set(endpoint.net, [...(this.endingAt.get(endpoint.net) ?? []), endpoint]);
     for (const [net, level] of timer.graph.level.entries()) {
-      if (level > 0 && !timer.transitionsTo(net).some(({ input }) => input === CLOCK)) continue;
+      const isClocked = timer.transitionsTo(net).some(({ input }) => input === CLOCK);
+      if (level > 0 && !isClocked && !timer.isInput[net]) continue;
       const starts = [RISE, FALL].map((edge) =>
         this.step(net, edge, level > 0 ? this.launch(net, edge) : timer.edgeArrival(net, edge)),
       );
@@ -84,13 +85,16 @@ export class PathWalk {
     return this.waiting.at(0)?.length ?? -Infinity;
   }
 
-  /** When the clock moves an output that other arcs reach too. */
+  /** When the clock or a port moves a net that other arcs reach too. */
   private launch(net: number, edge: number): number {
     const { timer } = this;
     return timer
       .transitionsTo(net)
       .filter(({ input, outputEdge }) => input === CLOCK && outputEdge === edge)
-      .reduce((latest, own) => Math.max(latest, timer.delayOf(net, own)), -Infinity);
+      .reduce(
+        (latest, own) => Math.max(latest, timer.delayOf(net, own)),
+        timer.isInput[net] ? 0 : -Infinity,
+      );
   }
 
   private grow(start: Prefix): Path | undefined {

@@ -59,6 +59,8 @@ function ringsOf({ netCount, wireOf }: Netlist): Int32Array {
 export class TableTimer extends IncrementalTimer {
   /** The current type of each cell. */
   readonly cellType: Int32Array;
+  /** For each net, whether a port drives it, which it may do beside a cell. */
+  readonly isInput: Uint8Array;
   private readonly committedType: Int32Array;
   private readonly swappedCells: Int32Array;
   private readonly isSwapped: Uint8Array;
@@ -68,7 +70,7 @@ export class TableTimer extends IncrementalTimer {
   /** The parts of one wire form a ring, in which most nets stand alone. */
   private readonly nextPart: Int32Array;
   private readonly portLoad: Float64Array;
-  private readonly isInput: Uint8Array;
+  private readonly inputSlew: number;
   private readonly rounding: number;
 
   constructor(
@@ -88,7 +90,8 @@ export class TableTimer extends IncrementalTimer {
     this.portLoad = new Float64Array(netlist.netCount);
     this.isInput = new Uint8Array(netlist.netCount);
     for (const net of netlist.outputs.nets) this.portLoad[net] += outputLoad;
-    for (const net of netlist.inputs.nets) {
+    this.inputSlew = inputSlew;
+    for (const net of [...netlist.inputs.nets, ...(netlist.bidirectional ?? [])]) {
       this.isInput[net] = 1;
       this.rows.fill(inputSlew, net * ROW + SLEW, net * ROW + SLEW + 2);
     }
@@ -195,7 +198,7 @@ export class TableTimer extends IncrementalTimer {
     const isInput = this.isInput[net] === 1;
     let rise = isInput ? 0 : -Infinity;
     let fall = rise;
-    let riseSlew = isInput ? rows[row + SLEW] : 0;
+    let riseSlew = isInput ? this.inputSlew : 0;
     let fallSlew = riseSlew;
     const transitions = this.transitionsTo(net);
     for (let at = 0; at < transitions.length; at++) {

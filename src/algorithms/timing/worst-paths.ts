@@ -41,20 +41,24 @@ export function worstPaths(
 export function describePath(timer: TableTimer, path: Path, clockPeriod: number): TimingPath {
   const { netNames, cellNames, netDriver, pinCell, library, wireOf } = timer.netlist;
   const instances = instanceCountOf(timer.netlist);
+  const isPort = ({ net, previous }: Prefix): boolean => !previous && timer.isInput[net] === 1;
   // A driver's own part of a shared net is shown as that net, at the time that it has there.
   const shown = path.steps.flatMap((step, at) => {
-    const isJoint = (own?: Prefix): boolean => !!own && pinCell[netDriver[own.net]] >= instances;
+    const isJoint = (own?: Prefix): boolean =>
+      !!own && !isPort(own) && pinCell[netDriver[own.net]] >= instances;
     const next = path.steps.at(at + 1);
     return isJoint(step) ? [] : [next && isJoint(next) ? { ...step, arrival: next.arrival } : step];
   });
-  const steps = shown.map(({ net, edge, arrival, previous }): PathStep => {
+  const steps = shown.map((step): PathStep => {
+    const { net, edge, arrival, previous } = step;
     const cell = pinCell[netDriver[net]];
     return {
       net: netNames[wireOf?.[net] ?? net],
-      ...(netDriver[net] !== NO_PIN && {
-        cell: cellNames[cell],
-        cellType: library.cells[timer.cellType[cell]].name,
-      }),
+      ...(netDriver[net] !== NO_PIN &&
+        !isPort(step) && {
+          cell: cellNames[cell],
+          cellType: library.cells[timer.cellType[cell]].name,
+        }),
       edge: edge === RISE ? 'rise' : 'fall',
       delay: arrival - (previous?.arrival ?? 0),
       arrival,

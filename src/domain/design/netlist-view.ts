@@ -42,6 +42,7 @@ class View {
   private readonly outputs: Ports;
   /** For each net that was split off another, that other. */
   private readonly wholes = new Map<number, number>();
+  private readonly bidirectional: ReadonlySet<number>;
   private readonly supplies = new Map<number, boolean>();
 
   constructor(
@@ -67,6 +68,12 @@ class View {
     });
     this.inputs = portsOf(design.ports.filter((port) => !leadsOut(port)));
     this.outputs = portsOf(design.ports.filter(leadsOut));
+    const letsGo = (pin: number): boolean =>
+      design.masterPinOf(pin).direction === 'output' &&
+      design.masterOf(design.instanceOf(pin)).cell.restriction === 'three-state';
+    const isShared = ({ direction, net }: Port): boolean =>
+      direction === 'inout' && design.pinsOn(net).some(letsGo);
+    this.bidirectional = new Set(portsOf(design.ports.filter(isShared)).nets);
   }
 
   /** Gives each of several drivers a net of its own, and adds the cell that joins them. */
@@ -122,6 +129,7 @@ class View {
       outputs,
       origin,
       supplies: this.supplies,
+      bidirectional: this.bidirectional,
       wireOf:
         wholes.size > 0 ? Int32Array.from(netNames, (_, net) => wholes.get(net) ?? net) : undefined,
     };

@@ -47,6 +47,8 @@ export interface Netlist {
    * input to a net that nothing drives. For each net, the net that it is physically a part of.
    */
   readonly wireOf?: Int32Array;
+  /** The nets of the `inout` outputs that three-state cells drive, and so the outside may too. */
+  readonly bidirectional?: ReadonlySet<number>;
   /** The nets that feed supply pins, each with whether it is high. They never switch. */
   readonly supplies?: ReadonlyMap<number, boolean>;
   /** The instances and nets of the design that its first cells and nets stand for. */

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { reportTiming } from '../../algorithms/timing/analyse-timing.js';
 import { TableTimer } from '../../algorithms/timing/table-timer.js';
 import type { TimingPath } from '../../algorithms/timing/worst-paths.js';
-import { wholeNets } from '../../domain/netlist/netlist.js';
+import { wholeNets, type Netlist } from '../../domain/netlist/netlist.js';
 import { wiresOf } from '../../domain/netlist/wire-statistics.js';
+import { FALL, RISE } from '../../domain/netlist/library.js';
+import type { Warnings } from '../../domain/warnings.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 import type { Analysis } from '../analysis.js';
 import { portOptions, wireOptions } from '../timing-options.js';
@@ -70,8 +72,9 @@ export const timing: Analysis<typeof options, TimingResult> = {
     maxPaths: alpha === undefined && !falsePaths && 'without alpha or falsePaths',
   }),
 
-  async analyse(circuit, chosen) {
+  async analyse(circuit, chosen, warnings) {
     const netlist = netlistOf(circuit, 'timing analysis');
+    warnOfBothEdges(netlist, warnings);
     const { wireMean, alpha, falsePaths } = chosen;
     const wireCapacitance = wireMean && wiresOf(netlist, wireMean);
     const timer = new TableTimer(netlist, { ...chosen, wireCapacitance });
@@ -118,6 +121,22 @@ export const timing: Analysis<typeof options, TimingResult> = {
         ],
   ],
 };
+
+/** A path from one edge to the other has half a period, and gets a whole one. */
+function warnOfBothEdges(netlist: Netlist, warnings: Warnings): void {
+  const edges = netlist.library.cells.map(({ storage, arcs }) => {
+    if (storage?.kind !== 'flip-flop') return undefined;
+    return storage.clock?.op === 'not' ? FALL : storage.clock ? RISE : arcs.at(0)?.inputEdge;
+  });
+  const [rising, falling] = [RISE, FALL].map((edge) =>
+    netlist.cellType.findIndex((type) => edges[type] === edge),
+  );
+  if (rising < 0 || falling < 0) return;
+  const name = JSON.stringify(netlist.cellNames[falling]);
+  warnings.add(
+    `flip-flops on the falling edge, such as ${name}, are timed as if on the rising one, so slack may be half a period too high`,
+  );
+}
 
 type Table = (string | number | undefined)[][];
 

@@ -81,6 +81,28 @@ test('a path runs from one output of a cell to another, and is not called false'
   expect([delay, sensitisation.trueDelay]).toEqual([0.6, 0.6].map((x) => expect.closeTo(x, 9)));
 });
 
+test('an inout port is an input while its driver is off', async () => {
+  const circuit = readWarned({
+    'a.v':
+      "module m (input a, inout p, output y); TBUF t (.A(a), .EN(1'b0), .Y(p)); SLOW s (.A(p), .Y(y)); endmodule",
+    'a.lib': CELLS,
+  });
+  const { paths } = await analysed(timing, circuit);
+  expect(paths).toMatchObject([{ startpoint: 'p', endpoint: 'y', arrival: 0.5 }]);
+  const { nets } = await analysed(activity, circuit);
+  expect(nets.find(({ name }) => name === 'y').activity).toBeCloseTo(0.5, 1);
+});
+
+test.each([
+  ['posedge', []],
+  ['negedge', [expect.stringContaining('falling edge, such as "y"')]],
+])('timing tells whether a %s beside a posedge loses half a period', async (edge, expected) => {
+  const warnings = new Warnings();
+  const circuit = circuitOf(`always @(posedge ck) z <= a; always @(${edge} ck) y <= z;`);
+  await timing.analyse(circuit, timing.options.parse({}), warnings);
+  expect(warnings.list()).toEqual(expected);
+});
+
 test('paths pass through a clocked block, and start at the same output', () => {
   const { netlist } = circuitOf(
     'QUICK q (.A(k), .Y(y)); TILE t (.CK(ck), .D(b), .REQ(r), .ACK(k)); QUICK p (.A(a), .Y(r));',
