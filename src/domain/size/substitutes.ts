@@ -33,6 +33,14 @@ export function substitutesIn(design: Design): Substitute {
   };
 }
 
+/** By the attribute that OpenROAD, Design Compiler and Vivado obey. */
+export function isMarkedDontTouch({ instanceDetails }: Design, instance: number): boolean {
+  return [...(instanceDetails.get(instance)?.attributes ?? [])].some(
+    ([name, value]) =>
+      name.toLowerCase() === 'dont_touch' && !/^"?(false|no|(\d*'[bodh])?0+)"?$/i.test(value),
+  );
+}
+
 /**
  * The first edition compared only what cells hold from cycle to cycle. Its solutions count the
  * cells whose pins this rule puts in another order.

@@ -17,7 +17,11 @@ import {
   type SizeInstance,
   type Sizing,
 } from '../../domain/size/instance.js';
-import { firstEditionSubstitute, substitutesIn } from '../../domain/size/substitutes.js';
+import {
+  firstEditionSubstitute,
+  isMarkedDontTouch,
+  substitutesIn,
+} from '../../domain/size/substitutes.js';
 import { Warnings } from '../../domain/warnings.js';
 import { withBoundDesign } from './bound-design.js';
 import { DEFAULT_BUDGET, type SizeOptions } from './options.js';
@@ -30,12 +34,17 @@ export function sizeInstance(
 ): SizeInstance {
   const { dontUse = [] } = options;
   const binding = { dontUse, edition };
-  const { netlist, choices } = withBoundDesign(circuit, binding, (design, view) => {
+  const { netlist, choices, untouchable } = withBoundDesign(circuit, binding, (design, view) => {
     const bound = view();
-    return implementationsOf(
+    const isFirst = edition === FIRST_EDITION;
+    const implementations = implementationsOf(
       { ...bound, library: avoiding(bound.library, dontUse, warnings) },
-      edition === FIRST_EDITION ? firstEditionSubstitute : substitutesIn(design),
+      isFirst ? firstEditionSubstitute : substitutesIn(design),
     );
+    const marked = bound.origin?.instances.map((own) =>
+      Number(!isFirst && isMarkedDontTouch(design, own)),
+    );
+    return { ...implementations, untouchable: marked };
   });
   const { inputSlew, outputLoad, wireMean = [0], areaBudget } = options;
   const wireCapacitance = wiresOf(netlist, wireMean);
@@ -51,7 +60,7 @@ export function sizeInstance(
   const unmended = {
     netlist,
     choices: Array.from(netlist.cellType, (type, cell) =>
-      isFixed(cell) ? [type] : (choices.get(type) ?? [type]),
+      isFixed(cell) || untouchable?.[cell] ? [type] : (choices.get(type) ?? [type]),
     ),
     conditions: { inputSlew, outputLoad, wireCapacitance },
     fixedLoad,

@@ -155,6 +155,14 @@ describe('special cells', () => {
     expect(choicesOf(filesOf(DRIVER, cells))).toEqual(['BUF1']);
   });
 
+  test.each([
+    ['dont_touch', 1],
+    ['DONT_TOUCH = "true"', 1],
+    ["dont_touch = 32'd0", 2],
+  ])('an instance with the attribute %s has %i choices', (attribute, count) => {
+    expect(choicesOf(filesOf(`(* ${attribute} *) ${DRIVER}`, BUFFERS))).toHaveLength(count);
+  });
+
   test('with LEF, a cell needs a macro on the same site', () => {
     const macro = (name, site) =>
       `MACRO ${name}\nCLASS CORE ;\nSIZE 1 BY 1 ;\nSITE ${site} ;\nEND ${name}\n`;
