@@ -74,7 +74,7 @@ export class NetkilnError extends Error {
   }
 }
 
-/** Verilog that may well be right, but describes behaviour and not cells. */
+/** A design that may well be right, but describes behaviour and not cells. */
 export class NeedsSynthesis extends NetkilnError {
   constructor(reason: string, location: SourceLocation) {
     super('INVALID_FILE', reason, { ...location, needsSynthesis: true });

@@ -159,6 +159,7 @@ describeWith(['yosys'], 'RTL', () => {
         assign pad = oe ? a + b : 2'bz;
         CHEAP chosen(.A(a[0]), .B(oe), .Z(y));
         RAM ram(.addr(a - b), .data(q));
+        DIODE guard(.A(oe));
         secret box(.i(oe), .o(t));
       endmodule
       module secret(input i, output o); endmodule
@@ -167,12 +168,13 @@ describeWith(['yosys'], 'RTL', () => {
         ...GATES,
         ...FORBIDDEN,
         cell('DRIVE', 4, 'A EN', '!A', { pin: 'three_state: "EN";' }),
+        'cell(DIODE) { area: 1; pin(A) { direction: input; } }',
       ),
       'ram.lib': `library(ram) { type(two) { base_type: array; data_type: bit; bit_width: 2; bit_from: 1; bit_to: 0; }
         cell(RAM) { area: 900; bus(addr) { bus_type: two; direction: input; } bus(data) { bus_type: two; direction: output; } } }`,
     });
     const kept = cells.map(({ name }) => name).filter((name) => !/NOR|INV|MUX|XOR/.test(name));
-    expect(kept.sort()).toEqual(['CHEAP', 'DRIVE', 'DRIVE', 'RAM', 'secret']);
+    expect(kept.sort()).toEqual(['CHEAP', 'DIODE', 'DRIVE', 'DRIVE', 'RAM', 'secret']);
   });
 
   test('finds given headers and memory contents, whatever the names and the order', async () => {
@@ -228,11 +230,33 @@ describeWith(['yosys'], 'RTL', () => {
     const counter = (more) => `module m(input c, output reg [1:0] q);
       always @(posedge c) begin q <= q + 1; ${more} end endmodule`;
     const { text, warnings } = await mapped({
-      'm.v': counter('if (q == 3) $finish; else $display("q (%0t", (q),\n $time);'),
-      'bench.v': 'module bench(); reg c; m dut(c, q); initial repeat (2) @(posedge c); endmodule',
+      'm.v': counter(
+        'if (q == 3) $finish; else $display("q (%0t", (q),\n $time); assert (q != 2) else $error("two");',
+      ),
+      'bench.v':
+        '(* keep *) module bench(); reg c; m dut(c, q); initial repeat (2) @(posedge c); endmodule',
     });
     expect(warnings).toEqual([expect.stringContaining('"bench" has no ports')]);
     expectEquivalent(counter(''), text);
+  });
+
+  test('still checks its parameters', async () => {
+    const rtl =
+      'module m #(parameter W = 0) (input a, output y); if (W < 1) $error("too narrow"); endmodule';
+    await expect(mapped({ 'm.sv': rtl })).rejects.toThrow('too narrow');
+  });
+
+  test.each([
+    ['write_json', 'words.json'],
+    ['write_verilog -noexpr', 'words.v'],
+  ])('may be the word-level cells of %s', async (command, name) => {
+    const rtl = `module m(input c, input signed [1:0] a, output reg signed [2:0] q);
+      always @(posedge c) q <= q * a + 1; endmodule`;
+    file('rtl.v', rtl);
+    spawnSync('yosys', ['-q', '-p', `read_verilog rtl.v; prep; ${command} ${name}`], {
+      cwd: folder,
+    });
+    expectEquivalent(rtl, (await mapped({ [name]: readFileSync(file(name)) })).text);
   });
 
   test("may hold Yosys' own cells", async () => {

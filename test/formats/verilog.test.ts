@@ -292,7 +292,6 @@ describe('what real netlists hold', () => {
   test.each([
     ['DIODE d(.A(a), .Y(y));', 'unknown cell "DIODE"'],
     ['TAP t(); TAP u(.A(a));', 'a.v:2:10: unknown cell "TAP"'],
-    ['\\$add g(.A(a), .B(b), .Y(y));', 'have Yosys map it to gates first'],
     ['INV g[2:0] (.A({a, b}), .Y(y));', 'takes 1 or 3 bits here, not 2'],
     ['nmos (y, a, b);', 'no cell stands for the switch "nmos"'],
     ['tri1 w;', 'no cell stands for a "tri1" net'],
@@ -312,6 +311,7 @@ test.each([
   'wand w; assign w = a, w = b;',
   'reg [1:0] memory [0:3];',
   'assign y = a == b;',
+  '\\$add g(.A(a), .B(b), .Y(y));',
 ])('%s is left to synthesis, and not misread', (body) => {
   const file = { name: 'a.v', text: module(body) };
   expect(() => readVerilog([file], new CellCatalogue(), newReading())).toThrow(NeedsSynthesis);

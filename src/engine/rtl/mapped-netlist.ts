@@ -3,7 +3,7 @@ import type { SourceFile } from '../../domain/circuit.js';
 import type { Reading } from '../../domain/reading.js';
 import { decodeFiles } from '../../formats/text/decode.js';
 import { invalidFile, quote, type TextFile } from '../../formats/text/text-file.js';
-import { isVerilog, mayBeSource } from './sources.js';
+import { isHardware, mayBeSource } from './sources.js';
 
 const SUFFIX = '.mapped.v';
 const MAX_STEM_LENGTH = 100;
@@ -46,7 +46,7 @@ export function withoutSources(
   }
   const candidates = files.filter((file) => file !== mapped && mayBeSource(file));
   const decoded = decodeFiles(candidates, limits);
-  const stranger = decoded.find((file) => !digests.has(digestOf(file)) && isVerilog(file));
+  const stranger = decoded.find((file) => !digests.has(digestOf(file)) && isHardware(file));
   if (stranger) {
     const reason = `this is not a source of ${quote(mapped.name)}, or has changed since: leave that netlist out`;
     throw invalidFile(stranger, reason);

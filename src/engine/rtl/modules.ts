@@ -61,5 +61,7 @@ function stubOf({ name, cell, pins }: Master): string {
     const bus = declared.get(own) ?? inferred[at];
     return `${direction} ${bus ? `[${bus.left}:${bus.right}] ${escaped(bus.name)}` : escaped(own)}`;
   });
-  return `module ${escaped(name)}(${[...new Set(ports)].join(', ')});\nendmodule\n`;
+  // Yosys would remove a diode or a decap, since it drives nothing.
+  const keep = cell.outputs.length === 0 ? '(* keep *) ' : '';
+  return `${keep}module ${escaped(name)}(${[...new Set(ports)].join(', ')});\nendmodule\n`;
 }

@@ -9,7 +9,7 @@ import { digestOf } from './mapped-netlist.js';
 import { modulesOf, type Modules } from './modules.js';
 import { registersOf } from './registers.js';
 import { withoutSimulation } from './simulation.js';
-import { codeOf, rtlOf, type Source } from './sources.js';
+import { codeOf, isYosysJson, rtlOf, type Source } from './sources.js';
 
 /** What Yosys writes in its folder. */
 export const OUTPUTS = {
@@ -102,10 +102,12 @@ function librariesOf(files: readonly TextFile[], limits: InputLimits): Circuit {
 function reading(sources: readonly Source[], isModern: (source: Source) => boolean): string[] {
   const rank = (source: Source): number =>
     /\bmodule\b/.test(codeOf(source)) ? 2 : Number(/\bpackage\b/.test(codeOf(source)));
+  const reader = (source: Source): string =>
+    isYosysJson(source) ? 'read_json' : `read_verilog -icells${isModern(source) ? ' -sv' : ''}`;
   return sources
     .filter(({ isNamed }) => !isNamed)
     .sort((a, b) => rank(a) - rank(b))
-    .map((source) => `read_verilog -icells${isModern(source) ? ' -sv' : ''} ${source.alias}`);
+    .map((source) => `${reader(source)} ${source.alias}`);
 }
 
 /** State machines keep the user's encoding, and so their flip-flops. */

@@ -3,7 +3,7 @@ import { NeedsSynthesis, needsSynthesis, NetkilnError } from '../../domain/error
 import type { Reading } from '../../domain/reading.js';
 import { readCircuit } from '../../formats/read-circuit.js';
 import { withoutSources } from './mapped-netlist.js';
-import { isVerilog, rtlOf } from './sources.js';
+import { isHardware, rtlOf } from './sources.js';
 
 /** Reads a circuit, through its mapped netlist if it has one. RTL without one `NeedsSynthesis`. */
 export function readFiles(files: readonly SourceFile[], reading: Reading): Circuit {
@@ -18,7 +18,7 @@ export function readFiles(files: readonly SourceFile[], reading: Reading): Circu
     )
       throw thrown;
     // The contents of a memory are of no format, and fail before the Verilog that names them is read.
-    const data = rtlOf(read, reading.limits).sources.find((source) => !isVerilog(source));
+    const data = rtlOf(read, reading.limits).sources.find((source) => !isHardware(source));
     throw data ? new NeedsSynthesis('the Verilog loads this file', { file: data.name }) : thrown;
   }
 }

@@ -2,9 +2,14 @@ import { benchLeftOut, SIMULATOR_TASK } from '../../formats/verilog/simulation.j
 
 /** Comments, strings and escaped names, in which any word is only text. */
 const TEXT = /\/\/.*|\/\*[^]*?(?:\*\/|$)|\\\S+|"(?:\\.|[^"\\\n]){0,4096}"/g;
-const MODULE = /\b(?:macro)?module\s+([\w$]+)\s*(\(\s*\)\s*)?(;)?|\bendmodule\b(\s*:\s*\w+)?/g;
-const TASK_OR_BRACKET = new RegExp(
-  `(?<![\\w$])${SIMULATOR_TASK.source}(?<open>\\s*\\()?|[()]`,
+/** A module's head with its attributes, or its end. */
+const MODULE =
+  /(?:\(\*[^*]{1,999}\*\)\s*){0,9}\b(?:macro)?module\s+([\w$]+)\s*(\(\s*\)\s*)?(;)?|\bendmodule\b(\s*:\s*\w+)?/g;
+/** Outside an `always`, such a call checks parameters, and Yosys carries it out. */
+const REPORT = /\$(?:error|fatal|warning|info)\b/;
+/** The `else` of an assertion goes with its report. */
+const LANDMARK = new RegExp(
+  `(?<![\\w$])(?:(?<task>${SIMULATOR_TASK.source}|(?<report>(?:else(?<=\\)\\s*else)\\s+)?${REPORT.source}))(?:\\s*\\()?|always\\w*|generate|endmodule)|[()]`,
   'g',
 );
 
@@ -55,11 +60,15 @@ function modulesIn(code: string): { name: string; hasPorts: boolean; span: Span 
 /** Each leaves its semicolon, which is an empty statement. */
 function callsIn(code: string): Span[] {
   const calls: Span[] = [];
-  let [start, open] = [0, 0];
-  for (const { 0: mark, index, groups } of code.matchAll(TASK_OR_BRACKET)) {
+  let [start, open, isInAlways] = [0, 0, false];
+  for (const { 0: mark, index, groups = {} } of code.matchAll(LANDMARK)) {
     if (open > 0) open += mark === ')' ? -1 : Number(mark.endsWith('('));
-    else if (mark[0] === '$') [start, open] = [index, groups?.open ? 1 : 0];
-    else continue;
+    else if (groups.task && (isInAlways || !groups.report))
+      [start, open] = [index, Number(mark.endsWith('('))];
+    else {
+      if (/^(always|generate|endmodule)/.test(mark)) isInAlways = mark.startsWith('always');
+      continue;
+    }
     if (open === 0) calls.push([start, index + mark.length]);
   }
   return calls;

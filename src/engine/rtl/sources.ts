@@ -16,7 +16,7 @@ export interface Source extends TextFile {
   readonly alias: string;
   /** Its text there, which names other files by their aliases. */
   readonly content: string;
-  /** Unset if it holds the contents of a memory. */
+  /** Set if it is Verilog, or a part of some. */
   readonly isCode: boolean;
   /** Set if another source names it, so that Yosys comes to it by itself. */
   readonly isNamed: boolean;
@@ -33,9 +33,17 @@ export interface Rtl {
 const isVerilogFormat = (format: ReturnType<typeof formatNamed>): boolean =>
   format?.extensions.includes('v') === true;
 
-/** Whether its name leaves it free to be Verilog, a header or the contents of a memory. */
+/** Whether its name leaves it free to describe the design, or to be a header or the contents of a memory. */
 export const mayBeSource = ({ name }: { readonly name: string }): boolean =>
-  isVerilogFormat(formatNamed(name)) || formatNamed(name) === undefined;
+  isVerilogFormat(formatNamed(name)) ||
+  formatNamed(name) === undefined ||
+  extensionOf(name) === 'json';
+
+/** Whether it is in a language that Yosys is given. */
+export const isHardware = (file: TextFile): boolean => isVerilog(file) || isYosysJson(file);
+
+export const isYosysJson = (file: TextFile): boolean =>
+  extensionOf(file.name) === 'json' && formatOf(file).isDesign === true;
 
 export function isVerilog(file: TextFile): boolean {
   if (formatNamed(file.name)) return isVerilogFormat(formatNamed(file.name));
@@ -91,7 +99,8 @@ export function rtlOf(given: readonly SourceFile[], limits: InputLimits): Rtl {
     contents.set(user, user.text.replace(COMMENT_OR_STRING, renamed));
   }
 
-  const isSource = (file: TextFile): boolean => code.has(file) || named.has(file);
+  const isSource = (file: TextFile): boolean =>
+    code.has(file) || named.has(file) || isYosysJson(file);
   const sources = files.filter(isSource).map((file) => ({
     ...file,
     alias: aliases.get(file) ?? '',
@@ -102,9 +111,12 @@ export function rtlOf(given: readonly SourceFile[], limits: InputLimits): Rtl {
   return { sources, others: files.filter((file) => !isSource(file)), names };
 }
 
-/** Its content without comments and strings. Escaped names stay. */
-export const codeOf = ({ content, isCode }: Source): string =>
-  isCode ? content.replace(COMMENT_OR_STRING, (own) => (own[0] === '\\' ? own : ' ')) : '';
+/** Verilog without its comments and strings, or the types of the cells in JSON. */
+export function codeOf(source: Source): string {
+  const { content, isCode } = source;
+  if (isCode) return content.replace(COMMENT_OR_STRING, (own) => (own[0] === '\\' ? own : ' '));
+  return isYosysJson(source) ? (content.match(/(?<="type": ")[^"]*/g) ?? []).join(' ') : '';
+}
 
 /** Puts the user's file names back into what Yosys says. */
 export function inUsersNames(text: string, names: readonly string[]): string {

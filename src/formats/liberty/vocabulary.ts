@@ -45,6 +45,8 @@ const OF_NO_CONSEQUENCE = anyOf(`
   clock_gate_(enable|test|obs|out)_pin driver_type hysteresis slew_control pulling_resistance
   min_(capacitance|transition|fanout) pin_(equal|opposite) contention_condition x_function
   inverted_output dont_fault fault_model prefer_tied sdf_\\w+ default_timing when_(start|end)
+  cell_description process_(label|corner) compact_lut_template drive_strength pad_drivers
+  default_max_utilization (default_)?min_porosity routing_(layers|track) piece_type
   retain(ing)?_(rise|fall)(_slew)?
 `);
 

@@ -1,12 +1,17 @@
 import { supplyNamed } from '../../domain/design/master.js';
+import { NeedsSynthesis } from '../../domain/errors.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { InputPin, LibraryCell } from '../../domain/netlist/library.js';
 import type { Reading } from '../../domain/reading.js';
-import { invalidAt, quote, suggestion, warnAt, type Place } from '../text/text-file.js';
+import { invalidAt, locate, quote, suggestion, warnAt, type Place } from '../text/text-file.js';
 import { catalogueLeaf, type Leaf } from './leaf.js';
 import type { Module } from './module.js';
 import { yosysLeaf } from './yosys-cells.js';
 import { tableLeaf } from './yosys-tables.js';
+
+/** Such as `$add`. A module of Yosys' making is called `$paramod...`. */
+export const isWordCell = (name: string): boolean =>
+  /^\$(?!paramod|lut$|sop$|scopeinfo$)[a-z]/.test(name);
 
 const DIODE = /diode|antenna/i;
 
@@ -131,12 +136,11 @@ export class Leaves {
   }
 
   private unknown(name: string, place: Place): Error {
-    const known = this.catalogue.names();
-    let hint = suggestion(name, known);
-    if (/^\$[a-z]/.test(name))
-      hint = '; have Yosys map it to gates first, with "synth" or "techmap"';
-    else if (hint === '')
-      hint = '; add the Liberty or LEF file that defines it, or its ports as a black box';
+    if (isWordCell(name))
+      return new NeedsSynthesis(`${quote(name)} is a word-level cell of Yosys`, locate(place));
+    const hint =
+      suggestion(name, this.catalogue.names()) ||
+      '; add the Liberty or LEF file that defines it, or its ports as a black box';
     return invalidAt(place, `unknown cell ${quote(name)}${hint}`);
   }
 }

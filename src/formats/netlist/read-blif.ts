@@ -10,7 +10,7 @@ import { detailsOf } from './annotations.js';
 import { modelsOf, type Command, type Model } from './blif-commands.js';
 import { sumOfProducts } from './cover.js';
 import { flatten } from './flatten.js';
-import { Leaves } from './leaves.js';
+import { isWordCell, Leaves } from './leaves.js';
 import { checkFanIn, Module } from './module.js';
 import { addRegister } from './registers.js';
 
@@ -244,6 +244,12 @@ function addInstance(module: Module, command: Command, { leaves, models }: Types
       place,
     });
   } else {
+    // Yosys cannot take these back, since BLIF need not tell their widths and signs.
+    if (!known && isWordCell(type))
+      throw invalidAt(
+        place,
+        `have Yosys map ${quote(type)} to gates first, with "synth" or "techmap"`,
+      );
     const details = annotatedDetails(command);
     const names = pins.map(([pin]) => pin);
     const leaf = known ?? leaves.infer(type, names, place, details?.parameters);

@@ -2,10 +2,18 @@ import { z } from 'zod';
 import { NONE } from '../../domain/design/design.js';
 import { bitNames, type Bus } from '../../domain/design/ports.js';
 import type { DesignViews } from '../../domain/design/views.js';
+import { NeedsSynthesis } from '../../domain/errors.js';
 import type { CellCatalogue } from '../../domain/netlist/cell-catalogue.js';
 import type { Reading } from '../../domain/reading.js';
 import { readJson } from '../text/json.js';
-import { invalidAt, invalidFile, quote, type Place, type TextFile } from '../text/text-file.js';
+import {
+  invalidAt,
+  invalidFile,
+  locate,
+  quote,
+  type Place,
+  type TextFile,
+} from '../text/text-file.js';
 import { detailsOf } from './annotations.js';
 import { flatten, topOf } from './flatten.js';
 import { Leaves } from './leaves.js';
@@ -136,10 +144,7 @@ class JsonModule {
     const { module, data } = this;
     const memory = Object.keys(data.memories).at(0);
     if (memory !== undefined)
-      throw invalidAt(
-        module.place,
-        `have Yosys map the memory ${quote(memory)} to cells first, with "synth" or "memory"`,
-      );
+      throw new NeedsSynthesis(`${quote(memory)} is a memory`, locate(module.place));
     for (const [name, { type, parameters, attributes, connections }] of Object.entries(
       data.cells,
     )) {

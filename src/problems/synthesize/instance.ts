@@ -20,6 +20,8 @@ export function synthesisInstance(
   const specification = pla
     ? specificationOfPla(pla)
     : specificationOfNetlist(netlistOf(circuit, 'synthesis'), dontCares);
+  if (!pla && source?.supplies?.size)
+    warnings.add('the new netlist has only gates, whose supply pins are not connected');
   const library = targetLibraryOf(
     avoiding(circuit.library ?? { name: '', cells: [] }, dontUse, warnings),
   );
