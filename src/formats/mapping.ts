@@ -10,7 +10,7 @@ import { typesIn } from '../domain/synthesize/target-library.js';
 import { NameSpace } from './netlist/name-space.js';
 import { readBlif } from './netlist/read-blif.js';
 import { decodeFiles } from './text/decode.js';
-import { invalidFile, quote } from './text/text-file.js';
+import { invalidFile } from './text/text-file.js';
 import { readVerilog } from './verilog/read-verilog.js';
 
 /** Reads a mapped netlist, as Verilog or BLIF. Ports pair by name if they can, and else by position. */

@@ -67,7 +67,9 @@ export function parseGroups(
     const name = written.toLowerCase();
     const values = scanner.accept(':') ? [simpleValue()] : valuesInBrackets();
     if (wanted(name, place)) {
-      const children = scanner.accept('{') ? scanner.nested(() => statementsUntil('}')) : NO_CHILDREN;
+      const children = scanner.accept('{')
+        ? scanner.nested(() => statementsUntil('}'))
+        : NO_CHILDREN;
       return { name, values, children, place };
     }
     if (scanner.token !== '{') return undefined;

@@ -68,12 +68,15 @@ export class Quantities {
 
   /** The same for one that a library can do without, which is left out if it is flawed. */
   optional(group: Statement, name: string, least = 0): number | undefined {
-    return child(group, name) && tolerated(this.reading, name, () => this.number(group, name, least));
+    return (
+      child(group, name) && tolerated(this.reading, name, () => this.number(group, name, least))
+    );
   }
 
   /** The library's `default_` for an attribute, which every pin asks for. */
   usual(name: string): number | undefined {
-    if (!this.defaults.has(name)) this.defaults.set(name, this.optional(this.library, `default_${name}`));
+    if (!this.defaults.has(name))
+      this.defaults.set(name, this.optional(this.library, `default_${name}`));
     return this.defaults.get(name);
   }
 

@@ -122,9 +122,7 @@ function capacitanceOf(pin: Pin, side: string, quantities: Quantities): ByEdge<n
 
 /** An attribute of a pin, or else the library's default for it. */
 function ruleOf(pin: Pin, name: string, unit: number, quantities: Quantities): number | undefined {
-  const value =
-    quantities.optional(groupWith(pin, name), name) ??
-    quantities.usual(name);
+  const value = quantities.optional(groupWith(pin, name), name) ?? quantities.usual(name);
   return value === undefined ? undefined : value * unit;
 }
 

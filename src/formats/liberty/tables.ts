@@ -1,4 +1,11 @@
-import { FALL, plane, RISE, type ByEdge, type Table, type TimingArc } from '../../domain/netlist/library.js';
+import {
+  FALL,
+  plane,
+  RISE,
+  type ByEdge,
+  type Table,
+  type TimingArc,
+} from '../../domain/netlist/library.js';
 import { quote, warnAt } from '../text/text-file.js';
 import { Flaw } from './flaw.js';
 import { numbersOf } from './numbers.js';
@@ -53,7 +60,10 @@ export class Tables {
       const slew = this.table(timing, `${edge}_transition`, this.slewUnit);
       return (delay ? undefined : this.linear(timing, edge)) ?? { delay, slew };
     });
-    return { delay: [edges[RISE].delay, edges[FALL].delay], slew: [edges[RISE].slew, edges[FALL].slew] };
+    return {
+      delay: [edges[RISE].delay, edges[FALL].delay],
+      slew: [edges[RISE].slew, edges[FALL].slew],
+    };
   }
 
   ofCheck(timing: Statement): ByEdge<Table | undefined> {
@@ -128,7 +138,8 @@ export class Tables {
     const row = load.points.length;
     const values = this.allocate(slew.points.length * row);
     for (let i = 0; i < slew.points.length; i++)
-      for (let j = 0; j < row; j++) values[i * row + j] = written[i * slew.stride + j * load.stride];
+      for (let j = 0; j < row; j++)
+        values[i * row + j] = written[i * slew.stride + j * load.stride];
     return { slews: slew.points, loads: load.points, values };
   }
 

@@ -18,7 +18,7 @@ function verilogValue(value: string | number): string {
   if (/^[01xz]+$/.test(value)) return `${value.length}'b${value}`;
   const octal = (character: string): string =>
     `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
-  return `"${value.replace(/^([01xz]* *) $/, '$1').replace(/["\\\0-\x1f]|\*(?=\))/g, octal)}"`;
+  return `"${value.replace(/^([01xz]* *) $/, '$1').replace(/["\\]|[^ -\uffff]|\*(?=\))/g, octal)}"`;
 }
 
 /** The parameters and attributes of an instance in BLIF or JSON, as Verilog would have them. */

@@ -22,7 +22,8 @@ export function tableLeaf(type: string, parameters: string, place: Place): Leaf 
       Number(digitOf(value, bit, false) === '1'),
     ).join('');
   };
-  const count = (name: string): number => parseInt([...digitsOf(name)].reverse().join(''), 2);
+  const count = (name: string): number =>
+    parseInt(Array.from(digitsOf(name)).reverse().join(''), 2);
   const width = count('WIDTH');
   const table = digitsOf(type === '$lut' ? 'LUT' : 'TABLE');
   if (width < 1 || width > (type === '$lut' ? MAX_LUT_INPUTS : table.length))
