@@ -106,7 +106,21 @@ test('a black box of BLIF is one cell, with its name and parameters', () => {
   );
 });
 
+test('BLIF may begin with a black box, and lists an inout twice', () => {
+  const text = `.model pad\n.inputs P\n.outputs P C\n.blackbox\n.end
+    .model top\n.inputs a e io\n.outputs io y\n.subckt $_TBUF_ A=a E=e Y=io\n.subckt pad P=io C=y\n.end`;
+  const written = writeVerilog(read({ text }).design);
+  expect(written.match(/(in|out)\w+ \w+;/g).join(' ')).toBe(
+    'input a; input e; inout io; output y; inout P; output C;',
+  );
+});
+
 test.each([
+  [
+    'a.blif',
+    '.model part\n.inputs a\n.end\n.model whole\n.subckt part a=b\n.end',
+    'so "whole" is left out',
+  ],
   ['a.blif', '.inputs a\n.area 5\n.end', 'a.blif:2:1: the timing hint .area is not used'],
   ['a.blif', '.inputs a\n.end\n.names a y', 'a.blif:3:1: this stands after .end'],
   ['a.blif', '.inputs a c\n.latch a q as c', 'an asynchronous latch is read as a flip-flop'],

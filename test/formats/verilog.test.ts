@@ -230,6 +230,28 @@ describe('what real netlists hold', () => {
     expect(() => load(text, other('m'))).toThrow('"m" is defined twice');
   });
 
+  test('of a file of cell models, only those that are used count', () => {
+    const models = `\`celldefine
+      module both(output y, input a, b); inner i(y, a, b); endmodule
+      module inner(output y, input a, b); and (y, a, b); endmodule
+      module keeper(inout y); pullup (y); endmodule
+      module flop(output q, input d, c); udp_flop (q, d, c); endmodule
+      \`endcelldefine`;
+    const circuit = load(module('both g(y, a, b);'), { 'cells.v': models });
+    expect([truthOf(circuit), circuit.warnings]).toEqual(['0001', []]);
+  });
+
+  test('a stub that declares its supplies is still one cell', () => {
+    const stub = 'module tap(); supply1 VPWR; supply0 VGND; endmodule ';
+    expect(cellsOf(load(stub + module('tap t(); assign y = a;')))).toEqual({ t: 'tap' });
+  });
+
+  test('a signal that only tells of a supply is none', () => {
+    const box = 'module box(input vdd_ok, VDD, output pwr); endmodule ';
+    const { design } = load(box + module('box u(a, b, y);'));
+    expect(design.ports.map(({ use }) => use)).toEqual(['signal', 'power', 'signal']);
+  });
+
   test('the body of a black box needs no synthesis', () => {
     const box = '(* blackbox *) module box(input d, output reg q); always @* q = d + 1; endmodule ';
     expect(cellsOf(load(box + module('box u(a, y);')))).toEqual({ u: 'box d=a q=y' });

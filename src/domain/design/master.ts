@@ -20,11 +20,14 @@ export interface Master {
 
 const POWER_NAME = /^([ad]?v(dd|cc)\w{0,4}!?|(ka|lowlv)?v?pwr(in)?|vpb|vnw|vbp)$/i;
 const GROUND_NAME = /^([ad]?(vss|gnd)\w{0,4}!?|vgnd|vnb|vpw|vbn|vee)$/i;
+/** As in `vdd_ok`, which tells of a supply and is none. */
+const SIGNAL_ENDING = /_(ok|good|det|en|on|off|sel)$/i;
 
 export const isSupply = (use: Use): boolean => use === 'power' || use === 'ground';
 
 /** The supply that a pin of this name usually is. Only for pins of which no library tells. */
 export function supplyNamed(name: string): Use | undefined {
+  if (SIGNAL_ENDING.test(name)) return undefined;
   if (GROUND_NAME.test(name)) return 'ground';
   return POWER_NAME.test(name) ? 'power' : undefined;
 }

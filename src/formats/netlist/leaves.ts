@@ -5,7 +5,7 @@ import type { InputPin, LibraryCell } from '../../domain/netlist/library.js';
 import type { Reading } from '../../domain/reading.js';
 import { invalidAt, locate, quote, suggestion, warnAt, type Place } from '../text/text-file.js';
 import { catalogueLeaf, type Leaf } from './leaf.js';
-import type { Module } from './module.js';
+import type { Module, ModulePort } from './module.js';
 import { yosysLeaf } from './yosys-cells.js';
 import { tableLeaf } from './yosys-tables.js';
 
@@ -109,9 +109,11 @@ export class Leaves {
 
   private blackBox({ name, ports, place }: Module): Leaf {
     const macro = this.catalogue.technology?.macros.get(name);
-    const isSupply = (pin: string): boolean =>
-      (macro?.pins.get(pin)?.use ?? (supplyNamed(pin) && 'supply')) === 'supply';
-    const signals = ports.filter((port) => !isSupply(port.name));
+    const isSupply = ({ name: pin, direction }: ModulePort): boolean => {
+      const use = macro?.pins.get(pin)?.use;
+      return use ? use === 'supply' : direction !== 'output' && supplyNamed(pin) !== undefined;
+    };
+    const signals = ports.filter((port) => !isSupply(port));
     const cell: LibraryCell = {
       name,
       isAbstract: true,
@@ -126,7 +128,7 @@ export class Leaves {
       arcs: [],
       storage: signals.length > 0 ? { kind: 'flip-flop' } : undefined,
       buses: [...new Set(signals.flatMap(({ bus }) => bus ?? []))],
-      supplyPins: ports.map((port) => port.name).filter(isSupply),
+      supplyPins: ports.filter(isSupply).map((port) => port.name),
       header: ports.map(({ name: pin, direction, bus }) => ({ name: pin, direction, bus })),
     };
     if (signals.length > 0)

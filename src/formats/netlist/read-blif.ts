@@ -7,6 +7,7 @@ import type { Netlist } from '../../domain/netlist/netlist.js';
 import { FIRST_EDITION, type Reading } from '../../domain/reading.js';
 import { invalidAt, quote, warnAt, type TextFile } from '../text/text-file.js';
 import { detailsOf } from './annotations.js';
+import { addImpliedConstants, drivenNets, withInouts } from './blif-conventions.js';
 import { modelsOf, type Command, type Model } from './blif-commands.js';
 import { sumOfProducts } from './cover.js';
 import { flatten } from './flatten.js';
@@ -29,7 +30,6 @@ const PORT_COMMANDS = new Map<string, 'input' | 'output'>([
 ]);
 const TIMING_HINT =
   /^\.(default_\w+|wire\w*|(in|out)put_\w+|max_input_load|area|delay|cycle|clock_event)$/;
-const YOSYS_CONSTANTS = new Map(Object.entries({ $false: '0', $true: '1', $undef: 'x' }));
 const OF_NO_CONSEQUENCE = /^\.(latch_order|blackbox|attr|param|cname)$/;
 
 /** What a `.subckt` may name, and the type of each `.names` so far. */
@@ -48,11 +48,15 @@ export function readBlif(
   const [leaves, models] = [new Leaves(catalogue, reading), modelsOf(file, reading)];
   const bodies = new Map<string, { module: Module; portNet: Map<string, number>; model: Model }>();
   const names = new Set<string>();
+  const isMarked = ({ commands }: Model): boolean =>
+    commands.some(({ keyword }) => keyword === '.blackbox');
+  const first =
+    (reading.edition > FIRST_EDITION && models.find((own) => !isMarked(own))) || models[0];
   for (const model of models) {
     const { name, place, dontCares } = model;
     if (names.size === names.add(name).size)
       throw invalidAt(place, `model ${quote(name)} is defined twice`);
-    const isTop = model === models[0];
+    const isTop = model === first;
     if (!isTop && dontCares.length > 0)
       warnAt(
         reading,
@@ -68,16 +72,27 @@ export function readBlif(
         model,
         portNet: new Map(module.ports.map((port) => [port.name, port.net])),
       });
-    else if (catalogue.named(name) === undefined) leaves.declareBlackBox(module);
+    else if (catalogue.named(name) === undefined)
+      leaves.declareBlackBox(withInouts(module, () => true));
   }
   const types = { leaves, models: bodies, covers: new Map() };
   for (const { module, model } of bodies.values()) {
     for (const command of model.commands) addCommand(module, command, types);
     if (reading.edition > FIRST_EDITION) addImpliedConstants(module);
   }
-  const [{ module: top }] = bodies.values();
+  const [top, ...others] = Array.from(bodies.values(), ({ module }) => module);
+  let driven: Set<number> | undefined;
+  if (reading.edition > FIRST_EDITION)
+    withInouts(top, (net) => (driven ??= drivenNets(top)).has(net));
+  const used = new Set(
+    [top, ...others].flatMap(({ instances }) => instances.map(({ module }) => module)),
+  );
+  for (const { name, place } of others.filter((own) => !used.has(own) && !leaves.known(own.name))) {
+    const reason = `the first model, ${quote(top.name)}, is the top, so ${quote(name)} is left out`;
+    warnAt(reading, place, reason, 'unused model');
+  }
   const views = flatten(top);
-  return { ...views, dontCares: dontCaresOf(models[0], top, views.netlist) };
+  return { ...views, dontCares: dontCaresOf(first, top, views.netlist) };
 }
 
 const isDeclaration = ({ keyword }: Command): boolean =>
@@ -91,31 +106,6 @@ function withPorts(module: Module, commands: readonly Command[]): Module {
   }
   module.inferBuses();
   return module;
-}
-
-function drivenNets({ cells, joins, catalogue }: Module): Set<number> {
-  return new Set([
-    ...Array.from({ length: cells.length }, (_, at) => cells.at(at)).flatMap(({ type, nets }) =>
-      nets.slice(catalogue.library.cells[type].inputs.length),
-    ),
-    ...joins.map(([, to]) => to),
-  ]);
-}
-
-/** Yosys' `-impltf` leaves out the definitions of its constants. */
-function addImpliedConstants(module: Module): void {
-  const { netNames, ports, cells, place } = module;
-  // Where Yosys does define them, they come first.
-  const isDefined =
-    cells.length > 0 && netNames[cells.at(0).nets[0]] === '$false' && cells.at(0).nets.length === 1;
-  const constants = [...YOSYS_CONSTANTS].filter(([name]) => netNames.includes(name));
-  if (isDefined || constants.length === 0) return;
-  const driven = drivenNets(module);
-  for (const [name, digit] of constants) {
-    const net = module.net(name);
-    if (!driven.has(net) && !ports.some((port) => port.net === net))
-      module.joins.push([net, module.digit(digit, place)]);
-  }
 }
 
 /** An `.exdc` need not declare its ports: it reads what it does not drive, and drives some outputs. */

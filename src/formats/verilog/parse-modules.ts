@@ -1,7 +1,7 @@
 import { NetkilnError } from '../../domain/errors.js';
 import type { Reading } from '../../domain/reading.js';
-import type { TextFile } from '../text/text-file.js';
 import { ModuleParser } from './module-parser.js';
+import type { VerilogText } from './preprocess.js';
 import { VerilogScanner } from './scanner.js';
 import { skimBody, skimHeader } from './skim-module.js';
 import type { ModuleSyntax } from './syntax.js';
@@ -15,7 +15,7 @@ export function isIscasFlipFlop({ name, ports }: ModuleSyntax): boolean {
 
 /** The modules of a file. Of a library cell's, only the ports are read. */
 export function parseModules(
-  file: TextFile,
+  file: VerilogText,
   isLibraryCell: (name: string) => boolean,
   reading: Reading,
 ): ModuleSyntax[] {
@@ -27,6 +27,7 @@ export function parseModules(
     if (scanner.accept('primitive')) scanner.skipPast('endprimitive');
     else modules.push(parseModule(scanner, isLibraryCell, reading));
   }
+  for (const module of modules) module.isCellModel = file.definesCellAt?.(module.place.offset);
   return modules;
 }
 

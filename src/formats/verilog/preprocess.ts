@@ -23,13 +23,18 @@ const COST_OF_USE = 32;
 /** Directives that say nothing about the circuit. The first take the rest of their line. */
 const PASSED_LINE = /^(timescale|default_\w+|line|pragma|begin_keywords)$/;
 const PASSED_WORD =
-  /^((end)?celldefine|resetall|end_keywords|nounconnected_drive|delay_mode_\w+|(no)?suppress_faults|(en|dis)able_portfaults)$/;
+  /^(resetall|end_keywords|nounconnected_drive|delay_mode_\w+|(no)?suppress_faults|(en|dis)able_portfaults)$/;
 
 /** A directive, or something in which a backtick is only text. */
 const LANDMARK = /`([a-z_][\w$]*)?|\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n]){0,65536}"|\\\S+/gi;
 const TRANSLATE = /^..\s*(?:synopsys|synthesis|pragma)\s+translate_(on|off)\b/;
 
 const baseName = (name: string): string => name.replace(/^.*[/\\]|\.gz$/g, '');
+
+export interface VerilogText extends TextFile {
+  /** Whether `celldefine` is in force there. */
+  readonly definesCellAt?: (offset: number) => boolean;
+}
 
 /** Finds a file that another includes, and that is not among the given ones. */
 export type FindFile = (name: string, includer: TextFile) => TextFile | undefined;
@@ -39,7 +44,7 @@ export function preprocess(
   files: readonly TextFile[],
   reading: Reading,
   find?: FindFile,
-): TextFile[] {
+): VerilogText[] {
   const directed = new Set(
     files.filter(({ text }) => text.includes('`') || text.includes('translate_off')),
   );
@@ -80,6 +85,8 @@ class Preprocessor {
   private readonly branches: Branch[] = [];
   private translateOff: Place | undefined;
   private output = new SplicedText();
+  /** Where in the output each `celldefine` starts, or ends. */
+  private cellMarks: (readonly [offset: number, starts: boolean])[] = [];
   private growth = 0;
   /** The first included file that was not found. */
   private missing: string | undefined;
@@ -90,13 +97,17 @@ class Preprocessor {
     private readonly find?: FindFile,
   ) {}
 
-  read(file: TextFile): TextFile {
+  read(file: TextFile): VerilogText {
     this.output = new SplicedText();
+    const marks = (this.cellMarks = [] as typeof this.cellMarks);
     this.readFile(file, 0);
     const open = this.branches.at(-1);
     if (open) throw invalidAt(open.place, 'this `ifdef has no `endif');
     if (this.translateOff) throw invalidAt(this.translateOff, 'no translate_on follows this');
-    return this.output.finish({ file, offset: file.text.length });
+    return {
+      ...this.output.finish({ file, offset: file.text.length }),
+      definesCellAt: (offset) => marks.findLast(([from]) => from <= offset)?.[1] === true,
+    };
   }
 
   private get isOn(): boolean {
@@ -157,6 +168,8 @@ class Preprocessor {
       this.turn(place, false);
       this.branches.pop();
     } else if (!this.isOn || PASSED_WORD.test(directive)) return from;
+    else if (/^(end)?celldefine$/.test(directive))
+      this.cellMarks.push([this.output.length, directive === 'celldefine']);
     else if (PASSED_LINE.test(directive)) return lineEnd();
     else if (directive === 'define') {
       const [defined, definition] = [name(), parseDefinition(text, from)];

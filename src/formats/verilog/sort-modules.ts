@@ -3,7 +3,7 @@ import type { Leaves } from '../netlist/leaves.js';
 import { invalidAt, quote, warnAt } from '../text/text-file.js';
 import { isIscasFlipFlop } from './parse-modules.js';
 import { benchLeftOut } from './simulation.js';
-import { isSet, type ModuleSyntax } from './syntax.js';
+import { isSet, signalsIn, type Assignment, type ModuleSyntax } from './syntax.js';
 
 interface SortedModules {
   /** Those that only declare the ports of a cell. */
@@ -15,11 +15,12 @@ interface SortedModules {
 
 /** Says what each module is to the design, and throws the obstacle of any whose body counts. */
 export function sortModules(
-  modules: readonly ModuleSyntax[],
+  parsed: readonly ModuleSyntax[],
   isLibraryCell: (name: string) => boolean,
   leaves: Leaves,
   reading: Reading,
 ): SortedModules {
+  const modules = withoutUnusedModels(parsed, isLibraryCell);
   const instantiated = new Set<string>();
   for (const { instances } of modules) for (const { type } of instances) instantiated.add(type);
   const hasDesign = modules.some(({ name, ports }) => ports.length > 0 && !isLibraryCell(name));
@@ -41,8 +42,37 @@ export function sortModules(
   return { headers, bodies, isBlackBox };
 }
 
-const isEmpty = ({ instances, assignments, registers, initialValues }: ModuleSyntax): boolean =>
-  [instances, assignments, registers, initialValues].every(({ length }) => length === 0);
+/** A library's file of simulation models has many that no design needs, and that we may not be able to read. */
+function withoutUnusedModels(
+  modules: readonly ModuleSyntax[],
+  isLibraryCell: (name: string) => boolean,
+): readonly ModuleSyntax[] {
+  const models = new Map(modules.filter((own) => own.isCellModel).map((own) => [own.name, own]));
+  const needed = new Set(modules.filter((own) => !own.isCellModel && !isLibraryCell(own.name)));
+  // The design may itself be marked as a cell.
+  const parts = new Set(
+    [...models.values()].flatMap(({ instances }) => instances.map(({ type }) => type)),
+  );
+  if (models.size === 0 || [...needed].every((own) => isEmpty(own) || parts.has(own.name)))
+    return modules;
+  for (const { instances } of needed) {
+    for (const model of instances.flatMap(({ type }) => models.get(type) ?? [])) needed.add(model);
+  }
+  const names = new Set(Array.from(needed, ({ name }) => name));
+  return modules.filter(({ name, isCellModel }) => !isCellModel || names.has(name));
+}
+
+/** The stub of a cell may declare its supplies. */
+function isEmpty(module: ModuleSyntax): boolean {
+  const { instances, assignments, registers, initialValues, declarations } = module;
+  const isInnerSupply = ({ target, level }: Assignment): boolean =>
+    level !== undefined &&
+    signalsIn(target).every(({ name }) => declarations.get(name)?.direction !== 'output');
+  return (
+    instances.length + registers.length + initialValues.length === 0 &&
+    assignments.every(isInnerSupply)
+  );
+}
 
 const hasAllPorts = ({ isHeaderRead, ports, declarations }: ModuleSyntax): boolean =>
   !!isHeaderRead && ports.every(({ pin = '' }) => declarations.get(pin)?.direction);

@@ -3,7 +3,7 @@ import type { Place, TextFile } from '../text/text-file.js';
 /** A text that is put together from pieces of others, and remembers where each came from. */
 export class SplicedText {
   private readonly pieces: { text: string; start: number; at: (offset: number) => Place }[] = [];
-  private length = 0;
+  length = 0;
 
   add(text: string, at: (offset: number) => Place): void {
     if (text === '') return;

@@ -125,6 +125,8 @@ export interface ModuleSyntax {
   readonly registers: Register[];
   readonly initialValues: Assignment[];
   readonly instances: InstanceSyntax[];
+  /** Set if it stands under `celldefine`. */
+  isCellModel?: boolean;
   isHeaderRead?: boolean;
   /** The first thing in it that is wrong, or that only synthesis can read. Nothing after that has been read. */
   obstacle?: NetkilnError;
