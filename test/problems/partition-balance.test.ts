@@ -66,6 +66,10 @@ describe('with no balance stated', () => {
     });
   });
 
+  test('no block goes empty beside a macro', async () => {
+    expect((await split([5000, ...ones(10)], {})).loads[0]).toBeGreaterThanOrEqual(8);
+  });
+
   test('more blocks than vertices does not', async () => {
     await expect(split(ones(3), { parts: 4 })).rejects.toMatchObject({ code: 'INFEASIBLE' });
   });

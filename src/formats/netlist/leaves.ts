@@ -131,8 +131,9 @@ export class Leaves {
       supplyPins: ports.filter(isSupply).map((port) => port.name),
       header: ports.map(({ name: pin, direction, bus }) => ({ name: pin, direction, bus })),
     };
+    const effect = `no path through it is timed${macro ? '' : ', and it has no area'}`;
     if (signals.length > 0)
-      warnAt(this.reading, place, `${quote(name)} is a black box, so no path through it is timed`);
+      warnAt(this.reading, place, `${quote(name)} is a black box, so ${effect}`);
     const order = [...new Set(ports.map((port) => port.bus?.name ?? port.name))];
     return { ...catalogueLeaf(this.catalogue, this.catalogue.declare(cell)), order };
   }

@@ -79,10 +79,12 @@ function widened(narrow: PartitionInstance, warnings: Warnings): PartitionInstan
   const play = (block: number): number =>
     Math.max(0, Math.floor((maxWeight[block] - minWeight[block]) / 2));
   const [under, over] = [Math.min(...strays), Math.max(...strays)];
+  // Beside a macro that play may be more than a light block holds, and would let it go empty.
+  const floor = Math.ceil((Math.min(...weights) * (100 - STRAY)) / 100 - ROUNDING);
   const limits = {
     minWeight: minWeight.map((least, block) => {
       const needed = Math.ceil(targetWeight[block] + under - ROUNDING) - play(block);
-      return isUnder ? Math.max(0, Math.min(least, needed, weights[block])) : least;
+      return isUnder ? Math.min(least, Math.max(needed, floor), weights[block]) : least;
     }),
     maxWeight: maxWeight.map((most, block) => {
       const needed = Math.floor(targetWeight[block] + over + ROUNDING) + play(block);
