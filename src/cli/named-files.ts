@@ -9,7 +9,8 @@ import { preprocess } from '../formats/verilog/preprocess.js';
 
 const VERILOG = /^(s?v[hi]?|vg|h|inc)$/;
 const MEMORY = /^(hex|v?mem[bh]?|bin|dat|data|rom)$/;
-const LOADED = /\/\/.*|\$readmem[hb]\s*\(\s*"([^"\n]*)"/g;
+/** The name of a memory's file is often a parameter, so any string may be one. */
+const STRING = /\/\/.*|"([^"\n]*)"/g;
 
 /**
  * The files that Verilog includes or loads into a memory, and that are not given but lie beside it
@@ -36,8 +37,9 @@ export function namedInVerilog(
   };
   try {
     const texts = decodeFiles(sources, reading.limits);
-    for (const file of preprocess(texts, reading, (name, from) => find(name, from, VERILOG))) {
-      for (const [, name] of file.text.matchAll(LOADED)) if (name) find(name, file, MEMORY);
+    const whole = preprocess(texts, reading, (name, from) => find(name, from, VERILOG));
+    for (const file of whole.some(({ text }) => text.includes('$readmem')) ? whole : []) {
+      for (const [, name] of file.text.matchAll(STRING)) if (name) find(name, file, MEMORY);
     }
   } catch (thrown) {
     // The reader meets the same fault, and tells of it.

@@ -27,7 +27,7 @@ test('the files that Verilog names are found beside it, but no others', () => {
     \`ifdef NEVER
       \`include "unused.vh"
     \`endif
-    module m; initial $readmemh("rom.hex", words); endmodule`,
+    module m #(FILE = "rom.hex"); initial $readmemh(FILE, words); endmodule`,
   );
   const { files } = readCircuitFiles([top, file('inc/given.vh')]);
   expect(files.map(({ name }) => path.relative(folder, name))).toEqual([

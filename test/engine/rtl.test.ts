@@ -240,6 +240,18 @@ describeWith(['yosys'], 'RTL', () => {
     expectEquivalent(counter(''), text);
   });
 
+  test('may use the macros and packages of later files', async () => {
+    const { cells } = await mapped({
+      'm.sv':
+        'module m(input c, output reg [derived::W:0] q); part p(c, d); always @(posedge c) q <= q + `STEP + d; endmodule',
+      'derived.sv': 'package derived; localparam W = 2 + `STEP; endpackage',
+      'defines.v': '`define STEP 1',
+      'part.v': 'module part(input a, output y); assign y = `INVERSE a; endmodule',
+      'other.v': '`define INVERSE ~\nmodule bench; endmodule',
+    });
+    expect(cells.filter(({ storage }) => storage)).toHaveLength(4);
+  });
+
   test('still checks its parameters', async () => {
     const rtl =
       'module m #(parameter W = 0) (input a, output y); if (W < 1) $error("too narrow"); endmodule';

@@ -13,7 +13,7 @@ test('every mutant of every format gives a result or a located error', async () 
 
   const names = [...targets.keys()];
   const isFuzzed = (extension) =>
-    names.some((name) => name.split(' ')[0].endsWith(`.${extension}`));
+    names.some((name) => `.${name.split(' ')[0]}`.endsWith(`.${extension}`));
   expect(
     FORMATS.map(({ extensions }) => extensions[0]).filter((extension) => !isFuzzed(extension)),
   ).toEqual([]);

@@ -3,13 +3,14 @@ import type { InputLimits } from '../../domain/limits.js';
 import { isUsable, type LibraryCell } from '../../domain/netlist/library.js';
 import { formatOf, readCircuit } from '../../formats/read-circuit.js';
 import type { TextFile } from '../../formats/text/text-file.js';
+import { inDefiningOrder } from '../../formats/verilog/file-order.js';
 import type { CircuitInput } from '../load-circuit.js';
 import { gatesOf } from './gates.js';
 import { digestOf } from './mapped-netlist.js';
 import { modulesOf, type Modules } from './modules.js';
 import { registersOf } from './registers.js';
 import { withoutSimulation } from './simulation.js';
-import { codeOf, isYosysJson, rtlOf, type Source } from './sources.js';
+import { isYosysJson, rtlOf, type Source } from './sources.js';
 
 /** What Yosys writes in its folder. */
 export const OUTPUTS = {
@@ -98,16 +99,12 @@ function librariesOf(files: readonly TextFile[], limits: InputLimits): Circuit {
   );
 }
 
-/** Macros and packages must be known before they are used, so files without modules come first. */
 function reading(sources: readonly Source[], isModern: (source: Source) => boolean): string[] {
-  const rank = (source: Source): number =>
-    /\bmodule\b/.test(codeOf(source)) ? 2 : Number(/\bpackage\b/.test(codeOf(source)));
   const reader = (source: Source): string =>
     isYosysJson(source) ? 'read_json' : `read_verilog -icells${isModern(source) ? ' -sv' : ''}`;
-  return sources
-    .filter(({ isNamed }) => !isNamed)
-    .sort((a, b) => rank(a) - rank(b))
-    .map((source) => `${reader(source)} ${source.alias}`);
+  return inDefiningOrder(sources.filter(({ isNamed }) => !isNamed)).map(
+    (source) => `${reader(source)} ${source.alias}`,
+  );
 }
 
 /** State machines keep the user's encoding, and so their flip-flops. */

@@ -1,12 +1,6 @@
 import type { Reading } from '../../domain/reading.js';
-import {
-  extensionOf,
-  invalidAt,
-  quote,
-  warnAt,
-  type Place,
-  type TextFile,
-} from '../text/text-file.js';
+import { invalidAt, quote, warnAt, type Place, type TextFile } from '../text/text-file.js';
+import { inDefiningOrder } from './file-order.js';
 import { expand, parseArguments, parseDefinition, type Macro } from './macros.js';
 import { SplicedText } from './spliced-text.js';
 
@@ -53,16 +47,15 @@ export function preprocess(
       Array.from(text.matchAll(/`include\s*"([^"\n]*)"/g), ([, name]) => baseName(name)),
     ),
   );
-  // A header that nothing includes is meant for all.
-  const turn = ({ name }: TextFile): number =>
-    included.has(baseName(name)) ? 2 : Number(!/^s?vh$/.test(extensionOf(name)));
+  const isIncluded = ({ name }: TextFile): boolean => included.has(baseName(name));
   const preprocessor = new Preprocessor(files, reading, find);
-  return files
-    .toSorted((a, b) => turn(a) - turn(b))
-    .flatMap((file) => {
-      if (preprocessor.visited.has(file)) return [];
-      return directed.has(file) ? preprocessor.read(file) : file;
-    });
+  return [
+    ...inDefiningOrder(files.filter((file) => !isIncluded(file))),
+    ...files.filter(isIncluded),
+  ].flatMap((file) => {
+    if (preprocessor.visited.has(file)) return [];
+    return directed.has(file) ? preprocessor.read(file) : file;
+  });
 }
 
 /** A text in the reading, and the way from an offset in it to a place in a user's file. */
