@@ -2,9 +2,10 @@ import { mirrorTallCells } from '../../../src/algorithms/place/detail/mirror-tal
 import { Claims } from '../../../src/algorithms/place/global/claims.js';
 import { withCrowdedRegionsFenced } from '../../../src/algorithms/place/global/crowded-regions.js';
 import { legalise } from '../../../src/algorithms/place/legalise/legalise.js';
+import { placementViolations } from '../../../src/domain/place/check.js';
 import { Floor } from '../../../src/domain/place/floor.js';
 import { copyPlacement } from '../../../src/domain/place/placement.js';
-import { chainDef, LEF } from '../../support/dies.js';
+import { chainDef, LEF, unitRows } from '../../support/dies.js';
 import { instanceOf } from '../../support/layouts.js';
 
 const chain = (masters, more = '') =>
@@ -38,4 +39,19 @@ test.each([
   const masters = Array(8).fill('NOT').fill('NOT + REGION yard', 0, members);
   const { layout } = chain(masters, 'REGIONS 1 ;\n- yard ( 0 0 ) ( 4000 2000 ) ;\nEND REGIONS');
   expect(withCrowdedRegionsFenced(layout).regions[0].type).toBe(type);
+});
+
+test('tall cells of opposite rails fill the rows without interlocking', () => {
+  const [twice] = /MACRO TWICE[^]*END TWICE/.exec(LEF);
+  const other = twice
+    .replaceAll('TWICE', 'OTHER')
+    .replace(/POWER|GROUND/g, (use) => (use === 'POWER' ? 'GROUND' : 'POWER'));
+  const masters = [...Array(6).fill('TWICE'), ...Array(9).fill('OTHER')];
+  const def = chainDef({
+    masters: masters.map((master) => `${master} + PLACED ( 0 0 ) N`),
+    rows: unitRows(6, 24),
+  });
+  const instance = instanceOf({ 'die.lef': LEF, 'other.lef': other, 'chain.def': def });
+  const { placement } = legalise(instance, instance.layout.given).seating;
+  expect([...placementViolations(instance.layout, placement)]).toEqual([]);
 });

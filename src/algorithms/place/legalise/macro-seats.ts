@@ -35,10 +35,12 @@ export class MacroSeats {
   private readonly core: Box;
   private readonly bodies: Box[] = [];
 
+  /** `climbCost` is what a move up or down counts for, beside one of that length along a row. */
   constructor(
     private readonly layout: Layout,
     private readonly floor: Floor,
     private readonly placement: Placement,
+    private readonly climbCost = 1,
   ) {
     this.rules = new RowRules(layout.rows);
     this.core = coreOf(layout);
@@ -59,7 +61,7 @@ export class MacroSeats {
     ) {
       const goesUp = below < 0 || (above < levels.length && levels[above] - y < y - levels[below]);
       const level = levels[goesUp ? above++ : below--];
-      const climb = Math.abs(level - y);
+      const climb = this.climbCost * Math.abs(level - y);
       if (climb >= best.distance) break;
       for (const row of rows.rowsAt(level)) {
         for (const span of this.spansFrom(row, macro, rows)) {

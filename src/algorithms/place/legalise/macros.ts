@@ -4,7 +4,7 @@ import type { Layout } from '../../../domain/place/layout.js';
 import { claimOf, type Placement } from '../../../domain/place/placement.js';
 import { isTallCell, movableMacros } from '../rows/seating.js';
 import { MacroSeats } from './macro-seats.js';
-import { alignTallCells } from './tall-cells.js';
+import { alignTallCells, sortOf } from './tall-cells.js';
 
 const SEPARATION_ROUNDS = 200;
 /** Pairs of macros looked at, over all rounds. */
@@ -12,8 +12,9 @@ const MAX_SEPARATION_LOOKS = 2e7;
 
 /**
  * Moves macros onto rows and off each other, as little as it can. Overlapping blocks are first eased
- * apart, and tall cells lined up; then, largest first, each takes the nearest free place. If one finds none, all are packed
- * towards a corner instead. Returns a macro that is left over even so.
+ * apart, and tall cells lined up; then, largest first, each takes the nearest free place. If one
+ * finds none, all are packed towards a corner instead, and failing that in columns, sort after sort,
+ * so that tall cells of opposite rails do not interlock. Returns a macro that is left over even so.
  */
 export function legaliseMacros(
   layout: Layout,
@@ -24,8 +25,8 @@ export function legaliseMacros(
   if (unsorted.length === 0) return undefined;
   const area = (macro: number): number => layout.width[macro] * layout.height[macro];
   const macros = unsorted.toSorted((a, b) => area(b) - area(a) || a - b);
-  const seatAll = (order: Int32Array): number | undefined => {
-    const seats = new MacroSeats(layout, floor, placement);
+  const seatAll = (order: Int32Array, climbCost?: number): number | undefined => {
+    const seats = new MacroSeats(layout, floor, placement, climbCost);
     return order.find((macro) => !seats.seat(macro));
   };
 
@@ -39,10 +40,19 @@ export function legaliseMacros(
   let homeless = seatAll(macros);
   const isBound = (macro: number): number =>
     Number(floor.zones.regionOf(macro) >= 0 || layout.cellRules?.get(macro)?.site !== undefined);
-  for (const order of [macros, macros.toSorted((a, b) => layout.height[b] - layout.height[a])]) {
+  const byHeight = (a: number, b: number): number => layout.height[b] - layout.height[a];
+  const bySort = (a: number, b: number): number =>
+    byHeight(a, b) || sortOf(layout, a).localeCompare(sortOf(layout, b), 'en');
+  const packings = [
+    { compare: () => 0, climbCost: 1 },
+    { compare: byHeight, climbCost: 1 },
+    { compare: bySort, climbCost: 0 },
+  ];
+  for (const { compare, climbCost } of packings) {
     if (homeless === undefined) break;
-    moveToCorner(floor, placement, order);
-    homeless = seatAll(order.toSorted((a, b) => isBound(b) - isBound(a)));
+    moveToCorner(floor, placement, macros);
+    const order = macros.toSorted((a, b) => isBound(b) - isBound(a) || compare(a, b));
+    homeless = seatAll(order, climbCost);
   }
   return homeless;
 }

@@ -10,6 +10,12 @@ import { abacus } from './abacus.js';
 /** Each sort of tall cell costs a floor of its own, so only the most common ones get one. */
 const MAX_SORTS = 8;
 
+/** The same for cells that may stand on the same rows. */
+export function sortOf({ cellRules, height }: Layout, cell: number): string {
+  const { site, rails } = cellRules?.get(cell) ?? {};
+  return `${height[cell]} ${site} ${rails?.join()}`;
+}
+
 /**
  * Lines tall cells up by Abacus, sort after sort, on rows as high as they are. In a crowd of them
  * that moves each much less than taking the nearest free place one by one would.
@@ -23,8 +29,7 @@ export function alignTallCells(
   const sorts = new Map<string, number[]>();
   const taken: Box[] = [];
   for (const macro of macros) {
-    const { site, rails } = layout.cellRules?.get(macro) ?? {};
-    const key = `${layout.height[macro]} ${site} ${rails?.join()}`;
+    const key = sortOf(layout, macro);
     if (!isTallCell(layout, macro)) taken.push(...claimOf(layout, placement, macro));
     else if (!sorts.get(key)?.push(macro)) sorts.set(key, [macro]);
   }
