@@ -243,18 +243,30 @@ test('guides spell a net as its DEF does, and routes read back', async () => {
   expect((await problem.check('routes.txt', result.text('routes.txt'))).violations).toEqual([]);
 });
 
+test.each([
+  ['on every layer', LAYERS, 27],
+  ['on every layer, near the edge', LAYERS, 49.5],
+  ['on the layers that run across it', ['m2', 'm4'], 27],
+])('no legal route passes a wall %s', async (_, layers, y) => {
+  const wall = layers.map((layer) => `LAYER ${layer} RECT ${rect([0, y, 60, y + 1])}`);
+  const problem = route(def(DIE, section('BLOCKAGES', wall), pair([25, 1], [25, 58])));
+  expect((await problem.run()).metrics.overflow).toBeGreaterThan(0);
+});
+
 test('what routing cannot honour is named', () => {
   const ports = section('PINS', [
     'free + NET n',
     'high + NET n + LAYER m4 ( 0 0 ) ( 500 500 ) + FIXED ( 0 0 ) N',
   ]);
-  const net = 'n ( s P ) ( t P ) ( PIN free ) ( PIN high ) + ROUTED m1 ( 1000 1000 ) ( 50000 * )';
+  const net =
+    'n ( s P ) ( t P ) ( PIN free ) ( PIN high ) + NONDEFAULTRULE lost + ROUTED m1 ( 1000 1000 ) ( 50000 * )';
   const warnings = new Warnings();
   const circuit = read({ 'a.def': def(DIE, ports, pair([1, 1], [50, 1], net)), 'a.lef': lef() });
   instanceOf(circuit, { problem: 'route', options: { layers: 3 } }, warnings);
   expect(warnings.list()).toEqual([
     expect.stringMatching(/no position, and are not routed: free/),
     expect.stringMatching(/are routed afresh all the same: n/),
+    expect.stringMatching(/get the usual width: lost/),
     expect.stringMatching(/^pin high lies .* above the layers in use/),
   ]);
 });

@@ -116,7 +116,7 @@ export class FreeSpace {
     ]);
   }
 
-  private piecesOf(node: number): readonly Piece[] {
+  piecesOf(node: number): readonly Piece[] {
     let pieces = this.pieces.get(node);
     if (!pieces) {
       const free = boxesBeside(this.obstacles.get(node) ?? [], this.tiles.boxOf(node));

@@ -19,6 +19,8 @@ import { PieceSearch } from './piece-search.js';
 
 /** In tiles: how far a pin's way out, or a way round an obstacle within the guides, may lead. */
 const MAX_DETOUR = 24;
+/** A part of a grid that has less than this share of the largest one's nodes is a pocket. */
+const POCKET_SHARE = 0.1;
 
 /** For each pin of a layout, the shapes of each of its ports on the routing layers. */
 export function pinShapes(
@@ -46,8 +48,8 @@ export function pinShapes(
   };
 }
 
-/** Tells whether a node lies in the largest part of a grid that steps with capacity and open vias join. */
-export function mainPartOf(
+/** Tells whether a node lies in a part of a grid, joined by steps with capacity and open vias, that is no pocket. */
+export function openPartsOf(
   mesh: Extent & Pick<Mesh, 'capacity' | 'closedVias'>,
 ): (node: number) => boolean {
   const count = nodeCountOf(mesh);
@@ -61,11 +63,16 @@ export function mainPartOf(
   }
   const sizes = new Int32Array(count);
   for (let node = 0; node < count; node++) sizes[parts.rootOf(node)]++;
-  const main = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
-  return (node) => parts.rootOf(node) === main;
+  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  // A part within one tile leads nowhere.
+  const least = Math.min(largest, Math.max(mesh.layers + 1, POCKET_SHARE * largest));
+  return (node) => sizes[parts.rootOf(node)] >= least;
 }
 
-/** The nearest node for which `isOpen` holds that a wire from one of a pin's landings can get to. */
+/**
+ * The nearest node for which `isOpen` holds that a wire from one of a pin's landings can get to. A
+ * wall may divide that node, so the way counts only if it goes on to one that is in one piece.
+ */
 export function wayOut(
   space: FreeSpace,
   landings: readonly Landing[],
@@ -75,8 +82,12 @@ export function wayOut(
   if (direct) return direct.piece.node;
   const search = new PieceSearch(space, () => 1, MAX_DETOUR);
   for (const { piece } of landings) search.start(piece);
-  for (let piece = search.next(); piece; piece = search.next())
-    if (isOpen(piece.node)) return piece.node;
+  let nearest: number | undefined;
+  for (let piece = search.next(); piece; piece = search.next()) {
+    if (!isOpen(piece.node)) continue;
+    nearest ??= piece.node;
+    if (space.piecesOf(piece.node).length === 1) return nearest;
+  }
   return undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { LaidOut } from '../../domain/design/laid-out.js';
 import { freePortsOf } from '../../domain/design/layout-view.js';
 import { listed } from '../../domain/design/mismatch.js';
-import { Shapes } from '../../domain/design/shapes.js';
+import { Shapes, wireRuleNamed } from '../../domain/design/shapes.js';
 import { boundsOf, centreOf, cornersOf } from '../../domain/place/geometry.js';
 import { spacingOf } from '../../domain/place/layers.js';
 import type { PlacedLayout } from '../../domain/place/layout.js';
@@ -10,7 +10,7 @@ import { inUnits, type LayerShape, type Technology } from '../../domain/place/te
 import { FreeSpace } from '../../domain/route/free-space.js';
 import { nodeCountOf, type RouteGrid } from '../../domain/route/grid.js';
 import { obstaclesOf } from '../../domain/route/obstacles.js';
-import { mainPartOf, pinShapes, wayOut } from '../../domain/route/pin-access.js';
+import { openPartsOf, pinShapes, wayOut } from '../../domain/route/pin-access.js';
 import { Tiles } from '../../domain/route/tiling.js';
 import { LayerTracks } from '../../domain/route/tracks.js';
 import type { Warnings } from '../../domain/warnings.js';
@@ -69,7 +69,7 @@ export function designGrid(
   }
 
   const mesh = { ...tiles.extent, capacity, closedVias: space.closedVias() };
-  const nodeOf = accessNodes(laid, placed, space, mainPartOf(mesh), warnings);
+  const nodeOf = accessNodes(laid, placed, space, openPartsOf(mesh), warnings);
   warnOfUnused(laid, warnings);
   return {
     ...gridOf(layout, mesh, layers, nodeOf),
@@ -173,7 +173,7 @@ function netWidthsOf(
 }
 
 function warnOfUnused(laid: LaidOut, warnings: Warnings): void {
-  const { design, physical } = laid;
+  const { design, physical, technology } = laid;
   const warn = (reason: string, names: readonly string[]): void => {
     if (names.length > 0) warnings.add(`${reason}: ${listed(names)}`);
   };
@@ -184,6 +184,11 @@ function warnOfUnused(laid: LaidOut, warnings: Warnings): void {
   warn(
     'these nets have wires, and are routed afresh all the same',
     Array.from(physical.routes.keys(), (net) => design.netNames[net]),
+  );
+  const rules = new Set([...physical.netRules.values()].flatMap(({ rule }) => rule ?? []));
+  warn(
+    'no file defines these non-default rules, so their nets get the usual width',
+    [...rules].filter((rule) => !wireRuleNamed(rule, physical.plan, technology)),
   );
   const haloed = [...physical.instanceRules].filter(([, { routeHalo }]) => routeHalo);
   warn(
