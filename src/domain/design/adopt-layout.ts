@@ -6,7 +6,7 @@ import { takesRoom, type LaidOut } from './laid-out.js';
 import { isPartOfFloor } from './layout-view.js';
 import { isSupply } from './master.js';
 import { adoptNets } from './adopt-nets.js';
-import { PhysicalDesign } from './physical.js';
+import { PhysicalDesign, type Additions } from './physical.js';
 import { listed, type Mismatch } from './mismatch.js';
 
 /** Sections that ride along, and that name components. */
@@ -23,7 +23,17 @@ export function adoptLayout(netlist: Design, def: LaidOut, report: Mismatch): bo
   return adoption.run();
 }
 
+/** Takes away the cells, supplies and ports that a netlist has only from its DEF. */
+export function removeAdditions(design: Design): void {
+  const additions = design.physical?.additions;
+  if (!additions) return;
+  for (const pin of additions.pins) design.connect(pin, NONE);
+  for (const instance of additions.instances) design.removeInstance(instance);
+  design.removePortsFrom(additions.ownPorts);
+}
+
 class Adoption {
+  private readonly additions: Additions;
   private readonly pairs: Counterparts;
   private readonly physical: PhysicalDesign;
 
@@ -33,7 +43,8 @@ class Adoption {
     private readonly report: Mismatch,
   ) {
     this.pairs = new Counterparts(def, netlist);
-    this.physical = new PhysicalDesign(def.physical.plan, netlist.journal);
+    this.additions = { instances: [], pins: [], ownPorts: netlist.ports.length };
+    this.physical = new PhysicalDesign(def.physical.plan, netlist.journal, this.additions);
   }
 
   /** A DEF that has nothing in common with the netlist is that of another circuit. */
@@ -78,6 +89,13 @@ class Adoption {
     return false;
   }
 
+  private grows(old: number): boolean {
+    const instance = this.pairs.instances[old];
+    const before = this.def.design.masterOf(old).macro;
+    const now = instance === NONE ? undefined : this.netlist.masterOf(instance).macro;
+    return !!before && !!now && (now.width > before.width || now.height > before.height);
+  }
+
   private compareInstances(): boolean {
     const { netlist, pairs, report } = this;
     const { design } = this.def;
@@ -88,6 +106,10 @@ class Adoption {
       return before === now ? [] : `${name} (${before} to ${now})`;
     });
     report('the netlist gives these components other masters', changed);
+    report(
+      'these fixed components grow where they stand, and may overlap others',
+      design.instanceNames.filter((_, old) => !this.isMovable(old) && this.grows(old)),
+    );
     const known = new Set(pairs.instances);
     const added = netlist.instances().filter((id) => !known.has(id) && takesRoom(netlist, id));
     // A floorplan is expected to lack the cells.
@@ -117,8 +139,9 @@ class Adoption {
         if (!isSame && isFill) return void lists.fill.push(old);
       } else if (this.isWired(old)) lists.fixed.push(old);
       const type = netlist.catalogue.namedOrMacro(name);
-      if (type !== undefined)
-        pairs.instances[old] = netlist.addInstance(design.instanceNames[old], type);
+      if (type === undefined) return;
+      pairs.instances[old] = netlist.addInstance(design.instanceNames[old], type);
+      this.additions.instances.push(pairs.instances[old]);
     });
     const names = (olds: number[]): string[] => olds.map((old) => design.instanceNames[old]);
     report('the netlist lacks these components, which are dropped', names(lists.cells));

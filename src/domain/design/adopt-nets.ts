@@ -39,8 +39,13 @@ export function adoptNets(adopting: Adopting): void {
 }
 
 /** A supply pin that the netlist leaves open goes where the DEF has it, or has pins of its name. */
-function connectSupplies({ netlist, def, pairs, report }: Adopting): void {
+function connectSupplies(adopting: Adopting): void {
+  const { netlist, def, pairs, report } = adopting;
   const { design, physical } = def;
+  const connect = (pin: number, net: number): void => {
+    netlist.connect(pin, net);
+    adopting.physical.additions?.pins.push(pin);
+  };
   const netFor = new Map<string, number>();
   for (const [old, { use }] of design.netDetails) {
     if (!use || !isSupply(use)) continue;
@@ -53,7 +58,7 @@ function connectSupplies({ netlist, def, pairs, report }: Adopting): void {
       const [{ name, use }, pin] = [design.masterPinOf(oldPin), pairs.pinOf(oldPin)];
       if (!isSupply(use)) continue;
       netFor.set(name, (netFor.get(name) ?? net) === net ? net : NONE);
-      if (pin !== NONE && netlist.netOf(pin) === NONE) netlist.connect(pin, net);
+      if (pin !== NONE && netlist.netOf(pin) === NONE) connect(pin, net);
     }
   });
   const patterns = new Map(
@@ -71,7 +76,7 @@ function connectSupplies({ netlist, def, pairs, report }: Adopting): void {
       const net = patterns.get(name) ?? (isNewSupply ? netFor.get(name) : undefined);
       if (net === undefined || netlist.netOf(pin) !== NONE) continue;
       if (net === NONE) open.add(netlist.instanceNames[instance]);
-      else netlist.connect(pin, net);
+      else connect(pin, net);
     }
   }
   report('the DEF has several supplies that these new cells could be on, and they are on none', [

@@ -149,6 +149,13 @@ export class Design {
     this.layout?.reconnected(port.net);
   }
 
+  /** Only the last ports can go, since ports are known by their places. */
+  removePortsFrom(port: number): void {
+    const removed = this.ports.splice(port);
+    this.journal.record(() => removed.forEach((own) => this.ports.push(own)));
+    for (const { net } of removed) this.layout?.reconnected(net);
+  }
+
   /** A new instance, with all its pins open. */
   addInstance(name: string, type: number, details?: InstanceDetails): number {
     const instance = this.instanceNames.push(name) - 1;

@@ -38,6 +38,15 @@ export interface NetRules {
   readonly rule?: string;
 }
 
+/** What a netlist has only from the DEF that came with it. */
+export interface Additions {
+  readonly instances: number[];
+  /** Supply pins that the netlist left open. */
+  readonly pins: number[];
+  /** The number of the netlist's own ports, which come first. */
+  readonly ownPorts: number;
+}
+
 const UNPLACED = -1;
 
 /**
@@ -58,6 +67,7 @@ export class PhysicalDesign {
   constructor(
     private current: Plan,
     private readonly journal: Journal,
+    readonly additions?: Additions,
   ) {}
 
   get plan(): Plan {

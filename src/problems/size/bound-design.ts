@@ -1,5 +1,6 @@
 import { bind } from '../../algorithms/size/bind.js';
 import type { Circuit } from '../../domain/circuit.js';
+import { removeAdditions } from '../../domain/design/adopt-layout.js';
 import { designOf } from '../../domain/design/design-builder.js';
 import type { Design } from '../../domain/design/design.js';
 import { netlistViewOf } from '../../domain/design/netlist-view.js';
@@ -11,8 +12,9 @@ import { hasLiberty } from '../../domain/synthesize/target-library.js';
 import { netlistOf } from '../../sdk/services/netlist-of.js';
 
 /**
- * Does some work on a circuit's design as sizing sees it, with library cells for the built-in ones,
- * and then takes every edit back. The same binding always gives the same numbers.
+ * Does some work on a circuit's design as sizing sees it, with library cells for the built-in ones
+ * and without what a DEF added to the netlist, and then takes every edit back. The same
+ * binding always gives the same numbers.
  */
 export function withBoundDesign<Result>(
   circuit: Circuit,
@@ -23,6 +25,7 @@ export function withBoundDesign<Result>(
   const { library, design = designOf(given) } = circuit;
   const isLoose = given.library.cells.map(({ generic, inputs }) => generic && inputs.length > 0);
   return design.journal.trial(() => {
+    removeAdditions(design);
     if (!hasLiberty(library) || !given.cellType.some((type) => isLoose[type]))
       return work(design, () => given);
     const instances = bind(design, avoiding(library, dontUse), edition);
