@@ -4,6 +4,7 @@ import type { SearchSpace } from '../algorithms/search/space.js';
 import type { Circuit, SourceFile } from '../domain/circuit.js';
 import type { InputLimits } from '../domain/limits.js';
 import type { Interpretation } from '../domain/reading.js';
+import type { Warnings } from '../domain/warnings.js';
 import type { ObjectiveRequest, Reasons, Run } from '../sdk/algorithm.js';
 import type { View } from '../sdk/declaration.js';
 
@@ -114,6 +115,7 @@ export interface Problem<
     file: SourceFile,
     limits: InputLimits,
     circuit: Circuit,
+    warnings?: Warnings,
   ): Types['solution'];
   violations(instance: Types['instance'], solution: Types['solution']): Iterable<string>;
   /** What the user should know of the legal solution that a run has ended with. */

@@ -7,11 +7,13 @@ import { laidOut } from '../../src/domain/design/laid-out.js';
 import { Shapes } from '../../src/domain/design/shapes.js';
 import { DEFAULT_LIMITS } from '../../src/domain/limits.js';
 import { copyPlacement } from '../../src/domain/place/placement.js';
+import { Warnings } from '../../src/domain/warnings.js';
 import { writeDef } from '../../src/formats/lefdef/write-def.js';
 import { placeProblem } from '../../src/problems/place/problem.js';
-import { DEF, readDie, samplePath, VERILOG } from '../support/dies.js';
+import { chainDef, DEF, LEF, readDie, samplePath, VERILOG } from '../support/dies.js';
 import { defOf } from '../support/layouts.js';
 import { describeWith } from '../support/requirements.js';
+import { posed } from '../support/solving.js';
 import { read, source } from './reading.js';
 
 const readDef = (def = DEF) => laidOut(readDie({ 'die.def': def }).design);
@@ -189,6 +191,21 @@ test('any names come back from our DEF and from our Bookshelf files', () => {
   fc.assert(fc.property(names, check), { seed: 1, numRuns: 80 });
 });
 
+test('a DEF that is read for its positions has its other changes named', () => {
+  const pins = [['p', 0]];
+  const circuit = readDie({ 'die.def': chainDef({ masters: ['NOT', 'NOT'], pins }) });
+  const masters = ['NOT + PLACED ( 0 0 ) N', 'BIG + PLACED ( 800 0 ) N'];
+  const file = source('other.def', chainDef({ masters, pins, fixed: ['more NOT'] }));
+  const instance = placeProblem.instance(circuit, placeProblem.options.parse({}));
+  const warnings = new Warnings();
+  placeProblem.readSolution(instance, file, DEFAULT_LIMITS, circuit, warnings);
+  expect(warnings.list().map((warning) => warning.split(': ').at(-1))).toEqual([
+    'u1 (NOT, not BIG)',
+    'more',
+    'p',
+  ]);
+});
+
 describe('a netlist with a DEF', () => {
   const merged = (verilog, def = DEF) => readDie({ 'die.def': def, 'die.v': verilog });
 
@@ -239,6 +256,37 @@ describe('a netlist with a DEF', () => {
     expect(Array.from(signalNet, (net: number) => circuit.netlist.netNames[net])).toEqual(
       layout.netNames,
     );
+  });
+
+  test("parts the levels of a new name by the DEF's divider", () => {
+    const def = DEF.replace('"/"', '"|"').replaceAll('in/', 'in|');
+    const verilog = VERILOG.replace('endmodule', 'NOT \\in/new (.I(n2)); endmodule');
+    expect(defOf(merged(verilog, def))).toContain('- in|new NOT');
+  });
+
+  test('names a fixed component that grows', () => {
+    const def = chainDef({ masters: ['NOT + FIXED ( 0 0 ) N', 'NOT + PLACED ( 800 0 ) N'] });
+    const verilog = 'module chain; BIG u0 (.O(n0)); BIG u1 (.I(n0), .O(n1)); endmodule';
+    expect(merged(verilog, def).warnings).toContainEqual(expect.stringMatching(/grow .*: u0$/));
+  });
+
+  test('is sized as the netlist alone is', async () => {
+    const files = {
+      'die.lef': LEF,
+      'die.lib': `library (one) { cell (NOT) { area : 1; pin (I) { direction : input; }
+        pin (O) { direction : output; function : "!I"; } } }`,
+      'm.v': 'module m(input p, output q); NOT u0 (.I(p), .O(n0)); not (q, n0); endmodule',
+    };
+    const def = chainDef({
+      masters: ['NOT'],
+      fixed: ['well NOT + FIXED ( 0 0 ) N'],
+      pins: [['spare', 0]],
+      more: 'SPECIALNETS 1 ;\n- VP ( * VP ) + USE POWER ;\nEND SPECIALNETS',
+    });
+    const [alone, both] = [files, { ...files, 'm.def': def }].map((own) => posed('size', own));
+    const [sized, again] = [await alone.run(), await both.run()].map(({ text }) => text('sized.v'));
+    expect(again).toBe(sized);
+    expect((await both.check('sized.v', sized)).violations).toEqual([]);
   });
 
   test('is refused if it is that of another circuit', () =>

@@ -9,7 +9,7 @@ import {
 } from '../place/technology.js';
 import type { LaidOut } from './laid-out.js';
 import type { SiteRow } from './plan.js';
-import { fitsPattern, isPattern, looseName } from './wording.js';
+import { fitsPattern, isPattern, unescaped, withDivider } from './wording.js';
 
 /** The supplies below and above an upright row: those of most cells that are as high as its site. */
 function railsOf({ macros }: Technology, height: number): Rails | undefined {
@@ -100,17 +100,20 @@ export function regionNames(
     region === undefined ? [] : own.map((member) => ({ member, region })),
   );
   const instances = members.length > 0 ? Array.from(design.instances()) : [];
-  const names = instances.map((id) => looseName(design.instanceNames[id], delimiters));
-  const loose = new Map(names.map((name, at) => [name, instances[at]]));
+  // Only what fits in the DEF that we write is a member, or its next reader would disagree.
+  const names = instances.map((id) =>
+    unescaped(instanceSpellings[id] ?? withDivider(design.instanceNames[id], delimiters)),
+  );
+  const plain = new Map(names.map((name, at) => [name, instances[at]]));
   const exact = new Map(instances.map((id) => [instanceSpellings[id], id]));
   for (const { member, region } of members.filter((own) => isPattern(own.member))) {
-    const pattern = looseName(member, delimiters);
+    const pattern = unescaped(member);
     const fitting = instances.filter((_, at) => fitsPattern(names[at], pattern));
     for (const instance of fitting) regions.set(instance, region);
     if (fitting.length === 0) onStranger?.(member);
   }
   for (const { member, region } of members.filter((own) => !isPattern(own.member))) {
-    const instance = exact.get(member) ?? loose.get(looseName(member, delimiters));
+    const instance = exact.get(member) ?? plain.get(unescaped(member));
     if (instance === undefined) onStranger?.(member);
     else regions.set(instance, region);
   }

@@ -1,7 +1,10 @@
 import {
   boundsOf,
+  boxesBeside,
+  boxesOf,
   centreOf,
   cornersOf,
+  overlap,
   turnedBox,
   type Box,
   type Point,
@@ -173,7 +176,14 @@ export function layoutViewOf(laid: LaidOut, edition: number, padPlaces?: readonl
     },
   };
   const { blockages, ...rules } = rulesOf(laid, layout, instances, macros);
-  return { ...layout, blockages, ...(isFirst ? {} : rules) };
+  if (isFirst) return { ...layout, blockages };
+  return { ...layout, ...rules, blockages: [...blockages, ...notchesOf(layout)] };
+}
+
+/** What a die of more than four corners leaves of the box round it, where rows reach into that. */
+function notchesOf({ die, dieCorners, rows }: Layout): Box[] {
+  const notches = dieCorners ? boxesBeside(boxesOf(dieCorners), die) : [];
+  return notches.filter((notch) => rows.some((row) => overlap(row, notch)));
 }
 
 function weightsOf({ physical: { netRules } }: LaidOut, nets: Int32Array): Float64Array {

@@ -76,6 +76,11 @@ export function unescaped(spelling: string): string {
   return spelling.includes('\\') ? spelling.replace(/\\(.)/g, '$1') : spelling;
 }
 
+/** A netlist's name with its levels parted as a DEF parts them. */
+export function withDivider(name: string, { divider }: Delimiters): string {
+  return name.replaceAll(USUAL_DELIMITERS.divider, () => divider);
+}
+
 /** A name without what writers of netlists and DEFs differ on: escapes, brackets and dividers. */
 export function looseName(name: string, { brackets, divider }: Delimiters): string {
   return name.replace(/\W/g, (mark) => {

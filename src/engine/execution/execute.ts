@@ -37,7 +37,7 @@ export async function execute(
   const { problem, instance } = bench;
   const files = (job.write ?? []).map((name) => [name, fileNamed(problem, name, circuit)] as const);
   const read = (given: GivenSolution): unknown =>
-    readGiven(problem, instance, given, job.circuit.limits, circuit);
+    readGiven(problem, instance, given, job.circuit.limits, circuit, warnings);
 
   const { solutions, hypervolume } =
     job.kind === 'run'

@@ -1,6 +1,7 @@
 import type { Circuit } from '../../domain/circuit.js';
 import { messageOf, NetkilnError, refusal } from '../../domain/errors.js';
 import type { InputLimits } from '../../domain/limits.js';
+import type { Warnings } from '../../domain/warnings.js';
 import type { Problem } from '../../problems/problem.js';
 import type { GivenSolution } from './job.js';
 
@@ -11,9 +12,12 @@ export function readGiven(
   given: GivenSolution,
   limits: InputLimits,
   circuit: Circuit,
+  warnings?: Warnings,
 ): unknown {
   const data =
-    'file' in given ? problem.readSolution(instance, given.file, limits, circuit) : given.data;
+    'file' in given
+      ? problem.readSolution(instance, given.file, limits, circuit, warnings)
+      : given.data;
   try {
     return problem.accept(instance, data);
   } catch (thrown) {

@@ -58,7 +58,7 @@ const tasks = {
     problem.admit?.(instance);
     warnOfUnusedOptions(circuit, spec, spec.components, warnings);
     return {
-      start: start && readGiven(problem, instance, start, limits, circuit),
+      start: start && readGiven(problem, instance, start, limits, circuit, warnings),
       warnings: warnings.list(),
     };
   },

@@ -1,7 +1,7 @@
-import type { Location, Terminal } from '../../domain/design/physical.js';
+import type { Terminal } from '../../domain/design/physical.js';
 import type { Reading } from '../../domain/reading.js';
 import { quote, type TextFile } from '../text/text-file.js';
-import { ComponentReader } from './def-components.js';
+import { ComponentReader, type DefComponent } from './def-components.js';
 import { readPin } from './def-pins.js';
 import { DefScanner } from './def-scanner.js';
 import { passStatement, readUnits } from './def-statements.js';
@@ -19,6 +19,10 @@ class Table<Value> {
     this.values.push(read());
   }
 
+  get spellings(): readonly string[] {
+    return this.index.spellings;
+  }
+
   find(spelt: string): Value | undefined {
     const at = this.index.find(spelt);
     return at === undefined ? undefined : this.values[at];
@@ -27,15 +31,15 @@ class Table<Value> {
 
 export interface DefLocations {
   readonly unitsPerMicron: number;
-  readonly components: Table<Location | undefined>;
+  readonly components: Table<DefComponent>;
   readonly pins: Table<readonly Terminal[]>;
 }
 
-/** Reads only where a DEF puts its components and pins, whatever masters and nets it names. */
+/** Reads only a DEF's components and where it puts its pins, whatever masters and nets it names. */
 export function readLocations(file: TextFile, reading: Reading): DefLocations {
   const scanner = new DefScanner(file, reading);
   const reader = new ComponentReader(scanner);
-  const components = new Table<Location | undefined>();
+  const components = new Table<DefComponent>();
   const pins = new Table<readonly Terminal[]>();
   let unitsPerMicron = 0;
   while (!scanner.accept('END')) {
@@ -43,7 +47,7 @@ export function readLocations(file: TextFile, reading: Reading): DefLocations {
     if (keyword === 'UNITS') unitsPerMicron = readUnits(scanner);
     if (keyword === 'COMPONENTS') {
       scanner.section(keyword, (start, dash) =>
-        components.add(scanner, () => reader.read(start, dash).location),
+        components.add(scanner, () => reader.read(start, dash)),
       );
     } else if (keyword === 'PINS') {
       scanner.section(keyword, (start) =>

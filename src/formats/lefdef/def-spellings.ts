@@ -1,5 +1,5 @@
 import type { Design } from '../../domain/design/design.js';
-import { USUAL_DELIMITERS, type Delimiters } from '../../domain/design/wording.js';
+import { USUAL_DELIMITERS, withDivider, type Delimiters } from '../../domain/design/wording.js';
 import { spelling } from './names.js';
 
 /**
@@ -62,7 +62,10 @@ export class Spellings {
     return spelling(name, false, this.delimiters);
   }
 
-  /** Names that would be spelt alike, as only odd ones can be, are told apart by underscores. */
+  /**
+   * The levels of a new name are parted by the DEF's own divider, as its groups expect. Names that
+   * would be spelt alike, as only odd ones can be, are told apart by underscores.
+   */
   private spell(
     names: readonly string[],
     given: (id: number) => string | undefined,
@@ -73,7 +76,8 @@ export class Spellings {
     const taken = new Set(spellings);
     return spellings.map((known, id) => {
       if (known !== undefined) return known;
-      let spelt = spelling(names[id], isBit(id), this.delimiters);
+      const name = withDivider(names[id], this.delimiters);
+      let spelt = spelling(name, isBit(id), this.delimiters);
       while (taken.has(spelt)) spelt += '_';
       taken.add(spelt);
       return spelt;

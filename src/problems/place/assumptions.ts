@@ -1,11 +1,12 @@
 import type { Design } from '../../domain/design/design.js';
 import { laidOut, reachesCell, takesRoom, type LaidOut } from '../../domain/design/laid-out.js';
-import { isLevel, regionNames } from '../../domain/design/layout-rules.js';
+import { isLevel, regionNames, rowsOf } from '../../domain/design/layout-rules.js';
 import { isOffCore, positionOf } from '../../domain/design/layout-view.js';
 import { isSupply } from '../../domain/design/master.js';
 import type { Mismatch } from '../../domain/design/mismatch.js';
 import { unescaped } from '../../domain/design/wording.js';
 import type { Floor } from '../../domain/place/floor.js';
+import { EPSILON, grown } from '../../domain/place/geometry.js';
 import { MOVABLE, type Layout } from '../../domain/place/layout.js';
 import type { Macro } from '../../domain/place/technology.js';
 
@@ -63,7 +64,7 @@ function constantsOf(design: Design): string[] {
     .map((net) => design.netNames[net]);
 }
 
-function nameInPlan(laid: LaidOut, { origin, kind }: Layout, report: Mismatch): void {
+function nameInPlan(laid: LaidOut, { origin, kind, die }: Layout, report: Mismatch): void {
   const { design, physical, technology } = laid;
   const { rows, regions, blockages } = physical.plan;
   const movable = new Set(origin?.instances.filter((_, cell) => kind[cell] === MOVABLE));
@@ -73,11 +74,32 @@ function nameInPlan(laid: LaidOut, { origin, kind }: Layout, report: Mismatch): 
       .filter((row) => !isLevel(row) && !technology.sites.get(row.site)?.isPad)
       .map(({ name }) => name),
   );
+  const { left, bottom, right, top } = grown(die, EPSILON);
+  const isBeyond = rowsOf(rows, technology, physical.plan.unitsPerMicron).map(
+    (row) => row.left < left || row.bottom < bottom || row.right > right || row.top > top,
+  );
+  report(
+    'these rows reach beyond the DIEAREA, and so may their cells',
+    rows.filter((row, at) => isLevel(row) && isBeyond[at]).map(({ name }) => name),
+  );
   report(
     'the soft halos of these movable components are not kept',
     [...physical.instanceRules]
       .filter(([instance, { halo }]) => halo?.isSoft && movable.has(instance))
       .map(([instance]) => design.instanceNames[instance]),
+  );
+  const joinsMovable = (net: number): boolean =>
+    design
+      .pinsOn(net)
+      .some((pin) => !isSupply(design.masterPinOf(pin).use) && movable.has(design.instanceOf(pin)));
+  report(
+    'the special wires of these signals stay, though their cells may move',
+    [...physical.specialNets]
+      .filter(
+        ([net, { route }]) =>
+          route.wires.length > 0 && !isSupply(design.useOf(net)) && joinsMovable(net),
+      )
+      .map(([net]) => design.netNames[net]),
   );
   const owners = new Set(
     blockages.flatMap(({ component }) => (component ? unescaped(component) : [])),

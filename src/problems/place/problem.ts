@@ -49,8 +49,8 @@ export const placeProblem: Problem<Problems['place'], typeof placeOptions> = {
   },
 
   accept: acceptPlacement,
-  readSolution: ({ layout }, file, limits, circuit) =>
-    readPlacement(file, layout, layoutDesignOf(circuit), limits),
+  readSolution: ({ layout }, file, limits, circuit, warnings) =>
+    readPlacement(file, layout, layoutDesignOf(circuit), limits, warnings),
   violations: ({ layout }, placement) => placementViolations(layout, placement),
   warningsOf: droppedWires,
   detail: placeDetail,

@@ -320,3 +320,36 @@ test('a block gives way to the members of a region that they need whole', async 
   const { x, y } = await placeDef(def, 'electrostatic', { mode: 'legalise' });
   expect([x[0], y[0]]).toEqual([0, 4000]);
 });
+
+describe('where rows leave the die', () => {
+  const withDie = (corners) =>
+    chainDef({ masters: times(4, ['NOT + PLACED ( 20000 20000 ) N']) }).replace(
+      '( 24000 24000 )',
+      corners,
+    );
+
+  test('no cell goes in a notch', async () => {
+    const def = withDie('( 24000 0 ) ( 24000 8000 ) ( 8000 8000 ) ( 8000 24000 ) ( 0 24000 )');
+    const { x, y } = await placeDef(def, 'electrostatic', { mode: 'legalise' });
+    expect([...x].filter((left, cell) => left >= 8000 && y[cell] >= 8000)).toEqual([]);
+  });
+
+  test('those beyond its bounds are named', async () =>
+    expect((await placeDef(withDie('( 24000 21000 )'))).warnings).toEqual([
+      expect.stringMatching(/beyond the DIEAREA.*: r10, r11$/),
+    ]));
+});
+
+test("a signal's special wires are named if its cells may move", async () => {
+  const more = 'SPECIALNETS 1 ;\n- n0 + ROUTED m2 400 ( 0 0 ) ( * 900 ) ;\nEND SPECIALNETS';
+  const { warnings } = await placeDef(chainDef({ masters: ['NOT', 'NOT'], more }));
+  expect(warnings).toEqual([expect.stringMatching(/special wires .*: n0$/)]);
+});
+
+test("a group's pattern takes no other mark for the divider", () => {
+  const more = REGIONS.replace('u%1 u%3', 'in/*');
+  const { layout } = readDie({
+    'chain.def': chainDef({ masters: [], fixed: ['in/a NOT', 'in.b NOT'], more }),
+  });
+  expect([0, 1].map((cell) => layout.cellRules.get(cell)?.region)).toEqual([0, undefined]);
+});
