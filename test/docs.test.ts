@@ -12,7 +12,7 @@ import { describeWith, root, shared } from './support/requirements.js';
 const { folder, file } = scratch();
 symlinkSync(path.join(root, 'examples'), file('examples'));
 const bash = (script, env = {}) =>
-  spawnSync('bash', ['-euo', 'pipefail', '-c', script], {
+  spawnSync('bash', ['--norc', '-euo', 'pipefail', '-c', script], {
     cwd: folder,
     encoding: 'utf8',
     env: { ...process.env, ...env },
@@ -59,17 +59,24 @@ test('every link between pages leads to a file, and to a heading if it names one
   expect(broken).toEqual([]);
 });
 
-test.each(
-  PAGES.flatMap((page) => blocks(page, 'sh').flatMap((code) => code.split('\n'))).filter((line) =>
-    /^(npx )?netkiln .*examples\//.test(line),
-  ),
-)('%s', (line) => {
+const COMMANDS = PAGES.flatMap((page) => blocks(page, 'sh'))
+  .flatMap((code) => code.split('\n'))
+  .filter((line) => /^(npx )?netkiln .*examples\//.test(line));
+const takesRtl = (line) => line.includes('examples/uart/');
+
+function expectToSucceed(line) {
   // Fast effort takes the same path, in a fraction of the time.
   const effort = /netkiln (run|flow|study) (?!.*--effort)/.test(line) ? ' --effort fast' : '';
   const { status, stderr } = bash(
     (line + effort).replace(/^(npx )?netkiln/, `node "${root}/dist/src/cli/main.js"`),
   );
   expect({ status, stderr }).toMatchObject({ status: 0 });
+}
+
+test.each(COMMANDS.filter((line) => !takesRtl(line)))('%s', expectToSucceed);
+
+describeWith(['yosys'], 'the commands that take RTL', () => {
+  test.each(COMMANDS.filter(takesRtl))('%s', expectToSucceed);
 });
 
 describeWith(
