@@ -214,6 +214,24 @@ test.each([
   expect(warnings[0]).toMatch(/^a.lib:\d+:\d+: /);
 });
 
+test('a quote may stand within a text, and a text may end in a backslash', () => {
+  const notes = String.raw`comment : "a \"{\" b"; comment : "C:\cells\"; leakage_power () { when : "\"}\""; }`;
+  const { A, warnings } = cellsOf(
+    library(cell('A', 1, notes, input('1A'), output('Y', String.raw`!(\"1A\")`, arc('1A', 0.1)))),
+  );
+  expect([A.outputs[0].logic, warnings]).toEqual([
+    { op: 'not', operand: { op: 'variable', index: 0 } },
+    [],
+  ]);
+});
+
+test('an empty function or an arc from nowhere does not cost the library', () => {
+  const { B, warnings } = cellsOf(
+    library(cell('A', 1, output('Y', ' ', 'timing () { }')), buffer('B', 1, 0)),
+  );
+  expect([B.arcs.length, warnings]).toEqual([1, [expect.stringContaining('has no related_pin')]]);
+});
+
 test('a delay model that is not read is named', () => {
   expect(cellsOf(library().replace('table_lookup', 'polynomial')).warnings).toEqual([
     expect.stringContaining('"polynomial"'),

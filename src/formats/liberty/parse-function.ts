@@ -7,14 +7,15 @@ const MAX_NESTING = 100;
 
 /**
  * A Liberty formula. Tightest first: `!` and a trailing `'`, `^`, then `&` `*` or a blank, then `|`
- * `+`. Gives nothing if the formula names something that `signalOf` does not know.
+ * `+`. Gives nothing if the formula is empty, or names something that `signalOf` does not know.
  */
 export function parseFunction(
   attribute: Statement,
   signalOf: (name: string) => Logic | undefined,
 ): Logic | undefined {
   const text = attribute.values.join(' ');
-  const tokens = text.match(/[\w[\]<>:.$]+|[^\s\\]/g) ?? [];
+  const tokens = text.match(/[\w[\]<>:.$]+|[^\s\\"]/g) ?? [];
+  if (tokens.length === 0) return undefined;
   const unknown: string[] = [];
   let at = 0;
   const accept = (symbols: string): boolean =>

@@ -1,8 +1,11 @@
 import type { Place, TextFile } from '../text/text-file.js';
 import { TokenScanner, type Lexicon } from '../text/token-scanner.js';
 
+/** A backslash keeps a quote within its text, unless the statement plainly ends there, as after a path. */
+const TEXT = /"[^"]*(?:(?<=\\)"(?! *(?:\) *)?[;\n])[^"]*)*"/.source;
+
 const LEXICON: Lexicon = {
-  token: /"[^"]*"|[^\s(){}:;,="\\]+(:\d+[\]>])?/y,
+  token: new RegExp(`${TEXT}|${/[^\s(){}:;,="\\]+(:\d+[\]>])?/.source}`, 'y'),
   comments: [
     ['/*', '*/'],
     ['//', '\n'],
@@ -25,14 +28,16 @@ export interface Statement {
 
 const NO_CHILDREN: readonly Statement[] = [];
 
+/** A brace, or something in which one is only text. */
+const MARKS = new RegExp(`[{}]|${TEXT}|${/\/\*[^]*?(?:\*\/|$)|\/\/.*\n?/.source}`, 'g');
+
 /** The offset after the brace that closes a group, from within it; or nothing if none does. */
 function endOfGroup(text: string, start: number): number | undefined {
-  const marks = /[{}]|"[^"]*"|\/\*[^]*?(?:\*\/|$)|\/\/.*\n?/g;
-  marks.lastIndex = start;
-  for (let depth = 1; marks.test(text);) {
-    const last = text[marks.lastIndex - 1];
+  MARKS.lastIndex = start;
+  for (let depth = 1; MARKS.test(text);) {
+    const last = text[MARKS.lastIndex - 1];
     if (last === '{') depth++;
-    else if (last === '}' && --depth === 0) return marks.lastIndex;
+    else if (last === '}' && --depth === 0) return MARKS.lastIndex;
   }
   return undefined;
 }

@@ -11,7 +11,7 @@ import type { Logic } from '../../domain/netlist/logic.js';
 import { senseOf } from '../../domain/netlist/responses.js';
 import type { Reading } from '../../domain/reading.js';
 import { quote, warnAt } from '../text/text-file.js';
-import { Flaw, tolerated } from './flaw.js';
+import { tolerated } from './flaw.js';
 import type { Formulas } from './formulas.js';
 import { child, childrenNamed, keyword, type Statement } from './parse-groups.js';
 import { groupWith, type CellPins, type Description, type Pin } from './pins.js';
@@ -142,8 +142,10 @@ export class TimingGroups {
     const [paired, crossed] = ['related_pin', 'related_bus_pins'].map((name) =>
       child(timing, name),
     );
-    if (!paired && !crossed)
-      throw new Flaw(timing.place, `a timing group of pin ${quote(pin.name)} has no related_pin`);
+    if (!paired && !crossed) {
+      const reason = `a timing group of pin ${quote(pin.name)} has no related_pin, and is left out`;
+      warnAt(this.reading, timing.place, reason, 'no related pin');
+    }
     const single = crossed ? undefined : this.pins.placeOf(paired?.values.join() ?? '');
     if (single !== undefined) {
       this.count(1, timing);
