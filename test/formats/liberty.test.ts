@@ -232,6 +232,14 @@ test('an empty function or an arc from nowhere does not cost the library', () =>
   expect([B.arcs.length, warnings]).toEqual([1, [expect.stringContaining('has no related_pin')]]);
 });
 
+test('statements on one line need no semicolons between them', () => {
+  const pin = 'pin (A) { fanout_load : 1 capacitance : 0.01 * 2 direction : input }';
+  const { B } = cellsOf(
+    library(`cell (B) { cell_footprint : b area : 3 ${pin} ${output('Y', 'A')} }`),
+  );
+  expect([B.area, B.inputs[0].capacitance[0]]).toEqual([3, 0.02]);
+});
+
 test('a delay model that is not read is named', () => {
   expect(cellsOf(library().replace('table_lookup', 'polynomial')).warnings).toEqual([
     expect.stringContaining('"polynomial"'),

@@ -31,6 +31,14 @@ const NO_CHILDREN: readonly Statement[] = [];
 /** A brace, or something in which one is only text. */
 const MARKS = new RegExp(`[{}]|${TEXT}|${/\/\*[^]*?(?:\*\/|$)|\/\/.*\n?/.source}`, 'g');
 
+/** How an attribute or a group begins, after a blank. */
+const STATEMENT = /(?<=\s)[a-z_]\w* *(?:: *[\w".-]|\([^()\n]*\) *\{)/iy;
+
+function startsStatement(text: string, offset: number): boolean {
+  STATEMENT.lastIndex = offset;
+  return STATEMENT.test(text);
+}
+
 /** The offset after the brace that closes a group, from within it; or nothing if none does. */
 function endOfGroup(text: string, start: number): number | undefined {
   MARKS.lastIndex = start;
@@ -92,14 +100,15 @@ export function parseGroups(
     // A copy has no room to spare, and a library keeps a hundred thousand of them.
     return values.slice();
   };
-  /** A value without quotes may be a formula. It ends at a semicolon or with its line. */
+  /** A value without quotes may be a formula. It ends at a semicolon, at the next statement or with its line. */
   const simpleValue = (): string => {
     if (scanner.token.startsWith('"')) return word('a value');
     const start = scanner.place().offset;
     let end = start;
     while (
       !';}'.includes(scanner.token) &&
-      !file.text.slice(end, scanner.place().offset).includes('\n')
+      !file.text.slice(end, scanner.place().offset).includes('\n') &&
+      (end === start || !startsStatement(file.text, scanner.place().offset))
     ) {
       end = scanner.place().offset + scanner.take().length;
     }
