@@ -18,14 +18,14 @@ function command(...words: string[]): Usage {
 const seconds = ({ cpuSeconds }: Usage): string => cpuSeconds.toFixed(1);
 const verdict = (holds: boolean): string => (holds ? 'yes' : 'NO');
 
+const folder = scratchFolder();
+const [sized, placed] = ['sized.v', '1-placement.def'].map((file) => path.join(folder, file));
 const row = startTable([
   ...['design', 'timing s', 'timing MB', 'partition s', 'legal', 'size s', 'equivalent'],
   ...['flow s', 'placed legally', 'HPWL um', 'overflow'],
 ]);
 for (const { name, processFolder, liberty, lefs, template, tapedOut, logic } of siliconCases()) {
   if (only && !only.split(',').includes(name)) continue;
-  const folder = scratchFolder();
-  const [sized, placed] = ['sized.v', '1-placement.def'].map((file) => path.join(folder, file));
   const timing = command('analyze', 'timing', tapedOut, liberty);
   const partition = measureRun('partition', logic, liberty, '--effort', effort);
   const size = measureRun('size', logic, liberty, '--effort', effort, '--out', sized);
