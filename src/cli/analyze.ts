@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { analyse } from '../engine/analyse.js';
 import { ANALYSES } from '../problems/analyses/index.js';
@@ -6,6 +7,9 @@ import { checkWritable, readCircuitFiles, writeOutput } from './files.js';
 import { addSchemaFlags } from './flags.js';
 import { withSynthesis } from './synthesis.js';
 import { formatNumber, print, table, warn } from './text.js';
+
+/** Brief work is over before deep inlining pays, and V8 would spend a fifth of the CPU time on that. */
+const SHALLOW_INLINING = '--max-inlined-bytecode-size=60';
 
 export function addAnalyzeCommand(program: Command): void {
   const parent = program
@@ -28,6 +32,7 @@ export function addAnalyzeCommand(program: Command): void {
     if (analysis.picture) command.option('--svg <file>', 'write a plot');
     command.option('--json', 'print the result as one JSON object');
     command.action(async (files: string[], { json, svg }: { json?: boolean; svg?: string }) => {
+      if (analysis.isBrief) setFlagsFromString(SHALLOW_INLINING);
       const circuit = readCircuitFiles(files);
       if (svg !== undefined) checkWritable(svg, files);
       const result = await withSynthesis(circuit, (input) =>

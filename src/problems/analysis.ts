@@ -11,6 +11,8 @@ export interface Analysis<Options extends z.ZodObject = z.ZodObject, Result = un
   /** A circuit must have at least one of these views. */
   readonly needs: readonly View[];
   readonly options: Options;
+  /** Whether it is usually less work than reading the circuit. */
+  readonly isBrief?: boolean;
   /** The result is plain JSON. */
   analyse(
     circuit: Circuit,

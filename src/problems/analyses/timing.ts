@@ -67,6 +67,7 @@ export const timing: Analysis<typeof options, TimingResult> = {
   summary: 'Static timing: delay, slack and the worst, critical and false paths, in ns.',
   needs: ['logic'],
   options,
+  isBrief: true,
   unusedOptions: ({ alpha, falsePaths }) => ({
     wireDeviation: alpha === undefined && 'without alpha',
     maxPaths: alpha === undefined && !falsePaths && 'without alpha or falsePaths',
