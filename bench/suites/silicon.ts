@@ -1,7 +1,7 @@
 // npm run bench -- silicon [--only NAME,NAME] [--effort LEVEL]
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { startTable } from '../figures.js';
+import { percentile, startTable } from '../figures.js';
 import { judge, measure, measureRun, NETKILN, scratchFolder, type Usage } from '../measure.js';
 import { siliconCases } from '../silicon-cases.js';
 
@@ -26,7 +26,12 @@ const row = startTable([
 ]);
 for (const { name, processFolder, liberty, lefs, template, tapedOut, logic } of siliconCases()) {
   if (only && !only.split(',').includes(name)) continue;
-  const timing = command('analyze', 'timing', tapedOut, liberty);
+  const timings = Array.from({ length: 5 }, () => command('analyze', 'timing', tapedOut, liberty));
+  const timing = (key: 'cpuSeconds' | 'peakMegabytes'): number =>
+    percentile(
+      timings.map((usage) => usage[key]),
+      0.5,
+    );
   const partition = measureRun('partition', logic, liberty, '--effort', effort);
   const size = measureRun('size', logic, liberty, '--effort', effort, '--out', sized);
   const flow = command(
@@ -45,8 +50,8 @@ for (const { name, processFolder, liberty, lefs, template, tapedOut, logic } of 
     .steps;
   row(
     name,
-    timing.cpuSeconds.toFixed(2),
-    timing.peakMegabytes.toFixed(0),
+    timing('cpuSeconds').toFixed(1),
+    timing('peakMegabytes').toFixed(0),
     seconds(partition),
     verdict(partition.legal),
     seconds(size),
