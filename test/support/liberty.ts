@@ -69,3 +69,10 @@ export function readWarned(files: Record<string, string>, edition?: number) {
   const sources = Object.entries(files).map(([name, text]) => source(name, text));
   return { ...readCircuit(sources, { warnings, edition }), warnings: warnings.list() };
 }
+
+/** A module of this body, and a library of these cells. */
+export const filesOf = (body: string, cells: string[], more = {}) => ({
+  'a.v': `module m (input a, b, c, ck, inout VDD, VSS, output y, z); ${body} endmodule`,
+  'a.lib': library(...cells),
+  ...more,
+});
